@@ -1,0 +1,79 @@
+import js from '@eslint/js';
+import hooks from 'eslint-plugin-react-hooks';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+const library = ['core', 'layout', 'ir', 'document', 'compiler', 'import', 'export'];
+
+/** The folders of src/ that each one may import. docs/architecture.md gives the reasons. */
+const layers = {
+  core: [],
+  layout: ['core'],
+  ir: ['core'],
+  document: ['core'],
+  compiler: ['core', 'layout', 'ir', 'document'],
+  import: library.slice(0, 5),
+  export: library.slice(0, 6),
+  editor: library,
+  preview: ['core', 'layout', 'compiler'],
+  controls: ['core'],
+  canvas: [...library, 'editor', 'controls'],
+  ui: [...library, 'editor', 'controls', 'preview', 'canvas'],
+  cli: library,
+};
+
+/** Packages that only some folders may use. */
+const owners = [
+  { regex: '^twgl', folders: ['preview'] },
+  { regex: '^rete', folders: ['canvas'] },
+  { regex: '^(react|radix-ui|cmdk|lucide-react)', folders: ['controls', 'canvas', 'ui'] },
+  { regex: '^node:', folders: ['cli'] },
+];
+
+const restrict = (patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
+
+const layerRules = Object.entries(layers).map(([folder, allowed]) => {
+  const closed = Object.keys(layers).filter((other) => other !== folder && !allowed.includes(other));
+  return {
+    files: [`src/${folder}/**`],
+    rules: restrict([
+      { regex: `^(\\.\\./)+(${closed.join('|')})/`, message: `src/${folder} may not import this folder.` },
+      ...owners
+        .filter(({ folders }) => !folders.includes(folder))
+        .map(({ regex, folders }) => ({ regex, message: `Only for src/${folders.join(', src/')}.` })),
+    ]),
+  };
+});
+
+export default ts.config(
+  { ignores: ['dist', 'test-results', 'playwright-report', 'tests/fixtures'] },
+  js.configs.recommended,
+  ts.configs.strict,
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['src/**', 'nodes/**'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    files: ['src/**'],
+    plugins: { 'react-hooks': hooks },
+    rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
+  },
+  ...layerRules,
+  {
+    files: [...library.map((folder) => `src/${folder}/**`), 'nodes/**'],
+    rules: { 'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'process', 'Buffer'] },
+  },
+  {
+    files: ['nodes/**'],
+    rules: restrict([
+      { regex: '^(?!\\.)|/src/(?!compiler/api\\.ts$)', message: 'Nodes use only src/compiler/api.ts.' },
+    ]),
+  },
+);

@@ -1,0 +1,34 @@
+/** What Blockwire refuses to go past. Each is far above real use. */
+export const LIMITS = {
+  /** Bytes of a graph file, images included. */
+  graphFileBytes: 64 * 1024 * 1024,
+  /** Brackets inside brackets in a graph file. */
+  jsonNesting: 64,
+  nodes: 100_000,
+  /** Structs inside structs. */
+  structNesting: 16,
+  /** Bytes of one block or uniform in a graph, where the preview has to fill it. */
+  graphBlockBytes: 1024 * 1024,
+  /** Characters of a GLSL name. WebGL2 takes no more. */
+  nameLength: 1024,
+  /** Vertices, and vertices times instances, of a draw with no mesh. */
+  drawVertices: 10_000_000,
+  /** Pixels along one side of a texture or of the preview. */
+  imageSide: 4096,
+} as const;
+
+/** What every WebGL2 device offers. A graph may use more, with a warning. */
+export const WEBGL2_GUARANTEES = {
+  blockBytes: 16_384,
+  bindingPoints: 24,
+  blocksPerStage: 12,
+  varyingVectors: 15,
+  vertexUniformVectors: 256,
+  fragmentUniformVectors: 224,
+  texturesPerStage: 16,
+  /** Structs inside structs. WebGL2 refuses more. */
+  structNesting: 4,
+} as const;
+
+/** The largest alignment that any device asks of a range's offset, so that exported offsets work on all. */
+export const RANGE_ALIGNMENT = 256;
