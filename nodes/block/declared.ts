@@ -1,0 +1,78 @@
+import {
+  declaration,
+  defineNode,
+  globalExpr,
+  port,
+  type Member,
+  type PortOptions,
+  type Ports,
+} from '../../src/compiler/api.ts';
+
+function memberPorts(
+  kind: 'blocks' | 'interfaces',
+  block: { name: string; members: readonly Member[] },
+  options: PortOptions = {},
+): Ports {
+  return Object.fromEntries(
+    block.members.map(({ name, type }) => [
+      name,
+      port(type, 0, { ...options, member: { kind, name: block.name, member: name } }),
+    ]),
+  );
+}
+
+export default [
+  defineNode({
+    id: 'block.uniform-block',
+    title: 'Uniform Block',
+    summary: 'The members of a uniform block, which every program reads from the same buffer.',
+    help: 'The block is declared once in the document, and any number of nodes can show it.',
+    keywords: ['ubo', 'std140', 'buffer', 'constant buffer', 'cbuffer'],
+    params: { block: declaration('blocks') },
+    caption: ({ params }) => params.block.name,
+    outputs: ({ params }) => memberPorts('blocks', params.block),
+    build: (_, { params: { block } }) =>
+      Object.fromEntries(
+        block.members.map(({ name, type }) => [
+          name,
+          globalExpr({ kind: 'declared', ref: { kind: 'blocks', name: block.name, member: name } }, type),
+        ]),
+      ),
+  }),
+  defineNode({
+    id: 'block.interface-block',
+    title: 'Interface Block',
+    summary:
+      'The border between the stages: vertex values enter on the left and leave, interpolated, on the right.',
+    help: 'Integers cross flat, and bools cross as ints. WebGL2 has no interface blocks, so there the members become plain varyings.',
+    keywords: ['varying', 'VS_OUT', 'interpolate', 'flat', 'centroid', 'in', 'out'],
+    stage: 'fragment',
+    inVertexStage: 'Take the value from before it enters the block.',
+    params: { block: declaration('interfaces') },
+    caption: ({ params }) => params.block.name,
+    inputs: ({ params }) => memberPorts('interfaces', params.block, { stage: 'vertex' }),
+    outputs: ({ params }) => memberPorts('interfaces', params.block),
+    build: (inputs, { params: { block } }) => {
+      const crossing = { block: block.name, values: block.members.flatMap(({ name }) => inputs[name] ?? []) };
+      return Object.fromEntries(
+        block.members.map(({ name, type }, member) => [
+          name,
+          globalExpr({ kind: 'varying', crossing, member }, type),
+        ]),
+      );
+    },
+  }),
+  defineNode({
+    id: 'block.uniform',
+    title: 'Uniform',
+    summary: 'A plain uniform: one value that the host sets for each program, and may change for each draw.',
+    help: 'It has a typed-in value or a live source. Vulkan has no plain uniforms, so there they are gathered into one block.',
+    keywords: ['parameter', 'property', 'input', 'glUniform'],
+    params: { uniform: declaration('uniforms') },
+    caption: ({ params }) => params.uniform.name,
+    outputs: ({ params }) => ({ value: port(params.uniform.type) }),
+    build: (_, { params: { uniform } }) => ({
+      value: globalExpr({ kind: 'declared', ref: { kind: 'uniforms', name: uniform.name } }, uniform.type),
+    }),
+  }),
+];

@@ -1,0 +1,70 @@
+import {
+  BOOL,
+  choice,
+  defineNode,
+  FLOAT,
+  floats,
+  optional,
+  port,
+  variable,
+  VEC4,
+  VERTEX_STAGE,
+} from '../../src/compiler/api.ts';
+
+// Lowering reads the inputs of these two nodes, so they have little to build.
+export default [
+  defineNode({
+    id: 'output.fragment',
+    title: 'Fragment Output',
+    summary: 'The colour of each pixel. Each one is a program, named by its label.',
+    help:
+      'Wire a Vertex Output to it to draw a mesh; with none it covers the picture with one triangle. ' +
+      'Writing depth turns early depth testing off, unless the depth condition promises which way it moves.',
+    keywords: ['program', 'pixel', 'master', 'gl_FragColor', 'gl_FragDepth', 'discard', 'clip', 'result'],
+    params: {
+      depthCondition: choice(['any', 'greater', 'less', 'unchanged'], {
+        help: 'How the written depth compares with gl_FragCoord.z. Breaking the promise gives undefined results.',
+      }),
+    },
+    inputs: {
+      vertex: optional(
+        port(VERTEX_STAGE, undefined, { help: 'The Vertex Output that this program starts with.' }),
+      ),
+      color: floats([1, 1, 1], {
+        sizes: [1, 3, 4],
+        color: true,
+        help: 'A float is grey, and a vec3 is opaque.',
+      }),
+      discard: port(BOOL, false, { help: 'Where true, the pixel is not drawn.' }),
+      depth: optional(
+        port(FLOAT, 0.5, {
+          label: 'gl_FragDepth',
+          range: [0, 1],
+          help: 'From 0 at the near plane to 1 at the far.',
+        }),
+      ),
+    },
+    outputs: {},
+    build: () => ({}),
+  }),
+  defineNode({
+    id: 'output.vertex',
+    title: 'Vertex Output',
+    summary: 'Where each vertex lands. Many programs can share one.',
+    help: 'The position is in clip space: after division by w, what lies from -1 to 1 on all three axes is drawn.',
+    keywords: ['gl_Position', 'gl_PointSize', 'clip space', 'mesh'],
+    inputs: {
+      position: port(VEC4, [0, 0, 0, 1], { label: 'gl_Position', stage: 'vertex' }),
+      pointSize: optional(
+        port(FLOAT, 8, {
+          label: 'gl_PointSize',
+          stage: 'vertex',
+          range: [1, 256],
+          help: 'In pixels, for a draw of points.',
+        }),
+      ),
+    },
+    outputs: { vertex: port(VERTEX_STAGE) },
+    build: (_, { id }) => ({ vertex: variable(id, VERTEX_STAGE) }),
+  }),
+];

@@ -1,0 +1,15 @@
+import { declaration, defineNode, globalExpr, port } from '../../src/compiler/api.ts';
+
+export default defineNode({
+  id: 'texture.texture',
+  title: 'Texture',
+  summary: 'A sampler for a built-in pattern or an image of your own. Wire it to Sample Texture.',
+  help: 'An image is kept inside the graph file. A cube, 3D or array texture repeats it on every face or layer.',
+  keywords: ['image', 'sampler2D', 'picture'],
+  params: { texture: declaration('textures') },
+  caption: ({ params }) => params.texture.name,
+  outputs: ({ params }) => ({ sampler: port(params.texture.type) }),
+  build: (_, { params: { texture } }) => ({
+    sampler: globalExpr({ kind: 'declared', ref: { kind: 'textures', name: texture.name } }, texture.type),
+  }),
+});

@@ -1,0 +1,261 @@
+import type { Block } from '../../core/blocks.ts';
+import {
+  count,
+  declarationNoun,
+  error,
+  listOf,
+  quote,
+  type DeclarationKind,
+  type DeclarationRef,
+  type Diagnostic,
+} from '../../core/diagnostics.ts';
+import { LIMITS } from '../../core/limits.ts';
+import { isSourceId, SOURCE_IDS, sourceFits, SOURCES, type SourceId } from '../../core/sources.ts';
+import { didYouMean } from '../../core/suggest.ts';
+import { aType, opaque, type GlslType } from '../../core/types.ts';
+import { valueProblem } from '../../core/values.ts';
+import type {
+  BlockEntry,
+  GraphDocument,
+  InterfaceEntry,
+  MemberEntry,
+  StructEntry,
+  UniformEntry,
+} from '../../document/schema.ts';
+import { layoutBlock, layouter } from '../../layout/tree.ts';
+import { NameScopeCheck } from './declared-names.ts';
+import type {
+  Declaration,
+  Declarations,
+  DeclaredBlock,
+  DeclaredInterface,
+  DeclaredStruct,
+  DeclaredUniform,
+  Fed,
+} from './declared.ts';
+import { explicitOffsetErrors } from './explicit-offsets.ts';
+import { layoutOnlyReason, missingForType } from './runnable.ts';
+import { typeResolver, type TypeResolver } from './type-names.ts';
+
+export const DEFAULT_INSTANCES = { vertex: 'vs_out', fragment: 'fs_in' } as const;
+
+interface Context {
+  readonly types: TypeResolver;
+  readonly globals: NameScopeCheck;
+  readonly structNames: ReadonlySet<string>;
+}
+
+function memberErrors(
+  ref: DeclarationRef,
+  members: readonly MemberEntry[],
+  context: Omit<Context, 'types'>,
+  global = false,
+): Diagnostic[] {
+  if (members.length === 0) {
+    const message = `The ${declarationNoun(ref.kind)} ${ref.name} has no members, and GLSL needs at least one.`;
+    return [error('empty-declaration', message, { declaration: ref })];
+  }
+  const names = new NameScopeCheck('member', context.structNames);
+  return members.flatMap(({ name }) => {
+    const errors = names.claim(name, { ...ref, member: name });
+    return errors.length > 0 || !global ? errors : context.globals.claim(name, { ...ref, member: name });
+  });
+}
+
+function sizeErrors(size: number, declaration: DeclarationRef): Diagnostic[] {
+  if (size <= LIMITS.graphBlockBytes) return [];
+  const message = `${declaration.name} takes ${count(size, 'byte')}, over the limit of ${count(LIMITS.graphBlockBytes, 'byte')} in a graph.`;
+  return [error('limit', message, { declaration })];
+}
+
+/** For what has no layout-only form: errors unless the preview can hold a value of the type. */
+function runnableErrors(type: GlslType, declaration: DeclarationRef, { types }: Context): Diagnostic[] {
+  const missing = missingForType(type, types.depth(type));
+  if (!missing) return sizeErrors(layouter('std140')(type).size, declaration);
+  return [
+    error('unsupported-type', `This cannot be ${aType(type)}, because WebGL2 has no ${missing}.`, {
+      declaration,
+    }),
+  ];
+}
+
+function feedOf(
+  entry: MemberEntry,
+  type: GlslType,
+  declaration: DeclarationRef,
+  errors: Diagnostic[],
+): Pick<Fed, 'source' | 'value'> {
+  const refuse = (code: string, message: string, hint?: string): null => {
+    errors.push(error(code, message, { declaration }, hint));
+    return null;
+  };
+  const sourceOf = (id: string): SourceId | null => {
+    if (!isSourceId(id))
+      return refuse('unknown-source', `There is no live source ${quote(id)}.`, didYouMean(id, SOURCE_IDS));
+    const { title, types, perDraw } = SOURCES[id];
+    if (!sourceFits(id, type))
+      return refuse('type-mismatch', `${title} fits ${listOf(types)}, but ${entry.name} is ${aType(type)}.`);
+    if (!perDraw || declaration.kind === 'uniforms') return id;
+    return refuse(
+      'type-mismatch',
+      `${title} differs for each draw, and a block is shared by all.`,
+      'Use a plain uniform for it.',
+    );
+  };
+  const problem = entry.value === undefined ? undefined : valueProblem(type, entry.value, entry.name);
+  if (problem) refuse('invalid-value', problem);
+  return {
+    source: entry.source === undefined ? null : sourceOf(entry.source),
+    value: problem ? undefined : entry.value,
+  };
+}
+
+function resolveStruct(entry: StructEntry, { types }: Context): DeclaredStruct {
+  const { type, errors } = types.struct(entry);
+  const missing = missingForType(type, types.depth(type));
+  const tooLarge = sizeErrors(layouter('std140')(type).size, { kind: 'structs', name: entry.name });
+  return {
+    name: entry.name,
+    type,
+    errors: [...errors, ...tooLarge],
+    layoutOnly: missing && `WebGL2 has no ${missing}`,
+  };
+}
+
+function resolveBlock(entry: BlockEntry, context: Context): DeclaredBlock {
+  const ref = { kind: 'blocks', name: entry.name } as const;
+  const typeErrors: Diagnostic[] = [];
+  const errors: Diagnostic[] = [];
+  const members = entry.members.map((member): Fed => {
+    const declaration = { ...ref, member: member.name };
+    const before = typeErrors.length;
+    const type = context.types.type(member.type, { declaration }, typeErrors);
+    const feed =
+      typeErrors.length > before
+        ? { source: null, value: undefined }
+        : feedOf(member, type, declaration, errors);
+    return {
+      name: member.name,
+      type,
+      rowMajor: member.rowMajor,
+      offset: member.offset,
+      align: member.align,
+      ...feed,
+    };
+  });
+  const {
+    name,
+    instance = null,
+    layout: packing = 'std140',
+    binding = null,
+    rowMajor,
+    set,
+    storage,
+    dimensions,
+  } = entry;
+  const block: Block = { name, instance, packing, binding, members, rowMajor, set, storage, dimensions };
+  const layout = layoutBlock(block);
+  typeErrors.push(...sizeErrors(layout.root.size, ref), ...explicitOffsetErrors(layout));
+  const layoutOnly = layoutOnlyReason(block, context.types.depth);
+  errors.push(
+    ...context.globals.claim(name, ref),
+    ...(instance === null || layoutOnly ? [] : context.globals.claim(instance, ref, 'the instance name')),
+    ...memberErrors(ref, entry.members, context, instance === null && !layoutOnly),
+  );
+  const sound = typeErrors.length === 0 && members.length > 0;
+  return {
+    name,
+    members,
+    layout: sound ? layout : null,
+    buffer: entry.buffer ?? name,
+    layoutOnly,
+    errors: [...typeErrors, ...errors],
+  };
+}
+
+function resolveInterface(entry: InterfaceEntry, context: Context): DeclaredInterface {
+  const ref = { kind: 'interfaces', name: entry.name } as const;
+  const {
+    name,
+    vertexInstance: vertex = DEFAULT_INSTANCES.vertex,
+    fragmentInstance: fragment = DEFAULT_INSTANCES.fragment,
+  } = entry;
+  const errors = [
+    ...context.globals.claim(name, ref),
+    ...[...new Set([vertex, fragment])].flatMap((instance) =>
+      context.globals.claim(instance, ref, 'an instance name'),
+    ),
+    ...memberErrors(ref, entry.members, context),
+  ];
+  const members = entry.members.map(({ name: member, type: text, interpolation = 'smooth' }) => {
+    const declaration = { ...ref, member };
+    const type = context.types.type(text, { declaration }, errors);
+    errors.push(...runnableErrors(type, declaration, context));
+    return { name: member, type, interpolation };
+  });
+  return { name, instances: { vertex, fragment }, members, errors };
+}
+
+function resolveUniform(entry: UniformEntry, context: Context): DeclaredUniform {
+  const declaration = { kind: 'uniforms', name: entry.name } as const;
+  const errors: Diagnostic[] = [];
+  const type = context.types.type(entry.type, { declaration }, errors);
+  const feed =
+    errors.length > 0 ? { source: null, value: undefined } : feedOf(entry, type, declaration, errors);
+  errors.push(
+    ...runnableErrors(type, declaration, context),
+    ...context.globals.claim(entry.name, declaration),
+  );
+  return { name: entry.name, type, ...feed, errors };
+}
+
+export function resolveDeclarations(document: Pick<GraphDocument, DeclarationKind>): Declarations {
+  const { structs = [], blocks = [], interfaces = [], uniforms = [], textures = [] } = document;
+  const globals = new NameScopeCheck('global');
+  const scopes = { globals, structNames: new Set(structs.map(({ name }) => name)) };
+  const types = typeResolver(structs, ({ name, members }) => {
+    const ref = { kind: 'structs', name } as const;
+    return [...globals.claim(name, ref), ...memberErrors(ref, members, scopes)];
+  });
+  const context = { ...scopes, types };
+  // A struct's first error also stops whatever uses the struct, and is reported once.
+  const diagnostics = new Set<Diagnostic>();
+  const index = <T extends Declaration>(list: readonly T[]): Map<string, T> => {
+    const byName = new Map<string, T>();
+    for (const each of list) {
+      for (const problem of each.errors) diagnostics.add(problem);
+      if (!byName.has(each.name)) byName.set(each.name, each);
+    }
+    return byName;
+  };
+
+  const lists = {
+    structs: index(structs.map((entry) => resolveStruct(entry, context))),
+    blocks: index(blocks.map((entry) => resolveBlock(entry, context))),
+    interfaces: index(interfaces.map((entry) => resolveInterface(entry, context))),
+    uniforms: index(uniforms.map((entry) => resolveUniform(entry, context))),
+    textures: index(
+      textures.map(
+        ({
+          name,
+          type = 'sampler2D',
+          wrap = 'repeat',
+          filter = 'mipmap',
+          pattern = 'checker',
+          image = null,
+        }) => {
+          return {
+            name,
+            type: opaque(type),
+            wrap,
+            filter,
+            pattern,
+            image,
+            errors: globals.claim(name, { kind: 'textures', name }),
+          };
+        },
+      ),
+    ),
+  };
+  return { lists, names: new Set(globals.owners.keys()), diagnostics: [...diagnostics] };
+}

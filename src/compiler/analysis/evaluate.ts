@@ -1,0 +1,173 @@
+import {
+  error,
+  listOf,
+  quote,
+  warning,
+  type DeclarationRef,
+  type Diagnostic,
+} from '../../core/diagnostics.ts';
+import { didYouMean } from '../../core/suggest.ts';
+import type { GlslType } from '../../core/types.ts';
+import { own } from '../../core/values.ts';
+import type { NodeEntry } from '../../document/schema.ts';
+import { OperandError, type Expr } from '../../ir/expr.ts';
+import type { NodeContext, NodeDefinition, Ports } from '../define/node.ts';
+import type { PortSpec } from '../define/ports.ts';
+import { NodeProblem } from '../define/problem.ts';
+import type { Declarations } from './declared.ts';
+import { resolveInputs } from './inputs.ts';
+
+export interface PortInfo {
+  readonly name: string;
+  readonly spec: PortSpec;
+  /** Undefined on a generic port of a node that failed. */
+  readonly type: GlslType | undefined;
+  readonly value: Expr | undefined;
+}
+
+/** One node worked out from the values on its wires. */
+export interface Evaluation {
+  /** What stands in the header when the node has no label. */
+  readonly caption: string;
+  readonly params: NodeContext['params'];
+  /** The declaration that the node is a view of. */
+  readonly declaration: DeclarationRef | undefined;
+  readonly inputs: readonly PortInfo[];
+  readonly outputs: readonly PortInfo[];
+  readonly diagnostics: readonly Diagnostic[];
+  /** It has no outputs to give, through its own fault or one before it. */
+  readonly failed: boolean;
+}
+
+/** The value on each wired input; null where the wire's source has none to give. */
+export type WiredValues = ReadonlyMap<string, Expr | null>;
+
+const NO_PORTS: Ports = {};
+
+function portsOf(ports: NodeDefinition['inputs'], context: NodeContext): Ports {
+  return typeof ports === 'function' ? ports(context) : (ports ?? NO_PORTS);
+}
+
+function strayKeys(
+  definition: NodeDefinition,
+  entry: NodeEntry,
+  inputs: Ports,
+  context: NodeContext,
+  caption: string,
+): Diagnostic[] {
+  const found: Diagnostic[] = [];
+  const node = context.id;
+  for (const [port, input] of Object.entries(entry.inputs ?? {})) {
+    if (Object.hasOwn(inputs, port)) continue;
+    // A value waits unused while a wire's type hides its port.
+    if (
+      typeof input !== 'string' &&
+      Object.hasOwn(portsOf(definition.inputs, { ...context, wired: () => undefined }), port)
+    )
+      continue;
+    const names = Object.keys(inputs);
+    const hint =
+      didYouMean(port, names) ??
+      (names.length > 0 ? `It has ${listOf(names.slice(0, 12), 'and')}.` : 'It has no inputs.');
+    found.push(error('unknown-port', `${caption} has no input ${quote(port)}.`, { node, port }, hint));
+  }
+  for (const name of Object.keys(entry.params ?? {})) {
+    if (own(definition.params, name)) continue;
+    const hint = didYouMean(name, Object.keys(definition.params ?? {}));
+    found.push(
+      warning(
+        'unknown-param',
+        `${caption} has no setting ${quote(name)}, so it is kept but not used.`,
+        { node },
+        hint,
+      ),
+    );
+  }
+  return found;
+}
+
+/** Runs a node's definition. It looks at nothing but its arguments, so it also serves to try a wire before it is made. */
+export function evaluate(
+  id: string,
+  entry: NodeEntry,
+  definition: NodeDefinition,
+  wires: WiredValues,
+  declarations: Declarations,
+): Evaluation {
+  const diagnostics: Diagnostic[] = [];
+  const params: Record<string, unknown> = {};
+  const context: NodeContext = { id, params, wired: (input) => wires.get(input)?.type };
+  let caption = definition.title;
+  let declaration: DeclarationRef | undefined;
+  let [inputs, outputs] = [definition.inputs, definition.outputs].map((ports) =>
+    typeof ports === 'object' ? ports : NO_PORTS,
+  );
+  let values: ReadonlyMap<string, Expr> | undefined;
+  let results: Readonly<Record<string, Expr>> | undefined;
+
+  try {
+    for (const [name, spec] of Object.entries(definition.params ?? {})) {
+      const stored = own(entry.params, name) ?? spec.default;
+      params[name] = spec.read(stored, name, declarations);
+      if (spec.kind === 'declaration') declaration = { kind: spec.of, name: String(stored) };
+    }
+    caption = definition.caption?.(context) ?? caption;
+    inputs = portsOf(definition.inputs, context);
+    outputs = portsOf(definition.outputs, context);
+    diagnostics.push(...strayKeys(definition, entry, inputs, context, caption));
+
+    const declared = declaration && declarations.lists[declaration.kind].get(declaration.name);
+    if (declared?.layoutOnly)
+      throw new NodeProblem(`${declared.name} is layout-only, because ${declared.layoutOnly}.`, {
+        code: 'layout-only',
+      });
+    diagnostics.push(...(declared?.errors ?? []));
+
+    if (!declared?.errors.length && ![...wires.values()].includes(null)) {
+      const given = Object.entries(inputs).map(([name, spec]) => {
+        const stored = own(entry.inputs, name);
+        return {
+          name,
+          spec,
+          wire: wires.get(name) ?? undefined,
+          literal: typeof stored === 'string' ? undefined : stored,
+        };
+      });
+      values = resolveInputs(caption, given);
+      // With no prototype, an optional input named `constructor` is as absent as any other.
+      results = definition.build(Object.setPrototypeOf(Object.fromEntries(values), null), context);
+    }
+  } catch (thrown) {
+    if (thrown instanceof NodeProblem) {
+      diagnostics.push(
+        error(
+          thrown.code,
+          thrown.message,
+          { node: id, ...(thrown.port !== undefined && { port: thrown.port }) },
+          thrown.hint,
+        ),
+      );
+    } else if (thrown instanceof OperandError) {
+      diagnostics.push(
+        error('type-mismatch', `${caption} cannot take these inputs. ${thrown.message}`, { node: id }),
+      );
+    } else {
+      throw thrown;
+    }
+  }
+
+  const describe = (ports: Ports = NO_PORTS, valueOf: (name: string) => Expr | undefined): PortInfo[] =>
+    Object.entries(ports).map(([name, spec]) => {
+      const value = valueOf(name);
+      return { name, spec, value, type: value?.type ?? spec.type };
+    });
+  return {
+    caption,
+    params,
+    declaration,
+    inputs: describe(inputs, (name) => values?.get(name)),
+    outputs: describe(outputs, (name) => own(results, name)),
+    diagnostics,
+    failed: !results || diagnostics.some(({ severity }) => severity === 'error'),
+  };
+}

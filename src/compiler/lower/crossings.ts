@@ -1,0 +1,111 @@
+import { error, type Diagnostic } from '../../core/diagnostics.ts';
+import type { Crossing, Expr, Global } from '../../ir/expr.ts';
+import { DEFAULT_INSTANCES } from '../analysis/declarations.ts';
+import type { DeclaredInterface } from '../analysis/declared.ts';
+import type { Namer } from '../print/namer.ts';
+import type { Lowering } from './lowering.ts';
+import type { Usage } from './usage.ts';
+import { InterfaceBuilder } from './varyings.ts';
+
+/** The block that takes vertex-only values wired straight into the fragment stage. */
+const CARRIER = 'VS_OUT';
+
+const CARRIED_BUILTINS: Readonly<Record<string, string>> = {
+  gl_VertexID: 'vertexId',
+  gl_InstanceID: 'instanceId',
+};
+
+/** The name under which a vertex-only global is carried across; undefined for any other. */
+function carriedName(global: Global): string | undefined {
+  if (global.kind === 'attribute') return global.id;
+  return global.kind === 'builtin' && global.stage === 'vertex'
+    ? (CARRIED_BUILTINS[global.name] ?? 'value')
+    : undefined;
+}
+
+export interface Crossings {
+  readonly builders: readonly InterfaceBuilder[];
+  /** How the fragment stage reads a global that comes from the vertex stage; undefined for any other. */
+  readonly read: (global: Global) => Expr | undefined;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Finds all that a program's fragment stage needs of its vertex stage, and gives each value a varying. */
+export function lowerCrossings(
+  fragment: Usage,
+  vertexValue: (global: Global, expr: Expr) => Expr,
+  namer: Namer,
+  { analysis, target, origins }: Lowering,
+): Crossings {
+  const { interfaces, structs } = analysis.declarations.lists;
+  const diagnostics: Diagnostic[] = [];
+  const nodeOf = (expr: Expr): string => origins.get(expr)?.node ?? '';
+  const used = new Map<string, { crossing: Crossing; node: string }>();
+  for (const { global, expr } of fragment.globals) {
+    if (global.kind !== 'varying') continue;
+    const { block } = global.crossing;
+    const first = used.get(block) ?? { crossing: global.crossing, node: nodeOf(expr) };
+    used.set(block, first);
+    if (first.crossing !== global.crossing && diagnostics.length === 0) {
+      const message = `One program reads ${block} from two Interface Block nodes, but a shader can declare it only once.`;
+      diagnostics.push(
+        error(
+          'duplicate-interface',
+          message,
+          { node: nodeOf(expr) },
+          'Use one node, or declare a second interface block.',
+        ),
+      );
+    }
+  }
+
+  const builders = new Map<string, InterfaceBuilder>();
+  const open = (block: Pick<DeclaredInterface, 'name' | 'instances' | 'members'>): InterfaceBuilder => {
+    const builder = new InterfaceBuilder(
+      block,
+      [...block.members.map(({ name }) => name), ...structs.keys()],
+      namer,
+      target,
+    );
+    builders.set(block.name, builder);
+    return builder;
+  };
+  const crossed = new Map<string, Expr[]>();
+  for (const block of interfaces.values()) {
+    const { crossing, node = '' } = used.get(block.name) ?? {};
+    if (!crossing) continue;
+    const builder = open(block);
+    const values = block.members.flatMap(({ name, interpolation }, at) => {
+      const value = crossing.values[at];
+      return value ? [builder.cross(name, value, interpolation, node)] : [];
+    });
+    crossed.set(block.name, values);
+  }
+
+  let carrier = builders.get(CARRIER);
+  const carried = new Map<string, Expr>();
+  for (const { global, expr } of fragment.globals) {
+    const name = carriedName(global);
+    if (name === undefined || carried.has(name)) continue;
+    const declared = interfaces.get(CARRIER);
+    carrier ??= open(
+      declared?.errors.length === 0
+        ? { ...declared, members: [] }
+        : {
+            name: namer.claim(CARRIER),
+            instances: {
+              vertex: namer.claim(DEFAULT_INSTANCES.vertex),
+              fragment: namer.claim(DEFAULT_INSTANCES.fragment),
+            },
+            members: [],
+          },
+    );
+    carried.set(name, carrier.carry(name, vertexValue(global, expr), 'smooth', nodeOf(expr)));
+  }
+
+  const read = (global: Global): Expr | undefined =>
+    global.kind === 'varying'
+      ? crossed.get(global.crossing.block)?.[global.member]
+      : carried.get(carriedName(global) ?? '');
+  return { builders: [...builders.values()], read, diagnostics };
+}

@@ -1,0 +1,216 @@
+import { error, isError, note, type DeclarationKind, type Diagnostic } from '../../core/diagnostics.ts';
+import { ATTRIBUTES, type AttributeId } from '../../core/scene.ts';
+import type { GlslType } from '../../core/types.ts';
+import { own } from '../../core/values.ts';
+import { variable, type Expr, type Global, type Stage } from '../../ir/expr.ts';
+import { OPERATIONS } from '../../ir/operations.ts';
+import type { NodeInfo } from '../analysis/analyze.ts';
+import type { Program } from '../compilation.ts';
+import type { Statement } from '../print/functions.ts';
+import { printShader, type StageInterface } from '../print/shader.ts';
+import { lowerCrossings } from './crossings.ts';
+import { assign, effectsOf, type Effects } from './effects.ts';
+import { FULL_SCREEN_ATTRIBUTES } from './full-screen.ts';
+import { limitWarnings } from './guarantees.ts';
+import type { Lowering } from './lowering.ts';
+import { usageOf, type Usage } from './usage.ts';
+import { finishInterfaces } from './varyings.ts';
+
+type Used = Pick<StageInterface, 'blocks' | 'uniforms' | 'textures'>;
+
+function resourcesUsed(usages: readonly Usage[], { resources }: Lowering): Used {
+  const refs = new Set(
+    usages.flatMap(({ globals }) =>
+      globals.map(({ global }) =>
+        global.kind === 'declared' ? `${global.ref.kind} ${global.ref.name}` : '',
+      ),
+    ),
+  );
+  const pick = <T extends { name: string }>(kind: DeclarationKind, list: readonly T[]): T[] =>
+    list.filter(({ name }) => refs.has(`${kind} ${name}`));
+  const uniforms = pick('uniforms', resources.uniforms);
+  const gathered = resources.gathered && uniforms.length > 0 ? [resources.gathered] : [];
+  return {
+    blocks: [...pick('blocks', resources.blocks), ...gathered],
+    uniforms,
+    textures: pick('textures', resources.textures),
+  };
+}
+
+/** `gl_DepthRange.near` is a part of the built-in `gl_DepthRange`. */
+function builtinRoot(name: string): string {
+  return name.split('.')[0] ?? name;
+}
+
+function builtinsOf(
+  usages: readonly Usage[],
+  effects: Effects,
+  output: string,
+  { origins }: Lowering,
+): Map<string, string> {
+  const builtins = new Map<string, string>();
+  for (const { global, expr } of usages.flatMap(({ globals }) => globals)) {
+    if (global.kind === 'builtin') builtins.set(builtinRoot(global.name), origins.get(expr)?.node ?? output);
+  }
+  if (effects.pointSize) builtins.set('gl_PointSize', effects.vertexNode?.id ?? output);
+  if (effects.depth) builtins.set('gl_FragDepth', output);
+  return builtins;
+}
+
+/** What the program asks for that the target lacks, or does otherwise. */
+function targetDiagnostics(
+  usages: readonly Usage[],
+  builtins: Program['builtins'],
+  effects: Effects,
+  output: string,
+  { target, origins }: Lowering,
+): Diagnostic[] {
+  const found: Diagnostic[] = [];
+  for (const [name, node] of builtins) {
+    if (own(target.builtins, name) === null) {
+      found.push(
+        error(
+          'target-lacks',
+          `${target.title} has no ${name}.`,
+          { node },
+          'Pass the values in a uniform instead.',
+        ),
+      );
+    } else if (target.descriptors && name === 'gl_FragCoord') {
+      found.push(
+        note(
+          'target-differs',
+          `In ${target.title}, gl_FragCoord counts from the top left, where OpenGL counts from the bottom left.`,
+          { node },
+        ),
+      );
+    }
+  }
+  for (const [name, expr] of usages.flatMap(({ operations }) => [...operations])) {
+    const { since = 0 } = OPERATIONS[name];
+    if (target.es || target.version >= since) continue;
+    const message = `${target.title} has no ${name}(), which came with GLSL ${(since / 100).toFixed(2)}.`;
+    found.push(
+      error(
+        'target-lacks',
+        message,
+        { node: origins.get(expr)?.node ?? output },
+        'Choose another target, or leave the node out.',
+      ),
+    );
+  }
+  if (effects.depth && effects.depthCondition !== 'any' && target.depthConditions === 'none') {
+    const message = `${target.title} has no depth conditions, so depth_${effects.depthCondition} is left out there. The picture is the same.`;
+    found.push(note('target-differs', message, { node: output, port: 'depth' }));
+  }
+  return found;
+}
+
+/** Turns a sound Fragment Output into a program. With an error, such as something the target lacks, there is none. */
+export function lowerProgram(
+  name: string,
+  output: NodeInfo,
+  points: boolean,
+  lowering: Lowering,
+): { program: Program | null; diagnostics: Diagnostic[] } {
+  const { analysis, target, resources, origins } = lowering;
+  const namer = resources.namer.inner();
+  const effects = effectsOf(output, analysis, points);
+  const fullScreen = !effects.vertexNode;
+
+  const color = namer.claim('fragColor');
+  const writes = [
+    ...assign(color, effects.color, output.id),
+    ...assign('gl_FragDepth', effects.depth, output.id),
+  ];
+  const discard: Statement[] = effects.discard
+    ? [{ value: effects.discard, node: output.id, write: (code) => `if (${code}) discard;` }]
+    : [];
+  const fragmentUsage = usageOf([...writes, ...discard].map(({ value }) => value));
+  // Derivatives are undefined once a neighbouring pixel is discarded, so a shader that takes any discards last.
+  const fragmentMain = fragmentUsage.derivatives ? [...writes, ...discard] : [...discard, ...writes];
+
+  const vertexValue = (global: Global, expr: Expr): Expr =>
+    fullScreen && global.kind === 'attribute' ? FULL_SCREEN_ATTRIBUTES[global.id] : expr;
+  const crossings = lowerCrossings(fragmentUsage, vertexValue, namer, lowering);
+  const vertexId = effects.vertexNode?.id ?? output.id;
+  const vertexMain = [
+    ...crossings.builders.flatMap(({ statements }) => statements),
+    ...assign('gl_Position', effects.position, vertexId),
+    ...assign('gl_PointSize', effects.pointSize, vertexId),
+  ];
+  const vertexUsage = usageOf(vertexMain.map(({ value }) => value));
+  const usages = [vertexUsage, fragmentUsage];
+
+  const attributeIds = new Set<AttributeId>(
+    fullScreen
+      ? []
+      : vertexUsage.globals.flatMap(({ global }) => (global.kind === 'attribute' ? [global.id] : [])),
+  );
+  const attributes = [...attributeIds]
+    .sort((a, b) => ATTRIBUTES[a].location - ATTRIBUTES[b].location)
+    .map((id) => ({ id, name: namer.claim(id) }));
+  const builtins = builtinsOf(usages, effects, output.id, lowering);
+  const diagnostics = [
+    ...crossings.diagnostics,
+    ...targetDiagnostics(usages, builtins, effects, output.id, lowering),
+  ];
+  if (diagnostics.some(isError)) return { program: null, diagnostics };
+
+  const resolve = (stage: Stage, global: Global, type: GlslType): Expr => {
+    const crossed = stage === 'fragment' ? crossings.read(global) : undefined;
+    if (crossed) return crossed;
+    switch (global.kind) {
+      case 'builtin':
+        return variable(own(target.builtins, global.name) ?? global.name, type);
+      case 'attribute': {
+        const attribute = attributes.find(({ id }) => id === global.id);
+        return attribute ? variable(attribute.name, type) : FULL_SCREEN_ATTRIBUTES[global.id];
+      }
+      case 'declared': {
+        const { name: declared, member } = global.ref;
+        const instance =
+          member === undefined
+            ? null
+            : analysis.declarations.lists.blocks.get(declared)?.layout?.block.instance;
+        return variable(instance ? `${instance}.${member}` : (member ?? declared), type);
+      }
+      case 'varying':
+        throw new TypeError('The analysis lets no varying into the vertex stage.');
+    }
+  };
+
+  const interfaces = finishInterfaces(crossings.builders, target);
+  const used = {
+    vertex: resourcesUsed([vertexUsage], lowering),
+    fragment: resourcesUsed([fragmentUsage], lowering),
+  };
+  const print = (
+    stage: Stage,
+    own: Partial<StageInterface>,
+    usage: Usage,
+    main: readonly Statement[],
+  ): Program['vertex'] =>
+    printShader({ stage, target, interfaces, ...used[stage], ...own }, usage, main, namer.inner(), {
+      origins,
+      resolve: (global, type) => resolve(stage, global, type),
+    });
+  const program: Program = {
+    name,
+    node: output.id,
+    fullScreen,
+    attributes,
+    interfaces,
+    builtins,
+    output: color,
+    ...resourcesUsed(usages, lowering),
+    vertex: print('vertex', { attributes }, vertexUsage, vertexMain),
+    fragment: print(
+      'fragment',
+      { output: color, depthCondition: effects.depth && effects.depthCondition },
+      fragmentUsage,
+      fragmentMain,
+    ),
+  };
+  return { program, diagnostics: [...diagnostics, ...limitWarnings(program, used)] };
+}

@@ -1,0 +1,34 @@
+import type { GlslType } from '../../core/types.ts';
+import type { Expr, FunctionBody, Global } from '../../ir/expr.ts';
+import { isOperationName, OPERATIONS, type OperationName } from '../../ir/operations.ts';
+import { everythingIn } from '../../ir/walk.ts';
+
+/** What some values need around them in a shader. */
+export interface Usage {
+  /** Each read of a global, in the order of first use. */
+  readonly globals: readonly { readonly global: Global; readonly expr: Expr }[];
+  /** Each after those it calls. */
+  readonly functions: readonly FunctionBody[];
+  /** The first call of each built-in function. */
+  readonly operations: ReadonlyMap<OperationName, Expr>;
+  /** The arrays, structs and samplers among the values. */
+  readonly types: ReadonlySet<GlslType>;
+  readonly derivatives: boolean;
+}
+
+export function usageOf(roots: readonly Expr[]): Usage {
+  const globals: { global: Global; expr: Expr }[] = [];
+  const functions = new Set<FunctionBody>();
+  const operations = new Map<OperationName, Expr>();
+  const types = new Set<GlslType>();
+  for (const expr of everythingIn(roots)) {
+    const { kind } = expr.type;
+    if (kind === 'array' || kind === 'struct' || kind === 'opaque') types.add(expr.type);
+    if (expr.kind === 'global') globals.push({ global: expr.global, expr });
+    if (expr.kind !== 'call') continue;
+    if (typeof expr.callee !== 'string') functions.add(expr.callee);
+    else if (isOperationName(expr.callee) && !operations.has(expr.callee)) operations.set(expr.callee, expr);
+  }
+  const derivatives = [...operations.keys()].some((name) => OPERATIONS[name].derivatives);
+  return { globals, functions: [...functions], operations, types, derivatives };
+}

@@ -1,0 +1,223 @@
+import { declarator, type GlslType } from '../../core/types.ts';
+import { argOf, type Expr, type FunctionBody, type Global, type Region } from '../../ir/expr.ts';
+import { postOrder, regionRoots } from '../../ir/walk.ts';
+import { INDENT } from '../../layout/declare.ts';
+import { expressionCode, PRIMARY, type Code } from './expression.ts';
+import type { Line } from './line.ts';
+import type { Namer } from './namer.ts';
+
+/** The node output that an expression is. */
+export interface Origin {
+  readonly node: string;
+  readonly name: string;
+  /** The user named it, so it gets a variable even where it could be inlined. */
+  readonly labelled: boolean;
+}
+
+export interface PrintContext {
+  readonly origins: ReadonlyMap<Expr, Origin>;
+  /** How this stage reads a global. */
+  readonly resolve: (global: Global, type: GlslType) => Expr;
+  readonly functionName: (callee: FunctionBody) => string;
+}
+
+interface Printed extends Code {
+  readonly nodes: readonly string[];
+}
+
+/** An expression longer than this has its longest parts named. That also bounds the nesting a driver has to take. */
+const LONGEST_EXPRESSION = 72;
+const SHORTEST_NAMED_PART = 16;
+
+/** Prints the statements of one function. Each value is computed once, just before the first statement that needs it. */
+export class BodyPrinter {
+  readonly lines: Line[] = [];
+  private readonly printed = new Map<Expr, Printed>();
+  private readonly uses = new Map<Expr, number>();
+  /** The origin of an expression, or of the nearest one that uses it. */
+  private readonly owners = new Map<Expr, Origin>();
+  /** The variables that a loop, a branch or a call's `out` arguments left their results in. */
+  private readonly results = new Map<Expr, readonly string[]>();
+  private readonly resolved = new Map<Expr, readonly Expr[]>();
+  private readonly seen = new Set<Expr>();
+  private readonly context: PrintContext;
+  private readonly namer: Namer;
+  private indent = INDENT;
+
+  /** `roots` are all the values that will be asked for, each as often as it will be. */
+  constructor(context: PrintContext, namer: Namer, roots: readonly Expr[]) {
+    this.context = context;
+    this.namer = namer;
+    const partsOf = (expr: Expr): readonly Expr[] =>
+      expr.kind === 'loop' || expr.kind === 'branch'
+        ? [...expr.args, ...regionRoots(expr)]
+        : this.argsOf(expr);
+    const countUse = (expr: Expr): void => void this.uses.set(expr, (this.uses.get(expr) ?? 0) + 1);
+    roots.forEach(countUse);
+    for (const expr of postOrder(roots, partsOf).reverse()) {
+      const owner = context.origins.get(expr) ?? this.owners.get(expr);
+      if (owner) this.owners.set(expr, owner);
+      for (const part of partsOf(expr)) {
+        countUse(part);
+        if (owner && !this.owners.has(part)) this.owners.set(part, owner);
+      }
+    }
+  }
+
+  /** Gives a parameter or a carried value its name. */
+  bind(expr: Expr, name = this.namer.claim(expr.kind === 'parameter' ? expr.name : 'value')): string {
+    this.seen.add(expr);
+    this.printed.set(expr, { text: name, precedence: PRIMARY, plain: true, nodes: [] });
+    return name;
+  }
+
+  /** Writes a statement around a value, after whatever the value needs. */
+  statement(value: Expr, write: (code: string) => string, node?: string): void {
+    this.compute(value);
+    const { text, nodes } = this.codeOf(value);
+    this.emit(write(text), node === undefined ? nodes : [node, ...nodes]);
+  }
+
+  private argsOf(expr: Expr): readonly Expr[] {
+    if (expr.kind !== 'global') return expr.args;
+    const args = this.resolved.get(expr) ?? [this.context.resolve(expr.global, expr.type)];
+    this.resolved.set(expr, args);
+    return args;
+  }
+
+  private emit(text: string, nodes: readonly string[]): void {
+    this.lines.push({ text: this.indent + text, nodes: [...new Set(nodes)] });
+  }
+
+  private codeOf(expr: Expr): Printed {
+    const code = this.printed.get(expr);
+    if (!code) throw new TypeError(`A ${expr.kind} is used outside its region.`);
+    return code;
+  }
+
+  private nodesOf(expr: Expr): string[] {
+    const owner = this.owners.get(expr);
+    return owner ? [owner.node] : [];
+  }
+
+  /** Puts a value into a variable, which later uses read. */
+  private name(expr: Expr): void {
+    const { text, nodes } = this.codeOf(expr);
+    const origin = this.context.origins.get(expr);
+    const wish = origin?.labelled ? origin.name : (expr.hint ?? this.owners.get(expr)?.name ?? 'value');
+    this.emit(`${declarator(expr.type, this.bind(expr, this.namer.claim(wish)))} = ${text};`, [
+      ...this.nodesOf(expr),
+      ...nodes,
+    ]);
+  }
+
+  private plainText(expr: Expr): string {
+    if (!this.codeOf(expr).plain) this.name(expr);
+    return this.codeOf(expr).text;
+  }
+
+  /** Inside a region, all that it captures is already seen, so only its own values are visited. */
+  private compute(root: Expr): void {
+    for (const expr of postOrder([root], (each) => this.argsOf(each), this.seen)) {
+      if (expr.kind === 'loop') this.loop(expr, expr.body, expr.until);
+      else if (expr.kind === 'branch') this.branch(expr, expr.arms, expr.names);
+      else this.value(expr);
+    }
+  }
+
+  private value(expr: Expr): void {
+    const args = this.argsOf(expr);
+    const outs =
+      expr.kind === 'call' ? expr.outs.map(({ name, type }) => this.declare(type, name, expr)) : [];
+    let code = this.compose(expr, args, outs);
+    while (code.text.length > LONGEST_EXPRESSION) {
+      const length = (arg: Expr): number => (this.codeOf(arg).plain ? 0 : this.codeOf(arg).text.length);
+      const longest = args.reduce<Expr | undefined>(
+        (best, arg) => (length(arg) > (best ? length(best) : SHORTEST_NAMED_PART) ? arg : best),
+        undefined,
+      );
+      // Naming the parts of a long list one by one would not make it shorter to read.
+      if (!longest || args.length > 16) break;
+      this.name(longest);
+      code = this.compose(expr, args, outs);
+    }
+    const origin = this.context.origins.get(expr);
+    const inner = args.flatMap((arg) => this.codeOf(arg).nodes);
+    this.printed.set(expr, { ...code, nodes: origin ? [origin.node, ...inner] : inner });
+    if (outs.length > 0) this.results.set(expr, outs);
+    const shared = !code.plain && ((this.uses.get(expr) ?? 0) > 1 || expr.hint !== undefined);
+    if (shared || outs.length > 0 || (origin?.labelled && expr.kind !== 'global')) this.name(expr);
+  }
+
+  private compose(expr: Expr, args: readonly Expr[], outs: readonly string[]): Code {
+    const word = (text = ''): Code => ({ text, precedence: PRIMARY, plain: true });
+    if (expr.kind === 'result') return word(this.results.get(argOf(expr, 0))?.[expr.index]);
+    const codes = args.map((arg) => this.codeOf(arg));
+    if (expr.kind === 'global') return codes[0] ?? word();
+    if (expr.kind !== 'call') return expressionCode(expr, codes);
+    const callee = typeof expr.callee === 'string' ? expr.callee : this.context.functionName(expr.callee);
+    return expressionCode(expr, [...codes, ...outs.map(word)], callee);
+  }
+
+  private declare(type: GlslType, wish: string, owner: Expr): string {
+    const name = this.namer.claim(wish);
+    this.emit(`${declarator(type, name)};`, this.nodesOf(owner));
+    return name;
+  }
+
+  private nested(opening: string, owner: Expr, print: () => void): void {
+    const outer = this.indent;
+    this.emit(opening, this.nodesOf(owner));
+    this.indent += INDENT;
+    print();
+    this.indent = outer;
+  }
+
+  private close(statement: Expr, results: readonly string[]): void {
+    this.emit('}', this.nodesOf(statement));
+    this.results.set(statement, results);
+    this.bind(statement, '');
+  }
+
+  private loop(statement: Expr, { parameters, results }: Region, until: Expr | null): void {
+    const [node] = this.nodesOf(statement);
+    const count = this.plainText(argOf(statement, 0));
+    const [index = '', ...carried] = parameters.map((parameter) => this.bind(parameter));
+    for (const [at, name] of carried.entries()) {
+      const start = argOf(statement, at + 1);
+      this.statement(start, (code) => `${declarator(start.type, name)} = ${code};`, node);
+    }
+    this.nested(`for (int ${index} = 0; ${index} < ${count}; ${index}++) {`, statement, () => {
+      if (until) this.statement(until, (code) => `if (${code}) break;`, node);
+      for (const result of results) this.compute(result);
+      // All carried values change at once, so one that reads an earlier one is worked out before any is assigned.
+      for (const [at, result] of results.entries()) {
+        const words: readonly string[] = this.codeOf(result).text.match(/(?<![.\w])\w+/g) ?? [];
+        if (carried.slice(0, at).some((name) => words.includes(name))) this.name(result);
+      }
+      for (const [at, result] of results.entries()) {
+        if (result !== parameters[at + 1])
+          this.statement(result, (code) => `${carried[at]} = ${code};`, node);
+      }
+    });
+    this.close(statement, carried);
+  }
+
+  private branch(statement: Expr, arms: readonly [Region, Region], wishes: readonly string[]): void {
+    const [node] = this.nodesOf(statement);
+    const inputs = arms[0].parameters.map((_, at) => this.plainText(argOf(statement, at + 1)));
+    const names = arms[0].results.map(({ type }, at) => this.declare(type, wishes[at] ?? 'value', statement));
+    const openings = [`if (${this.codeOf(argOf(statement, 0)).text}) {`, '} else {'];
+    for (const [arm, { parameters, results }] of arms.entries()) {
+      for (const [at, parameter] of parameters.entries()) {
+        this.bind(parameter, inputs[at]);
+        this.printed.set(parameter, this.codeOf(argOf(statement, at + 1)));
+      }
+      this.nested(openings[arm] ?? '', statement, () => {
+        for (const [at, result] of results.entries())
+          this.statement(result, (code) => `${names[at]} = ${code};`, node);
+      });
+    }
+    this.close(statement, names);
+  }
+}

@@ -1,0 +1,89 @@
+import type { GlslType } from '../../core/types.ts';
+import { shortestFloat } from '../../core/values.ts';
+import type { Expr } from '../../ir/expr.ts';
+
+/** The text of an expression, and how tightly it binds. */
+export interface Code {
+  readonly text: string;
+  readonly precedence: number;
+  /** A name or a literal, or a part of one: as good to repeat as to name. */
+  readonly plain: boolean;
+}
+
+export const PRIMARY = 16;
+const UNARY = 15;
+const TERNARY = 3;
+
+const BINARY: Readonly<Record<string, number>> = Object.fromEntries(
+  ['||', '^^', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'].flatMap((symbols, level) =>
+    symbols.split(' ').map((symbol) => [symbol, TERNARY + 1 + level]),
+  ),
+);
+
+function literalCode(type: GlslType, value: number | boolean): Code {
+  let text = String(value);
+  if (type.name === 'uint') {
+    // A number this large is a pattern of bits, as in a hash.
+    text = Number(value) > 0xffffff ? `0x${Number(value).toString(16).toUpperCase()}u` : `${text}u`;
+  } else if (type.name === 'float') {
+    const single = shortestFloat(Number(value));
+    text = Math.abs(single) >= 1e9 ? single.toExponential() : String(single);
+    if (!/[.e]/.test(text)) text += '.0';
+  } else if (value === -(2 ** 31)) {
+    // The literal 2147483648 is out of range before the minus applies.
+    text = '(-2147483647 - 1)';
+  }
+  return { text, precedence: text.startsWith('-') ? UNARY : PRIMARY, plain: true };
+}
+
+function operand(code: Code | undefined, least: number): string {
+  if (!code) throw new RangeError('An expression lacks an operand.');
+  return code.precedence < least ? `(${code.text})` : code.text;
+}
+
+export function listCode(args: readonly Code[]): string {
+  return args.map(({ text }) => text).join(', ');
+}
+
+/** An expression from the code of its arguments, with only the parentheses that keep its order of evaluation. */
+export function expressionCode(expr: Expr, args: readonly Code[], callee = ''): Code {
+  const [a, b, c] = args;
+  switch (expr.kind) {
+    case 'literal':
+      return literalCode(expr.type, expr.value);
+    case 'variable':
+      return { text: expr.text, precedence: PRIMARY, plain: true };
+    case 'construct': {
+      const plain = expr.broadcast && a?.plain === true;
+      return { text: `${expr.type.name}(${listCode(args)})`, precedence: PRIMARY, plain };
+    }
+    case 'call':
+      return { text: `${callee}(${listCode(args)})`, precedence: PRIMARY, plain: false };
+    case 'field':
+      return {
+        text: `${operand(a, PRIMARY)}.${expr.name}`,
+        precedence: PRIMARY,
+        plain: a?.plain === true && a.text.length < 32,
+      };
+    case 'index': {
+      const plain = a?.plain === true && a.text.length < 32 && expr.args[1]?.kind === 'literal';
+      return { text: `${operand(a, PRIMARY)}[${operand(b, 0)}]`, precedence: PRIMARY, plain };
+    }
+    case 'select': {
+      const text = `${operand(a, TERNARY + 1)} ? ${operand(b, TERNARY + 1)} : ${operand(c, TERNARY)}`;
+      return { text, precedence: TERNARY, plain: false };
+    }
+    case 'operator': {
+      // Two minus signs in a row would be a decrement, so a unary operand is always wrapped.
+      if (!b) return { text: `${expr.symbol}${operand(a, PRIMARY)}`, precedence: UNARY, plain: false };
+      const precedence = BINARY[expr.symbol] ?? TERNARY;
+      return {
+        text: `${operand(a, precedence)} ${expr.symbol} ${operand(b, precedence + 1)}`,
+        precedence,
+        plain: false,
+      };
+    }
+    default:
+      throw new TypeError(`A ${expr.kind} is not printed as an expression.`);
+  }
+}

@@ -1,0 +1,41 @@
+import { declarator } from '../../core/types.ts';
+import type { Expr, FunctionBody } from '../../ir/expr.ts';
+import { BodyPrinter, type PrintContext } from './body.ts';
+import type { Line } from './line.ts';
+import type { Namer } from './namer.ts';
+
+/** One effect of `main`: `write` puts the statement around the code of `value`. */
+export interface Statement {
+  readonly value: Expr;
+  readonly write: (code: string) => string;
+  readonly node: string;
+}
+
+export function printFunction(callee: FunctionBody, context: PrintContext, globals: Namer): Line[] {
+  const namer = globals.inner();
+  const [returned, ...outs] = callee.results;
+  if (!returned) throw new TypeError(`${callee.name}() has no result.`);
+  const body = new BodyPrinter(context, namer, callee.results);
+  const parameters = callee.parameters.map((parameter) => declarator(parameter.type, body.bind(parameter)));
+  const names = outs.map((_, at) => namer.claim(callee.resultNames[at + 1] ?? 'value'));
+  for (const [at, value] of outs.entries()) {
+    parameters.push(`out ${declarator(value.type, names[at] ?? '')}`);
+    body.statement(value, (code) => `${names[at]} = ${code};`);
+  }
+  body.statement(returned, (code) => `return ${code};`);
+  return [
+    { text: `${returned.type.name} ${context.functionName(callee)}(${parameters.join(', ')}) {` },
+    ...body.lines,
+    { text: '}' },
+  ];
+}
+
+export function printMain(statements: readonly Statement[], context: PrintContext, globals: Namer): Line[] {
+  const body = new BodyPrinter(
+    context,
+    globals.inner(),
+    statements.map(({ value }) => value),
+  );
+  for (const { value, write, node } of statements) body.statement(value, write, node);
+  return [{ text: 'void main() {' }, ...body.lines, { text: '}' }];
+}

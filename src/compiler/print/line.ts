@@ -1,0 +1,11 @@
+import type { DeclarationRef } from '../../core/diagnostics.ts';
+
+/** A line of GLSL and where in the document it comes from. */
+export interface Line {
+  readonly text: string;
+  /** The nodes computed on it, the outermost first. */
+  readonly nodes?: readonly string[];
+  readonly declaration?: DeclarationRef;
+}
+
+export const BLANK: Line = { text: '' };

@@ -1,0 +1,73 @@
+export type TargetId = 'webgl2' | 'gl330' | 'gl420' | 'vulkan';
+
+/** All that differs between targets. Lowering and printing ask this table and never a target's id. */
+export interface Target {
+  readonly id: TargetId;
+  readonly title: string;
+  readonly version: number;
+  /** GLSL ES: precision statements, and no arrays or structs inside a varying struct. */
+  readonly es: boolean;
+  /** `in` and `out` blocks. Without them their members become plain varyings. */
+  readonly interfaceBlocks: boolean;
+  /** `layout(binding = …)` on blocks and samplers. */
+  readonly bindings: boolean;
+  /** The `shared` and `packed` layouts. Without them such a block becomes std140. */
+  readonly driverLayouts: boolean;
+  /** Descriptor sets, a location on every varying, and no uniform outside a block. */
+  readonly descriptors: boolean;
+  /** How `layout(depth_…)` is reached. */
+  readonly depthConditions: 'core' | 'extension' | 'none';
+  /** Built-ins under another name; null for one that is missing. */
+  readonly builtins: Readonly<Record<string, string | null>>;
+}
+
+const desktop = {
+  es: false,
+  interfaceBlocks: true,
+  bindings: true,
+  driverLayouts: true,
+  descriptors: false,
+  depthConditions: 'core',
+  builtins: {},
+} as const;
+
+export const TARGETS: Readonly<Record<TargetId, Target>> = {
+  gl330: {
+    ...desktop,
+    id: 'gl330',
+    title: 'OpenGL 3.3',
+    version: 330,
+    bindings: false,
+    depthConditions: 'none',
+  },
+  gl420: { ...desktop, id: 'gl420', title: 'OpenGL 4.2', version: 420 },
+  webgl2: {
+    ...desktop,
+    id: 'webgl2',
+    title: 'WebGL2',
+    version: 300,
+    es: true,
+    interfaceBlocks: false,
+    bindings: false,
+    driverLayouts: false,
+    depthConditions: 'extension',
+  },
+  vulkan: {
+    ...desktop,
+    id: 'vulkan',
+    title: 'Vulkan',
+    version: 450,
+    driverLayouts: false,
+    descriptors: true,
+    builtins: { gl_VertexID: 'gl_VertexIndex', gl_InstanceID: 'gl_InstanceIndex', gl_DepthRange: null },
+  },
+};
+
+export function isTargetId(id: string): id is TargetId {
+  return Object.hasOwn(TARGETS, id);
+}
+
+export const TARGET_IDS: readonly TargetId[] = Object.keys(TARGETS).filter(isTargetId);
+
+/** What `compile` and `blockwire build` use when no target is named, and what the editor shows first. */
+export const DEFAULT_TARGET: TargetId = 'gl330';

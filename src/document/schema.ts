@@ -1,0 +1,179 @@
+import * as v from 'valibot';
+import { LIMITS } from '../core/limits.ts';
+import {
+  BLEND_MODES,
+  CULL_MODES,
+  FILTERS,
+  MESHES,
+  PATTERNS,
+  PRIMITIVES,
+  SAMPLER_TYPES,
+  WRAP_MODES,
+} from '../core/scene.ts';
+import type { Value } from '../core/values.ts';
+
+/**
+ * The shape of a graph file, which is also the document in memory. The schema checks shapes only and the parsed
+ * JSON is kept as it is, so unknown keys survive. Names, types and wires are the compiler's to check, so that a file
+ * with a mistake in one of them still opens. The order of keys here is the order in which they are saved.
+ */
+export const FORMAT_VERSION = 1;
+
+const text = v.string();
+const number = v.pipe(v.number(), v.minValue(-Number.MAX_VALUE), v.maxValue(Number.MAX_VALUE));
+const between = (low: number, high: number): v.GenericSchema<number> =>
+  v.pipe(v.number(), v.minValue(low), v.maxValue(high));
+const whole = (low: number, high: number): v.GenericSchema<number> =>
+  v.pipe(v.number(), v.integer(), v.minValue(low), v.maxValue(high));
+const triple = v.strictTuple([number, number, number]);
+const flag = v.optional(v.boolean());
+
+const value: v.GenericSchema<Value> = v.union([
+  number,
+  v.boolean(),
+  v.array(v.lazy(() => value)),
+  v.record(
+    text,
+    v.lazy(() => value),
+  ),
+]);
+
+export const nodeSchema = v.object({
+  type: text,
+  label: v.optional(text),
+  params: v.optional(v.record(text, v.unknown())),
+  inputs: v.optional(
+    v.record(
+      text,
+      v.union([text, value], 'must be a wire ("node.port"), a number, a boolean or a list of them'),
+    ),
+  ),
+});
+
+const typed = { name: text, type: text };
+const fed = { source: v.optional(text), value: v.optional(value) };
+
+const structMember = v.object({ ...typed, rowMajor: flag });
+const struct = v.object({ name: text, members: v.array(structMember) });
+
+const blockMember = v.object({
+  ...typed,
+  rowMajor: flag,
+  offset: v.optional(whole(0, 2 ** 31)),
+  align: v.optional(whole(1, 2 ** 31)),
+  ...fed,
+});
+
+const block = v.object({
+  name: text,
+  instance: v.nullish(text),
+  dimensions: v.optional(v.array(v.nullable(whole(1, 2 ** 31)))),
+  storage: v.optional(v.picklist(['uniform', 'buffer', 'push_constant'])),
+  layout: v.optional(v.picklist(['std140', 'std430', 'shared', 'packed'])),
+  rowMajor: flag,
+  set: v.optional(whole(0, 65_535)),
+  binding: v.nullish(whole(0, 65_535)),
+  buffer: v.optional(text),
+  members: v.array(blockMember),
+});
+
+const interfaceMember = v.object({
+  ...typed,
+  interpolation: v.optional(v.picklist(['smooth', 'flat', 'centroid'])),
+});
+
+const interfaceBlock = v.object({
+  name: text,
+  vertexInstance: v.optional(text),
+  fragmentInstance: v.optional(text),
+  members: v.array(interfaceMember),
+});
+
+const uniform = v.object({ ...typed, ...fed });
+
+const texture = v.object({
+  name: text,
+  type: v.optional(v.picklist(SAMPLER_TYPES)),
+  wrap: v.optional(v.picklist(WRAP_MODES)),
+  filter: v.optional(v.picklist(FILTERS)),
+  pattern: v.optional(v.picklist(PATTERNS)),
+  // Only embedded images, so that opening a file never makes a request.
+  image: v.optional(
+    v.pipe(text, v.regex(/^data:image\/[\w.+-]+;base64,/, 'must be an image as a base64 data URL')),
+  ),
+});
+
+const draw = v.object({
+  program: text,
+  hidden: flag,
+  mesh: v.optional(v.picklist(MESHES)),
+  segments: v.optional(whole(1, 256)),
+  count: v.optional(whole(0, LIMITS.drawVertices)),
+  primitive: v.optional(v.picklist(PRIMITIVES)),
+  indexed: flag,
+  instances: v.optional(whole(1, LIMITS.drawVertices)),
+  position: v.optional(triple),
+  rotation: v.optional(triple),
+  scale: v.optional(triple),
+  cull: v.optional(v.picklist(CULL_MODES)),
+  depthTest: flag,
+  depthWrite: flag,
+  blend: v.optional(v.picklist(BLEND_MODES)),
+  uniforms: v.optional(v.record(text, value)),
+});
+
+const camera = v.object({
+  yaw: v.optional(number),
+  pitch: v.optional(between(-90, 90)),
+  distance: v.optional(between(1e-6, 1e9)),
+  target: v.optional(triple),
+  fov: v.optional(between(1, 179)),
+  near: v.optional(between(1e-6, 1e9)),
+  far: v.optional(between(1e-6, 1e9)),
+});
+
+const side = whole(1, LIMITS.imageSide);
+
+const scene = v.object({
+  camera: v.optional(camera),
+  background: v.optional(triple),
+  resolution: v.optional(v.strictTuple([side, side])),
+  draws: v.optional(v.array(draw)),
+});
+
+export const positionSchema = v.strictTuple([between(-1e9, 1e9), between(-1e9, 1e9)]);
+
+export const documentSchema = v.object({
+  $schema: v.optional(text),
+  format: v.literal('blockwire'),
+  version: v.literal(FORMAT_VERSION),
+  title: v.optional(text),
+  description: v.optional(text),
+  structs: v.optional(v.array(struct)),
+  blocks: v.optional(v.array(block)),
+  interfaces: v.optional(v.array(interfaceBlock)),
+  uniforms: v.optional(v.array(uniform)),
+  textures: v.optional(v.array(texture)),
+  nodes: v.record(text, nodeSchema),
+  scene: v.optional(scene),
+  positions: v.optional(v.record(text, positionSchema)),
+});
+
+/** Never changed in place: an edit makes a new document that shares what it left alone. */
+export type GraphDocument = v.InferOutput<typeof documentSchema>;
+export type NodeEntry = v.InferOutput<typeof nodeSchema>;
+export type StructEntry = v.InferOutput<typeof struct>;
+export type BlockEntry = v.InferOutput<typeof block>;
+export type InterfaceEntry = v.InferOutput<typeof interfaceBlock>;
+export type UniformEntry = v.InferOutput<typeof uniform>;
+export type TextureEntry = v.InferOutput<typeof texture>;
+export type DrawEntry = v.InferOutput<typeof draw>;
+export type SceneEntry = v.InferOutput<typeof scene>;
+export type Position = v.InferOutput<typeof positionSchema>;
+
+/** A member of a struct, a uniform block or an interface block. Each uses some of these keys. */
+export type MemberEntry = v.InferOutput<typeof blockMember> & v.InferOutput<typeof interfaceMember>;
+
+export function emptyDocument(): GraphDocument {
+  return { format: 'blockwire', version: FORMAT_VERSION, nodes: {} };
+}

@@ -1,0 +1,31 @@
+import type { GraphDocument } from './schema.ts';
+
+export interface PortRef {
+  readonly node: string;
+  readonly port: string;
+}
+
+export interface Wire {
+  readonly from: PortRef;
+  readonly to: PortRef;
+}
+
+/** A port's name never holds a dot, and a node's id may. Text with no dot is a node with the port left empty. */
+export function parseWire(text: string): PortRef {
+  const dot = text.lastIndexOf('.');
+  return dot < 0 ? { node: text, port: '' } : { node: text.slice(0, dot), port: text.slice(dot + 1) };
+}
+
+export function wireText({ node, port }: PortRef): string {
+  return `${node}.${port}`;
+}
+
+export function wiresOf({ nodes }: Pick<GraphDocument, 'nodes'>): Wire[] {
+  const wires: Wire[] = [];
+  for (const [node, entry] of Object.entries(nodes)) {
+    for (const [port, input] of Object.entries(entry.inputs ?? {})) {
+      if (typeof input === 'string') wires.push({ from: parseWire(input), to: { node, port } });
+    }
+  }
+  return wires;
+}

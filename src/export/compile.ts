@@ -1,0 +1,42 @@
+import { analyze } from '../compiler/analysis/analyze.ts';
+import { compileAnalysis } from '../compiler/compile.ts';
+import { DEFAULT_TARGET, isTargetId, TARGET_IDS, TARGETS, type TargetId } from '../compiler/targets.ts';
+import { error, listOf, quote, type Diagnostic } from '../core/diagnostics.ts';
+import { emptyDocument, type GraphDocument } from '../document/schema.ts';
+import { graphLayout, type GraphLayout } from './layout-json.ts';
+
+export interface CompileOptions {
+  /** `gl330` when left out. */
+  readonly target?: TargetId;
+}
+
+export interface CompileResult {
+  /** The source text of each program that has no error. */
+  programs: { name: string; vertex: string; fragment: string }[];
+  layout: GraphLayout;
+  diagnostics: Diagnostic[];
+}
+
+/**
+ * Compiles a graph to GLSL and its layout JSON. Problems in the graph come back as diagnostics, and so does the null
+ * that `parseDocument` gives for a file it could not read. Only an unknown target throws.
+ */
+export function compile(
+  document: GraphDocument | null,
+  { target = DEFAULT_TARGET }: CompileOptions = {},
+): CompileResult {
+  if (!isTargetId(target))
+    throw new RangeError(`There is no target ${quote(String(target))}. Use ${listOf(TARGET_IDS)}.`);
+  const compilation = compileAnalysis(analyze(document ?? emptyDocument()), TARGETS[target]);
+  return {
+    programs: compilation.programs.map(({ name, vertex, fragment }) => ({
+      name,
+      vertex: vertex.text,
+      fragment: fragment.text,
+    })),
+    layout: graphLayout(compilation),
+    diagnostics: document
+      ? [...compilation.diagnostics]
+      : [error('no-document', 'There is no document to compile.', {}, 'See what parseDocument reported.')],
+  };
+}

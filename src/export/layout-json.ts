@@ -1,0 +1,167 @@
+import { RANGE_ALIGNMENT } from '../core/limits.ts';
+import { ATTRIBUTES, type Camera } from '../core/scene.ts';
+import type { SourceId } from '../core/sources.ts';
+import { dimensionsOf, elementOf, type Member } from '../core/types.ts';
+import { fitValue, type Value } from '../core/values.ts';
+import type {
+  Compilation,
+  Draw,
+  Fed,
+  PlannedBlock,
+  PlannedBuffer,
+  PlannedTexture,
+  Program,
+  Varying,
+} from '../compiler/compilation.ts';
+import type { TargetId } from '../compiler/targets.ts';
+import { placeRanges } from '../layout/ranges.ts';
+import { driverDecides } from '../layout/tree.ts';
+import { blockJson, LAYOUT_HEADER, type BlockJson } from './block-json.ts';
+import { fileStems } from './file-names.ts';
+
+export interface TypedJson {
+  name: string;
+  type: string;
+  dimensions?: (number | null)[];
+  members?: TypedJson[];
+}
+
+export interface BufferJson {
+  name: string;
+  /** Null, like the offsets that depend on it, where the driver decides a block's size. */
+  size: number | null;
+  ranges: { block: string; offset: number | null; size: number | null }[];
+  /** What to fill each block with, by block and member: a live source, or else a value. */
+  contents: Record<string, Record<string, FeedJson>>;
+}
+
+export type FeedJson = { source: SourceId } | { value: Value };
+
+export interface ProgramJson {
+  name: string;
+  files: { vertex: string; fragment: string };
+  attributes: { name: string; type: string; location: number; mesh: string }[];
+  blocks: string[];
+  /** `block` names the block that holds the uniform, on a target that has no plain ones. */
+  uniforms: (TypedJson & FeedJson & { block?: string })[];
+  samplers: ({ name: string; type: string; unit?: number; set?: number; binding?: number } & Pick<
+    PlannedTexture,
+    'wrap' | 'filter'
+  >)[];
+  interfaceBlocks: {
+    name: string;
+    vertexInstance: string;
+    fragmentInstance: string;
+    members: (TypedJson & { interpolation: string; varying?: string; location?: number })[];
+  }[];
+  outputs: { name: string; type: string; location: number }[];
+  builtins: string[];
+}
+
+export type DrawJson = Omit<Draw, 'program' | 'index'> & { program: string };
+
+/** The layout JSON of a graph: the blocks, and all else that a host needs to draw it. */
+export interface GraphLayout {
+  format: typeof LAYOUT_HEADER.format;
+  version: typeof LAYOUT_HEADER.version;
+  target: TargetId;
+  blocks: BlockJson[];
+  buffers: BufferJson[];
+  programs: ProgramJson[];
+  scene: { camera: Camera; background: readonly number[]; draws: DrawJson[] };
+}
+
+function typedJson({ name, type }: Member): TypedJson {
+  const element = elementOf(type);
+  return {
+    name,
+    type: element.name,
+    ...(type.kind === 'array' && { dimensions: dimensionsOf(type) }),
+    ...(element.kind === 'struct' && { members: element.members.map(typedJson) }),
+  };
+}
+
+function feedJson({ type, source, value }: Fed): FeedJson {
+  return source ? { source } : { value: fitValue(type, value) };
+}
+
+function bufferJson({ name, blocks }: PlannedBuffer): BufferJson {
+  const { offsets, size } = placeRanges(
+    blocks.map(({ layout }) => layout.root.size),
+    RANGE_ALIGNMENT,
+  );
+  const unknown = blocks.findIndex(({ layout }) => driverDecides(layout.block));
+  const contents = ({ members }: PlannedBlock): Record<string, FeedJson> =>
+    Object.fromEntries(members.map((member) => [member.name, feedJson(member)]));
+  return {
+    name,
+    size: unknown < 0 ? size : null,
+    ranges: blocks.map(({ name: block, layout }, at) => ({
+      block,
+      offset: unknown < 0 || at <= unknown ? (offsets[at] ?? null) : null,
+      size: driverDecides(layout.block) ? null : layout.root.size,
+    })),
+    contents: Object.fromEntries(blocks.map((block) => [block.name, contents(block)])),
+  };
+}
+
+function varyingJson(varying: Varying): ProgramJson['interfaceBlocks'][number]['members'][number] {
+  const { interpolation, lowered, location } = varying;
+  return {
+    ...typedJson(varying),
+    interpolation,
+    ...(lowered !== null && { varying: lowered }),
+    ...(location !== null && { location }),
+  };
+}
+
+function programJson(program: Program, stem: string, { target, gathered }: Compilation): ProgramJson {
+  return {
+    name: program.name,
+    files: { vertex: `${stem}.vert`, fragment: `${stem}.frag` },
+    attributes: program.attributes.map(({ id, name }) => ({
+      name,
+      type: ATTRIBUTES[id].type,
+      location: ATTRIBUTES[id].location,
+      mesh: id,
+    })),
+    blocks: program.blocks.map(({ name }) => name),
+    uniforms: program.uniforms.map((uniform) => ({
+      ...typedJson(uniform),
+      ...(gathered && { block: gathered.name }),
+      ...feedJson(uniform),
+    })),
+    samplers: program.textures.map(({ name, type, binding, wrap, filter }) => ({
+      name,
+      type: type.name,
+      ...(target.descriptors ? { set: 0, binding } : { unit: binding }),
+      wrap,
+      filter,
+    })),
+    interfaceBlocks: program.interfaces.map(({ name, instances, members }) => ({
+      name,
+      vertexInstance: instances.vertex,
+      fragmentInstance: instances.fragment,
+      members: members.map(varyingJson),
+    })),
+    outputs: [{ name: program.output, type: 'vec4', location: 0 }],
+    builtins: [...program.builtins.keys()].sort(),
+  };
+}
+
+export function graphLayout(compilation: Compilation): GraphLayout {
+  const { target, blocks, buffers, programs, scene } = compilation;
+  const stems = fileStems(programs.map(({ name }) => name));
+  return {
+    ...LAYOUT_HEADER,
+    target: target.id,
+    blocks: blocks.map(({ layout }) => blockJson(layout)),
+    buffers: buffers.map(bufferJson),
+    programs: programs.map((program, at) => programJson(program, stems[at] ?? program.name, compilation)),
+    scene: {
+      camera: scene.camera,
+      background: scene.background,
+      draws: scene.draws.map(({ program, index, ...draw }) => ({ program: program.name, ...draw })),
+    },
+  };
+}

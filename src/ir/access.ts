@@ -1,0 +1,54 @@
+import { quote } from '../core/diagnostics.ts';
+import { aType, vectorOf, type GlslType } from '../core/types.ts';
+import { broadcast, shapeOf, toExpr, unbroadcast, type Operand } from './construct.ts';
+import { makeExpr, OperandError, type Expr } from './expr.ts';
+
+const COMPONENT_SETS = ['xyzw', 'rgba', 'stpq'];
+
+/** Components by their letters. Unlike GLSL ES, it also takes a scalar, whose one component is `x`. */
+export function swizzle(value: Expr, letters: string): Expr {
+  const type = shapeOf(value);
+  const set = COMPONENT_SETS.find((candidate) => [...letters].every((letter) => candidate.includes(letter)));
+  if (!set || letters.length < 1 || letters.length > 4) {
+    throw new OperandError(
+      `${quote(letters)} is not a swizzle, which is one to four letters of xyzw, rgba or stpq.`,
+    );
+  }
+  const missing = [...letters].find((letter) => set.indexOf(letter) >= type.size);
+  if (missing) throw new OperandError(`There is no ${missing} in ${aType(type)}.`);
+  const scalar = unbroadcast(value);
+  if (scalar.type.kind === 'scalar') return broadcast(scalar, letters.length);
+  if (letters === set.slice(0, type.size)) return value;
+  return makeExpr({ kind: 'field', name: letters }, vectorOf(type.scalar, letters.length), [value]);
+}
+
+export function componentsOf(value: Expr): Expr[] {
+  return [...'xyzw'.slice(0, shapeOf(value).size)].map((letter) => swizzle(value, letter));
+}
+
+export function field(value: Expr, name: string): Expr {
+  const member = value.type.kind === 'struct' && value.type.members.find((each) => each.name === name);
+  if (!member) throw new OperandError(`There is no member ${quote(name)} in ${aType(value.type)}.`);
+  return makeExpr({ kind: 'field', name }, member.type, [value]);
+}
+
+/** What `[ ]` gives of an array, matrix or vector, and how many there are. */
+export function indexable(type: GlslType): { element: GlslType; length: number } | undefined {
+  if (type.kind === 'array') return { element: type.element, length: type.length ?? Infinity };
+  if (type.kind === 'matrix') return { element: vectorOf(type.scalar, type.rows), length: type.columns };
+  return type.kind === 'vector' ? { element: vectorOf(type.scalar, 1), length: type.size } : undefined;
+}
+
+export function index(value: Expr, position: Operand): Expr {
+  const at = toExpr(position, 'int');
+  const parts = indexable(value.type);
+  if (!parts) throw new OperandError(`There are no elements in ${aType(value.type)}.`);
+  if (at.type.name !== 'int' && at.type.name !== 'uint')
+    throw new OperandError(`An index is an int, not ${aType(at.type)}.`);
+  if (at.kind === 'literal' && (Number(at.value) < 0 || Number(at.value) >= parts.length)) {
+    throw new OperandError(
+      `Index ${at.value} is outside ${aType(value.type)}, which has 0 to ${parts.length - 1}.`,
+    );
+  }
+  return makeExpr({ kind: 'index' }, parts.element, [value, at]);
+}

@@ -1,0 +1,131 @@
+import {
+  aType,
+  componentCount,
+  isBasic,
+  isScalarOrVector,
+  vectorOf,
+  type GlslType,
+  type ScalarKind,
+  type ScalarOrVector,
+} from '../core/types.ts';
+import { fitComponents, isList, isRecord, own, scalarNeed } from '../core/values.ts';
+import { argOf, makeExpr, OperandError, type Expr } from './expr.ts';
+
+/** A number takes the scalar type of whatever it is combined with, and is a float on its own. */
+export type Operand = Expr | number | boolean;
+
+export function literal(scalar: ScalarKind, value: number | boolean): Expr {
+  const need = scalarNeed(scalar, value);
+  if (need) throw new OperandError(`${value} is not ${need}.`);
+  return makeExpr(
+    { kind: 'literal', value: scalar === 'bool' ? Boolean(value) : value },
+    vectorOf(scalar, 1),
+  );
+}
+
+export function toExpr(operand: Operand, scalar: ScalarKind = 'float'): Expr {
+  if (typeof operand === 'object') return operand;
+  return typeof operand === 'boolean'
+    ? literal('bool', operand)
+    : literal(scalar === 'bool' ? 'float' : scalar, operand);
+}
+
+/** The type of a value that has to be a scalar or a vector. */
+export function shapeOf(expr: Expr): ScalarOrVector {
+  if (!isScalarOrVector(expr.type))
+    throw new OperandError(`This takes a scalar or a vector, not ${aType(expr.type)}.`);
+  return expr.type;
+}
+
+/** A GLSL constructor: of a scalar, vector or matrix from components, of an array or struct from its parts. */
+export function construct(type: GlslType, ...operands: readonly Operand[]): Expr {
+  const args = operands.map((operand) => toExpr(operand, isBasic(type) ? type.scalar : 'float'));
+  const [first] = args;
+  if (args.length === 1 && first?.type.name === type.name && isBasic(type)) return first;
+  if (!first || !constructible(type, args)) {
+    throw new OperandError(
+      `There is no way to make ${aType(type)} from (${args.map((arg) => arg.type.name).join(', ')}).`,
+    );
+  }
+  if (type.kind === 'scalar' && first.kind === 'literal')
+    return literal(type.scalar, fitComponents(type, first.value)[0] ?? 0);
+  return makeExpr({ kind: 'construct', broadcast: false }, type, args);
+}
+
+function constructible(type: GlslType, args: readonly Expr[]): boolean {
+  if (type.kind === 'opaque') return false;
+  if (type.kind === 'array')
+    return args.length === type.length && args.every((arg) => arg.type.name === type.element.name);
+  if (type.kind === 'struct') {
+    return (
+      args.length === type.members.length &&
+      type.members.every((member, at) => member.type.name === args[at]?.type.name)
+    );
+  }
+  const types = args.map((arg) => arg.type).filter(isBasic);
+  if (types.length < args.length) return false;
+  const total = types.reduce((sum, each) => sum + componentCount(each), 0);
+  const fromMatrix = type.kind === 'matrix' && types.some((each) => each.kind === 'matrix');
+  if (types.length === 1) return total === 1 || fromMatrix || total >= componentCount(type);
+  return !fromMatrix && total === componentCount(type);
+}
+
+/** A scalar repeated to a vector's size. A vector of that size passes as it is. */
+export function broadcast(expr: Expr, size: number): Expr {
+  const type = shapeOf(expr);
+  if (type.size === size) return expr;
+  if (type.size !== 1)
+    throw new OperandError(`${type.name} and ${vectorOf(type.scalar, size).name} differ in size.`);
+  return makeExpr({ kind: 'construct', broadcast: true }, vectorOf(type.scalar, size), [expr]);
+}
+
+/** The scalar that was broadcast, or else the value itself. */
+export function unbroadcast(expr: Expr): Expr {
+  return expr.kind === 'construct' && expr.broadcast ? argOf(expr, 0) : expr;
+}
+
+/** The same components in another scalar type. */
+export function cast(scalar: ScalarKind, operand: Operand): Expr {
+  const expr = toExpr(operand, scalar);
+  return construct(vectorOf(scalar, shapeOf(expr).size), expr);
+}
+
+/** The expression for a value given as data. What the data leaves out is zero, or the identity of a matrix. */
+export function constantOf(type: GlslType, value?: unknown): Expr {
+  if (type.kind === 'opaque') throw new OperandError(`There is no constant of type ${type.name}.`);
+  if (type.kind === 'array') {
+    const element = (_: unknown, at: number): Expr =>
+      constantOf(type.element, isList(value) ? value[at] : undefined);
+    return makeExpr(
+      { kind: 'construct', broadcast: false },
+      type,
+      Array.from({ length: type.length ?? 0 }, element),
+    );
+  }
+  if (type.kind === 'struct') {
+    const given = isRecord(value) ? value : undefined;
+    return construct(type, ...type.members.map((member) => constantOf(member.type, own(given, member.name))));
+  }
+  const components = fitComponents(type, value);
+  const [first = 0] = components;
+  // One argument fills a vector, and the diagonal of a matrix.
+  const filled = (at: number): boolean =>
+    type.kind !== 'matrix' || at % type.rows === Math.floor(at / type.rows);
+  const short = components.every((component, at) => component === (filled(at) ? first : 0));
+  return construct(
+    type,
+    ...(short ? [first] : components).map((component) => literal(type.scalar, component)),
+  );
+}
+
+const maker =
+  (scalar: ScalarKind, size: number) =>
+  (...operands: readonly Operand[]): Expr =>
+    construct(vectorOf(scalar, size), ...operands);
+
+export const float = maker('float', 1);
+export const vec2 = maker('float', 2);
+export const vec3 = maker('float', 3);
+export const vec4 = maker('float', 4);
+export const int = maker('int', 1);
+export const uint = maker('uint', 1);

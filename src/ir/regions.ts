@@ -1,0 +1,144 @@
+import { BOOL, INT, isBasic } from '../core/types.ts';
+import { resultOf } from './calls.ts';
+import { toExpr, type Operand } from './construct.ts';
+import { makeExpr, OperandError, type Expr, type FunctionBody, type Region, type Scope } from './expr.ts';
+import { capturesOf } from './walk.ts';
+
+type Named<K extends string> = Readonly<Record<K, Expr>>;
+
+// Only ever compared, so no output depends on its value.
+let scopesOpened = 0;
+
+function mapRecord<K extends string, A>(
+  record: Readonly<Record<K, A>>,
+  map: (value: A, key: K, at: number) => Expr,
+): Named<K> {
+  const keys = Object.keys(record) as K[];
+  return Object.fromEntries(keys.map((key, at) => [key, map(record[key], key, at)])) as Record<K, Expr>;
+}
+
+function parameter(name: string, like: Expr, scope: Scope): Expr {
+  return makeExpr({ kind: 'parameter', name }, like.type, [], scope);
+}
+
+function expectType(what: string, expr: Expr, type: Expr['type']): Expr {
+  if (expr.type.name !== type.name)
+    throw new OperandError(`${what} must be ${type.name}, not ${expr.type.name}.`);
+  return expr;
+}
+
+export interface LoopStep<K extends string> {
+  readonly next: Named<K>;
+  /** When true, the loop ends with the values that this round began with. */
+  readonly until?: Expr;
+}
+
+/** A `for` loop that carries named values from round to round, and gives their last values. */
+export function loop<K extends string>(
+  count: Operand,
+  start: Readonly<Record<K, Operand>>,
+  step: (carried: Named<K>, index: Expr) => LoopStep<NoInfer<K>>,
+): Named<K> {
+  const scope = { order: ++scopesOpened };
+  const rounds = expectType('The count of a loop', toExpr(count, 'int'), INT);
+  const initial = mapRecord(start, (value) => toExpr(value));
+  const index = parameter('i', rounds, scope);
+  const carried = mapRecord(initial, (value, name) => parameter(name, value, scope));
+  const { next, until } = step(carried, index);
+  const results = Object.values<Expr>(
+    mapRecord(initial, (value, name) => expectType(`The next ${name}`, next[name], value.type)),
+  );
+  const body: Region = { scope, parameters: [index, ...Object.values<Expr>(carried)], results };
+  const captures = capturesOf(
+    body,
+    until ? [expectType('The end of a loop', until, BOOL), ...results] : results,
+  );
+  const args = [rounds, ...Object.values<Expr>(initial), ...captures];
+  const statement = makeExpr({ kind: 'loop', body, until: until ?? null }, BOOL, args);
+  return mapRecord(initial, (value, _, at) => resultOf(statement, at, value.type));
+}
+
+/** An `if` and `else`. What an arm computes from `inputs` runs only in that arm. */
+export function branch<I extends string, K extends string>(
+  condition: Expr,
+  inputs: Named<I>,
+  whenTrue: (inputs: Named<I>) => Named<K>,
+  whenFalse: (inputs: Named<I>) => Named<NoInfer<K>>,
+): Named<K> {
+  const open = (build: (inputs: Named<I>) => Named<K>): [Omit<Region, 'results'>, Named<K>] => {
+    const scope = { order: ++scopesOpened };
+    const parameters = mapRecord(inputs, (value, name) => parameter(name, value, scope));
+    return [{ scope, parameters: Object.values<Expr>(parameters) }, build(parameters)];
+  };
+  const [first, results] = open(whenTrue);
+  const [second, others] = open(whenFalse);
+  const matched = mapRecord(results, (value, name) =>
+    expectType(`The other ${name}`, others[name], value.type),
+  );
+  const arms = [
+    { ...first, results: Object.values<Expr>(results) },
+    { ...second, results: Object.values<Expr>(matched) },
+  ] as const;
+  const args = [
+    expectType('A condition', condition, BOOL),
+    ...Object.values<Expr>(inputs),
+    ...arms.flatMap((arm) => capturesOf(arm)),
+  ];
+  const statement = makeExpr({ kind: 'branch', arms, names: Object.keys(results) }, BOOL, args);
+  return mapRecord(results, (value, _, at) => resultOf(statement, at, value.type));
+}
+
+/** A GLSL function with several results. It is written once for each list of argument types that it is called with. */
+export function defineProcedure<K extends string>(
+  name: string,
+  parameterNames: readonly string[],
+  build: (...parameters: Expr[]) => Named<K>,
+): (...operands: readonly Operand[]) => Named<K> {
+  const overloads = new Map<string, { callee: FunctionBody; results: Named<K> }>();
+  return (...operands) => {
+    const args = operands.map((operand) => toExpr(operand));
+    if (
+      args.length !== parameterNames.length ||
+      !args.every(({ type }) => isBasic(type) || type.kind === 'opaque')
+    ) {
+      throw new OperandError(
+        `${name}() takes ${parameterNames.length} scalars, vectors, matrices or samplers.`,
+      );
+    }
+    const key = args.map((arg) => arg.type.name).join();
+    let overload = overloads.get(key);
+    if (!overload) {
+      const scope = { order: ++scopesOpened };
+      const parameters = args.map((arg, at) => parameter(parameterNames[at] ?? '', arg, scope));
+      const results = build(...parameters);
+      const callee = {
+        name,
+        scope,
+        parameters,
+        results: Object.values<Expr>(results),
+        resultNames: Object.keys(results),
+      };
+      overloads.set(key, (overload = { callee, results }));
+    }
+    const { callee, results } = overload;
+    const [returned, ...outs] = callee.results.map(({ type }, at) => ({
+      name: callee.resultNames[at] ?? '',
+      type,
+    }));
+    if (!returned) throw new OperandError(`${name}() has no result.`);
+    const called = makeExpr({ kind: 'call', callee, outs }, returned.type, args);
+    return mapRecord(results, (value, _, at) => (at === 0 ? called : resultOf(called, at - 1, value.type)));
+  };
+}
+
+/** A GLSL function with one result. */
+export function defineFunction(
+  name: string,
+  parameterNames: readonly string[],
+  build: (...parameters: Expr[]) => Expr,
+): (...operands: readonly Operand[]) => Expr {
+  const procedure = defineProcedure(name, parameterNames, (...parameters) => ({
+    result: build(...parameters),
+  }));
+  return (...operands) => procedure(...operands).result;
+}

@@ -1,0 +1,71 @@
+import type { Compilation } from '../compiler/compilation.ts';
+import type { Diagnostic } from '../core/diagnostics.ts';
+import type { Camera } from '../core/scene.ts';
+
+/** A uniform or buffer call that was really made, with its arguments as a host would write them. */
+export interface GlCall {
+  readonly name: string;
+  readonly args: string;
+  /** Bytes sent, for an upload. */
+  readonly bytes?: number;
+}
+
+/** Where a block's range really lies on this device. */
+export interface BoundRange {
+  readonly buffer: string;
+  readonly offset: number;
+  readonly size: number;
+}
+
+/** What the driver says of a block's layout, set against ours. */
+export type DriverVerdict =
+  | { readonly kind: 'same' }
+  | { readonly kind: 'different'; readonly differences: readonly string[] }
+  | { readonly kind: 'unavailable'; readonly reason: string };
+
+export interface FrameReport {
+  readonly time: number;
+  readonly frame: number;
+  /** In device pixels, the units of gl_FragCoord. */
+  readonly resolution: readonly [number, number];
+  /** Whether anything drawn depends on time. */
+  readonly animated: boolean;
+  /** The compilation that was drawn, which during an error is the last good one. */
+  readonly compilation: Compilation;
+  /** By block name, the bytes that its range holds. An array is replaced when its bytes change, and only then. */
+  readonly bytes: ReadonlyMap<string, Uint8Array>;
+  readonly ranges: ReadonlyMap<string, BoundRange>;
+  readonly calls: readonly GlCall[];
+  /** How many `uniform…` calls the same frame would have taken with every block's members as plain uniforms. */
+  readonly callsWithoutBlocks: number;
+}
+
+export interface PreviewListener {
+  readonly onFrame: (report: FrameReport) => void;
+  /** All that the driver has against the newest compilation, placed on nodes. Empty once it is content. */
+  readonly onDiagnostics: (diagnostics: readonly Diagnostic[]) => void;
+  readonly onContextChange: (lost: boolean) => void;
+}
+
+/** How the scene is looked at. None of it is part of the document. */
+export interface View {
+  readonly camera: Camera;
+  /** The canvas's size in device pixels. A scene's fixed resolution takes its place. */
+  readonly size: readonly [number, number];
+  /** In device pixels from the bottom left, then 1 while a button is down. */
+  readonly pointer: readonly [number, number, number];
+  readonly playing: boolean;
+  readonly showDepth: boolean;
+}
+
+export interface Preview {
+  /** Takes a `webgl2` compilation. One that is incomplete, or that the driver refuses, leaves the last good one showing. */
+  show(compilation: Compilation): void;
+  /** Forgets the last good compilation and restarts time, for another document. */
+  reset(): void;
+  setView(change: Partial<View>): void;
+  setTime(seconds: number): void;
+  /** The picture as it is now. */
+  toPng(): Promise<Blob>;
+  dispose(): void;
+}
