@@ -15,6 +15,24 @@ export const LIMITS = {
   drawVertices: 10_000_000,
   /** Pixels along one side of a texture or of the preview. */
   imageSide: 4096,
+  /** Bytes of a GLSL file with all that it includes. */
+  glslBytes: 8 * 1024 * 1024,
+  /** Tokens of GLSL, where a file counts each time it is included. */
+  glslTokens: 4_000_000,
+  /** Depth of an expression, of macro calls inside arguments, and of `#if` inside `#if`. */
+  glslNesting: 200,
+  /** Tokens that the macros of one GLSL file take in and give out. */
+  macroTokens: 1_000_000,
+  includeDepth: 64,
+  /** `#include` lines followed for one GLSL file. */
+  includes: 10_000,
+  arrayDimensions: 16,
+  /** Bytes of a block that is read from GLSL. */
+  blockBytes: 1024 * 1024 * 1024,
+  /** Members of the blocks in one GLSL file, where a struct's count each time it is used. */
+  blockMembers: 100_000,
+  /** Bytes that a pasted hex dump stands for. */
+  dumpBytes: 1024 * 1024,
 } as const;
 
 /** What every WebGL2 device offers. A graph may use more, with a warning. */

@@ -134,15 +134,17 @@ export function layouter(rules: Rules): (type: GlslType, rowMajor?: boolean) => 
   };
 
   const layStruct = (type: StructType, layMember: (member: Member) => Layout): StructLayout => {
+    let next = 0;
     let end = 0;
     let used = 0;
     let widest = 1;
     const members = type.members.map((member): MemberLayout => {
       const layout = layMember(member);
       const align = Math.max(layout.align, member.align ?? 1);
-      const offset = roundUp(member.offset ?? end, align);
-      // Vulkan lets explicit offsets come in any order.
-      end = Math.max(end, offset + layout.size);
+      const offset = roundUp(member.offset ?? next, align);
+      // Vulkan lets explicit offsets come in any order. A member with none follows the one declared before it.
+      next = offset + layout.size;
+      end = Math.max(end, next);
       used += layout.used;
       widest = Math.max(widest, layout.align);
       return { name: member.name, offset, align, layout };
