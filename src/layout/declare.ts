@@ -5,7 +5,7 @@ import { driverDecides, type BlockLayout } from './tree.ts';
 export const INDENT = '    ';
 
 /** Lines of code with their comments in one column. */
-function withComments(rows: readonly (readonly [code: string, comment: string])[]): string[] {
+export function withComments(rows: readonly (readonly [code: string, comment: string])[]): string[] {
   const width = rows.reduce(
     (widest, [code, comment]) => (comment ? Math.max(widest, code.length) : widest),
     0,

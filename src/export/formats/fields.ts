@@ -1,0 +1,107 @@
+import type { ScalarKind } from '../../core/types.ts';
+import {
+  innermost,
+  scalarBytes,
+  type ArrayLayout,
+  type Layout,
+  type StructLayout,
+} from '../../layout/tree.ts';
+import { Namer, type Reserved } from './namer.ts';
+import { endlessArray } from './records.ts';
+
+/** A type as C and Rust hold it, with all padding written out. */
+export type Shape =
+  | { readonly kind: 'scalar'; readonly scalar: ScalarKind }
+  | { readonly kind: 'record'; readonly layout: StructLayout }
+  | { readonly kind: 'array'; readonly element: Shape; readonly length: number }
+  | { readonly kind: 'padded'; readonly value: Shape; readonly bytes: number };
+
+export type Field =
+  | {
+      readonly kind: 'member';
+      readonly name: string;
+      readonly offset: number;
+      readonly shape: Shape;
+      readonly comment: string;
+    }
+  | { readonly kind: 'padding'; readonly name: string; readonly bytes: number };
+
+export interface Fields {
+  /** In the order of memory, with no gap. A runtime-sized array is not among them. */
+  readonly fields: readonly Field[];
+  readonly size: number;
+  /** Whether the host would round `size` up for the sake of a double, unless told not to. */
+  readonly needsPacking: boolean;
+}
+
+/** One element of an array, with the padding up to the next. */
+export function elementShape({ element, stride }: ArrayLayout): Shape {
+  const value = shapeOf(element);
+  return stride === element.size ? value : { kind: 'padded', value, bytes: stride - element.size };
+}
+
+function shapeOf(layout: Layout): Shape {
+  if (layout.kind === 'struct') return { kind: 'record', layout };
+  if (layout.kind === 'array')
+    return { kind: 'array', element: elementShape(layout), length: layout.type.length ?? 0 };
+  const scalar: Shape = { kind: 'scalar', scalar: layout.type.scalar };
+  if (layout.kind === 'vector')
+    return layout.type.size === 1 ? scalar : { kind: 'array', element: scalar, length: layout.type.size };
+  const vector: Shape = {
+    kind: 'array',
+    element: scalar,
+    length: layout.stride / scalarBytes(layout.type.scalar),
+  };
+  return { kind: 'array', element: vector, length: layout.size / layout.stride };
+}
+
+/** The GLSL type, and what the host's type does not show of it. */
+export function describeType(layout: Layout): string {
+  const element = innermost(layout);
+  const { name } = layout.type;
+  if (element.kind === 'matrix') {
+    const { columns, rows, scalar } = element.type;
+    const isPadded = element.stride > scalarBytes(scalar) * (element.rowMajor ? columns : rows);
+    return `${name}, ${element.rowMajor ? '[row][column]' : '[column][row]'}${isPadded ? ', padded' : ''}`;
+  }
+  return element.kind === 'vector' && element.type.scalar === 'bool' ? `${name}, 0 or 1` : name;
+}
+
+function holdsDouble(layout: Layout): boolean {
+  const element = innermost(layout);
+  return element.kind === 'struct'
+    ? element.members.some((member) => holdsDouble(member.layout))
+    : element.type.scalar === 'double';
+}
+
+export function fieldsOf(layout: StructLayout, isReserved: Reserved): Fields {
+  const endless = endlessArray(layout);
+  const members = (endless ? layout.members.slice(0, -1) : layout.members).toSorted(
+    (a, b) => a.offset - b.offset,
+  );
+  const size = endless?.offset ?? layout.size;
+  const namer = new Namer(
+    isReserved,
+    members.map(({ name }) => name),
+  );
+  const fields: Field[] = [];
+  let end = 0;
+  let gaps = 0;
+  const padTo = (offset: number): void => {
+    if (offset > end)
+      fields.push({ kind: 'padding', name: namer.invent(`_pad${gaps++}`), bytes: offset - end });
+  };
+  for (const { name: glslName, offset, layout: inner } of members) {
+    padTo(offset);
+    const name = namer.keep(glslName);
+    const comment = `${offset}: ${describeType(inner)}${name === glslName ? '' : `, "${glslName}" in GLSL`}`;
+    fields.push({ kind: 'member', name, offset, shape: shapeOf(inner), comment });
+    end = offset + inner.size;
+  }
+  padTo(size);
+  return {
+    fields,
+    size,
+    needsPacking: size % 8 !== 0 && members.some((member) => holdsDouble(member.layout)),
+  };
+}
