@@ -1,6 +1,7 @@
-import type { Compilation } from '../compiler/compilation.ts';
+import type { Compilation, PlannedBlock } from '../compiler/compilation.ts';
 import type { Diagnostic } from '../core/diagnostics.ts';
 import type { Camera } from '../core/scene.ts';
+import type { BlockLayout } from '../layout/tree.ts';
 
 /** A uniform or buffer call that was really made, with its arguments as a host would write them. */
 export interface GlCall {
@@ -32,17 +33,19 @@ export interface FrameReport {
   readonly animated: boolean;
   /** The compilation that was drawn, which during an error is the last good one. */
   readonly compilation: Compilation;
+  /** The blocks that `bytes` and `ranges` describe: those of the newest compilation, even during an error. */
+  readonly blocks: readonly PlannedBlock[];
   /** By block name, the bytes that its range holds. An array is replaced when its bytes change, and only then. */
   readonly bytes: ReadonlyMap<string, Uint8Array>;
   readonly ranges: ReadonlyMap<string, BoundRange>;
   readonly calls: readonly GlCall[];
-  /** How many `uniform…` calls the same frame would have taken with every block's members as plain uniforms. */
+  /** How many `uniform…` calls the same frame would have taken with every block's members as plain uniforms, set once a program. */
   readonly callsWithoutBlocks: number;
 }
 
 export interface PreviewListener {
   readonly onFrame: (report: FrameReport) => void;
-  /** All that the driver has against the newest compilation, placed on nodes. Empty once it is content. */
+  /** All that the driver has against the newest compilation, placed on nodes. Called when that changes. */
   readonly onDiagnostics: (diagnostics: readonly Diagnostic[]) => void;
   readonly onContextChange: (lost: boolean) => void;
 }
@@ -65,6 +68,10 @@ export interface Preview {
   reset(): void;
   setView(change: Partial<View>): void;
   setTime(seconds: number): void;
+  /** Links a small program that declares the block, and sets the driver's reflection against the layout. */
+  checkLayout(layout: BlockLayout): DriverVerdict;
+  /** Resolves once all that was asked for is linked or refused, and drawn, or the context is lost. */
+  settled(): Promise<void>;
   /** The picture as it is now. */
   toPng(): Promise<Blob>;
   dispose(): void;

@@ -1,0 +1,192 @@
+import type { Compilation } from '../compiler/compilation.ts';
+import { LIMITS } from '../core/limits.ts';
+import type { SourceId } from '../core/sources.ts';
+import type { BlockLayout } from '../layout/tree.ts';
+import { Clock } from './clock.ts';
+import type { DriverVerdict, Preview, PreviewListener, View } from './contract.ts';
+import type { Gl } from './gl/intercept.ts';
+import { Renderer, type Prepared } from './gl/renderer.ts';
+import { ANIMATED_SOURCES, sourcesDrawn, type Moment } from './live.ts';
+import { Succession } from './succession.ts';
+
+const CONTEXT: WebGLContextAttributes = {
+  alpha: false,
+  // Multisampling would run the shaders on other terms than an exported program's default framebuffer does.
+  antialias: false,
+  preserveDrawingBuffer: true,
+};
+
+/** Whole pixels within the limit, in the same proportion. */
+function pictureSize([width, height]: readonly [number, number]): [number, number] {
+  const scale = Math.min(1, LIMITS.imageSide / Math.max(width, height));
+  return [Math.max(1, Math.round(width * scale) || 1), Math.max(1, Math.round(height * scale) || 1)];
+}
+
+/** Runs frames only while there is something new to draw or to wait for. */
+class CanvasPreview implements Preview {
+  private readonly canvas: HTMLCanvasElement;
+  private readonly gl: Gl;
+  private readonly listener: PreviewListener;
+  private readonly lifetime = new AbortController();
+  private readonly clock = new Clock();
+  /** Null while the context is lost. */
+  private renderer: Renderer | null;
+  private succession = new Succession();
+  /** Until a camera is given, the scene's own is used. */
+  private view: Omit<View, 'camera'> & Partial<View>;
+  private sources: ReadonlySet<SourceId> = new Set();
+  private stale = false;
+  private request: number | null = null;
+  private reported = '[]';
+  private readonly waiters: (() => void)[] = [];
+
+  constructor(canvas: HTMLCanvasElement, gl: Gl, listener: PreviewListener) {
+    this.canvas = canvas;
+    this.gl = gl;
+    this.listener = listener;
+    this.renderer = gl.isContextLost() ? null : new Renderer(gl);
+    this.view = { size: [canvas.width, canvas.height], pointer: [0, 0, 0], playing: true, showDepth: false };
+    const { signal } = this.lifetime;
+    canvas.addEventListener('webglcontextlost', (event) => this.onLost(event), { signal });
+    canvas.addEventListener('webglcontextrestored', () => this.onRestored(), { signal });
+  }
+
+  show(compilation: Compilation): void {
+    if (compilation === this.succession.newest) return;
+    this.succession.offer(compilation);
+    this.invalidate();
+  }
+
+  reset(): void {
+    this.succession = new Succession();
+    this.clock.set(0);
+  }
+
+  setView(change: Partial<View>): void {
+    const before = this.view;
+    this.view = { ...before, ...change };
+    const members = this.succession.newest?.blocks.flatMap((block) => block.members) ?? [];
+    const pointed = this.sources.has('pointer') || members.some(({ source }) => source === 'pointer');
+    const visible = (view: Partial<View>): string =>
+      JSON.stringify({ ...view, pointer: pointed && view.pointer });
+    if (visible(before) !== visible(this.view)) this.invalidate();
+  }
+
+  setTime(seconds: number): void {
+    this.clock.set(seconds);
+    this.invalidate();
+  }
+
+  checkLayout(layout: BlockLayout): DriverVerdict {
+    if (this.renderer && !this.gl.isContextLost()) return this.renderer.checkLayout(layout);
+    return { kind: 'unavailable', reason: 'The WebGL context is lost.' };
+  }
+
+  settled(): Promise<void> {
+    return this.request === null ? Promise.resolve() : new Promise((resolve) => this.waiters.push(resolve));
+  }
+
+  async toPng(): Promise<Blob> {
+    await this.settled();
+    const blob = this.renderer && (await new Promise<Blob | null>((resolve) => this.canvas.toBlob(resolve)));
+    if (!blob) throw new Error('The preview has no picture to save.');
+    return blob;
+  }
+
+  dispose(): void {
+    this.lifetime.abort();
+    this.stop();
+  }
+
+  private stop(): void {
+    if (this.request !== null) cancelAnimationFrame(this.request);
+    this.request = null;
+    this.renderer?.dispose();
+    this.renderer = null;
+    this.release();
+  }
+
+  private release(): void {
+    for (const resolve of this.waiters.splice(0)) resolve();
+  }
+
+  private onLost(event: Event): void {
+    // Without this the browser never restores the context.
+    event.preventDefault();
+    this.stop();
+    this.succession.forgetDevice();
+    this.listener.onContextChange(true);
+  }
+
+  private onRestored(): void {
+    this.renderer = new Renderer(this.gl);
+    this.invalidate();
+    this.listener.onContextChange(false);
+  }
+
+  private invalidate(): void {
+    this.stale = true;
+    this.schedule();
+  }
+
+  private schedule(): void {
+    if (this.renderer) this.request ??= requestAnimationFrame((now) => this.onAnimationFrame(now));
+  }
+
+  private onAnimationFrame(now: number): void {
+    this.request = null;
+    try {
+      if (this.renderer && !this.gl.isContextLost()) this.step(this.renderer, now);
+    } catch (cause) {
+      // A context can go in the middle of a frame, when queries start to give null. Its event follows.
+      if (!this.gl.isContextLost()) throw cause;
+    } finally {
+      if (this.request === null || !(this.stale || this.succession.waiting)) this.release();
+    }
+  }
+
+  private step(renderer: Renderer, now: number): void {
+    const { succession } = this;
+    const earlier = succession.shown;
+    succession.advance(renderer);
+    const { shown, newest, verdict } = succession;
+    if (shown !== earlier) {
+      this.sources = sourcesDrawn(shown?.draws.map(({ draw }) => draw) ?? []);
+      this.stale = true;
+    }
+    const animated = shown !== null && ANIMATED_SOURCES.some((source) => this.sources.has(source));
+    const running = animated && this.view.playing;
+    this.clock.tick(now, running);
+    if (running || succession.waiting) this.schedule();
+    if (shown && newest && (running || this.stale)) this.draw(renderer, shown, newest, animated);
+    if (verdict && !this.gl.isContextLost()) this.report(verdict);
+  }
+
+  private draw(renderer: Renderer, shown: Prepared, newest: Compilation, animated: boolean): void {
+    const { canvas, gl, view } = this;
+    const { compilation } = shown;
+    const [width, height] = pictureSize(compilation.scene.resolution ?? view.size);
+    if (canvas.width !== width) canvas.width = width;
+    if (canvas.height !== height) canvas.height = height;
+    const { time, frame } = this.clock;
+    const resolution = [gl.drawingBufferWidth, gl.drawingBufferHeight] as const;
+    const camera = view.camera ?? compilation.scene.camera;
+    const moment: Moment = { camera, resolution, pointer: view.pointer, time, frame };
+    const sent = renderer.render(shown, newest, moment, view.showDepth);
+    this.stale = false;
+    this.listener.onFrame({ time, frame, resolution, animated, compilation, blocks: newest.blocks, ...sent });
+  }
+
+  private report({ diagnostics }: Prepared): void {
+    const text = JSON.stringify(diagnostics);
+    if (text === this.reported) return;
+    this.reported = text;
+    this.listener.onDiagnostics(diagnostics);
+  }
+}
+
+/** A live picture of compilations in a canvas, whose size it sets. Null in a browser without WebGL2. */
+export function createPreview(canvas: HTMLCanvasElement, listener: PreviewListener): Preview | null {
+  const gl = canvas.getContext('webgl2', CONTEXT);
+  return gl && new CanvasPreview(canvas, gl, listener);
+}
