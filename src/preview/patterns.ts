@@ -7,6 +7,9 @@ export interface Pixels {
   readonly data: Uint8Array<ArrayBuffer>;
 }
 
+/** How many times a 3D or array texture repeats its picture. */
+export const LAYERS = 4;
+
 const SIDE = 256;
 
 const fract = (value: number): number => value - Math.floor(value);

@@ -1,12 +1,9 @@
 import { createTexture } from 'twgl.js';
 import type { PlannedTexture } from '../../compiler/compilation.ts';
 import { error, type Diagnostic } from '../../core/diagnostics.ts';
-import { bottomRowFirst, patternPixels } from '../patterns.ts';
+import { bottomRowFirst, LAYERS, patternPixels } from '../patterns.ts';
 import { decodeImage } from './images.ts';
 import type { Gl } from './intercept.ts';
-
-/** Of a 3D or array texture. */
-export const LAYERS = 4;
 
 /** An image that is repeated on faces or layers is scaled down to this, to bound the memory that it takes. */
 const REPEATED_SIDE = 1024;
