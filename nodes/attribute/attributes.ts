@@ -1,13 +1,24 @@
 import {
   ATTRIBUTES,
-  basicType,
   defineNode,
-  globalExpr,
   port,
-  VEC4,
+  shapeOf,
   type AttributeId,
   type NodeDefinition,
+  type Value,
 } from '../../src/compiler/api.ts';
+import { attributeValue } from './fallbacks.ts';
+
+/** What each attribute is at the bottom left pixel of a picture 4 pixels wide and high. */
+const ON_THE_SHEET: Readonly<Record<AttributeId, Value>> = {
+  position: [-0.75, -0.75, 0],
+  normal: [0, 0, 1],
+  uv: [0.125, 0.125],
+  color: [1, 1, 1, 1],
+  tangent: [1, 0, 0, 1],
+  joints: [0, 0, 0, 0],
+  weights: [1, 0, 0, 0],
+};
 
 function attribute(
   id: AttributeId,
@@ -15,7 +26,8 @@ function attribute(
   summary: string,
   keywords: readonly string[],
 ): NodeDefinition {
-  const type = basicType(ATTRIBUTES[id].type) ?? VEC4;
+  const type = shapeOf(attributeValue(id));
+  const held = [1, 2, 3, 4].slice(0, type.size);
   return defineNode({
     id: `attribute.${id}`,
     title,
@@ -26,7 +38,17 @@ function attribute(
     keywords: ['attribute', 'vertex', 'mesh', ...keywords],
     stage: 'vertex',
     outputs: { value: port(type) },
-    build: () => ({ value: globalExpr({ kind: 'attribute', id }, type) }),
+    build: () => ({ value: attributeValue(id) }),
+    examples: [
+      {
+        when: `the mesh holds ${held.join(', ')} at location ${ATTRIBUTES[id].location}`,
+        gives: { value: held },
+      },
+      {
+        when: 'with no Vertex Output, at the bottom left pixel of a 4 by 4 picture',
+        gives: { value: ON_THE_SHEET[id] },
+      },
+    ],
   });
 }
 

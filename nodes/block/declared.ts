@@ -8,8 +8,8 @@ import {
   type Ports,
 } from '../../src/compiler/api.ts';
 
-function memberPorts(
-  kind: 'blocks' | 'interfaces',
+export function memberPorts(
+  kind: 'blocks' | 'interfaces' | 'structs',
   block: { name: string; members: readonly Member[] },
   options: PortOptions = {},
 ): Ports {
@@ -38,6 +38,13 @@ export default [
           globalExpr({ kind: 'declared', ref: { kind: 'blocks', name: block.name, member: name } }, type),
         ]),
       ),
+    examples: [
+      {
+        params: { block: 'Material' },
+        when: 'Material has vec3 tint and float gain, and its buffer holds the floats 1, 0.5, 0, 2',
+        gives: { tint: [1, 0.5, 0], gain: 2 },
+      },
+    ],
   }),
   defineNode({
     id: 'block.interface-block',
@@ -61,6 +68,14 @@ export default [
         ]),
       );
     },
+    examples: [
+      {
+        params: { block: 'VS_OUT' },
+        when: 'VS_OUT has float shade and bool lit, and shade grows from 0 to 1 across 4 pixels, at the first of them',
+        given: { lit: true },
+        gives: { shade: 0.125, lit: true },
+      },
+    ],
   }),
   defineNode({
     id: 'block.uniform',
@@ -74,5 +89,12 @@ export default [
     build: (_, { params: { uniform } }) => ({
       value: globalExpr({ kind: 'declared', ref: { kind: 'uniforms', name: uniform.name } }, uniform.type),
     }),
+    examples: [
+      {
+        params: { uniform: 'speed' },
+        when: 'the host has set the float speed to 2.5',
+        gives: { value: 2.5 },
+      },
+    ],
   }),
 ];

@@ -1,4 +1,4 @@
-import { add, defineNode, div, floats, MATRICES, mul, numbers, sub } from '../../src/compiler/api.ts';
+import { add, defineNode, div, floats, MATRICES, mul, negate, numbers, sub } from '../../src/compiler/api.ts';
 
 const withMatrices = { others: MATRICES, loose: true };
 
@@ -7,6 +7,7 @@ export default [
     id: 'math.add',
     title: 'Add',
     summary: 'a + b, component by component.',
+    help: 'A scalar is added to every component. Integers wrap round when they overflow.',
     keywords: ['+', 'plus', 'sum', 'offset'],
     inputs: { a: numbers(0, withMatrices), b: numbers(0, withMatrices) },
     outputs: { result: numbers(0, withMatrices) },
@@ -17,6 +18,7 @@ export default [
     id: 'math.subtract',
     title: 'Subtract',
     summary: 'a - b, component by component.',
+    help: 'For two positions it is the vector from b to a. A uint wraps round below 0.',
     keywords: ['-', 'minus', 'difference'],
     inputs: { a: numbers(0, withMatrices), b: numbers(0, withMatrices) },
     outputs: { result: numbers(0, withMatrices) },
@@ -41,11 +43,22 @@ export default [
     id: 'math.divide',
     title: 'Divide',
     summary: 'a / b, component by component.',
-    help: 'Integers become floats first, so no remainder is dropped.',
+    help: 'Integers become floats first, so no remainder is dropped; Integer Divide drops it. Division by 0 gives no usable number.',
     keywords: ['/', 'quotient', 'ratio', 'over'],
-    inputs: { a: floats(1, withMatrices), b: floats(2) },
+    inputs: { a: floats(1, withMatrices), b: floats(2, withMatrices) },
     outputs: { result: floats(1, withMatrices) },
     build: ({ a, b }) => ({ result: div(a, b) }),
     examples: [{ given: { a: 7, b: 2 }, types: { a: 'int' }, gives: { result: 3.5 } }],
+  }),
+  defineNode({
+    id: 'math.negate',
+    title: 'Negate',
+    summary: '-x, component by component.',
+    help: 'It reverses a direction. A uint wraps round.',
+    keywords: ['-', 'minus', 'opposite', 'reverse'],
+    inputs: { x: numbers(1, withMatrices) },
+    outputs: { result: numbers(1, withMatrices) },
+    build: ({ x }) => ({ result: negate(x) }),
+    examples: [{ given: { x: [1, -2] }, gives: { result: [-1, 2] } }],
   }),
 ];

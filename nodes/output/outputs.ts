@@ -11,6 +11,9 @@ import {
   VERTEX_STAGE,
 } from '../../src/compiler/api.ts';
 
+const overBlue = 'drawn at depth 0.5 over a blue pixel of depth 0.75';
+const onePoint = 'one point is drawn, and its pixels are counted';
+
 // Lowering reads the inputs of these two nodes, so they have little to build.
 export default [
   defineNode({
@@ -46,6 +49,17 @@ export default [
     },
     outputs: {},
     build: () => ({}),
+    examples: [
+      { when: overBlue, given: { color: 0.25 }, gives: { pixel: [0.25, 0.25, 0.25, 1] } },
+      { when: overBlue, given: { discard: true }, gives: { pixel: [0, 0, 1, 1] } },
+      { when: overBlue, given: { color: [1, 0, 0], depth: 0.25 }, gives: { pixel: [1, 0, 0, 1] } },
+      {
+        when: overBlue,
+        params: { depthCondition: 'greater' },
+        given: { color: [1, 0, 0], depth: 0.875 },
+        gives: { pixel: [0, 0, 1, 1] },
+      },
+    ],
   }),
   defineNode({
     id: 'output.vertex',
@@ -66,5 +80,9 @@ export default [
     },
     outputs: { vertex: port(VERTEX_STAGE) },
     build: (_, { id }) => ({ vertex: variable(id, VERTEX_STAGE) }),
+    examples: [
+      { when: onePoint, given: { position: [0, 0, 0, 1], pointSize: 2 }, gives: { pixels: 4 } },
+      { when: onePoint, given: { position: [0, 0, 2, 1], pointSize: 2 }, gives: { pixels: 0 } },
+    ],
   }),
 ];

@@ -1,5 +1,7 @@
 import { declaration, defineNode, globalExpr, port } from '../../src/compiler/api.ts';
 
+export const EXAMPLE_TEXTURE = 'the texture is 2 by 2: red and green below, blue and white above';
+
 export default defineNode({
   id: 'texture.texture',
   title: 'Texture',
@@ -12,4 +14,11 @@ export default defineNode({
   build: (_, { params: { texture } }) => ({
     sampler: globalExpr({ kind: 'declared', ref: { kind: 'textures', name: texture.name } }, texture.type),
   }),
+  examples: [
+    {
+      params: { texture: 'image' },
+      when: `${EXAMPLE_TEXTURE}, sampled at (0.25, 0.75)`,
+      gives: { sampler: [0, 0, 1, 1] },
+    },
+  ],
 });

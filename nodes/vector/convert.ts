@@ -35,7 +35,7 @@ const TYPES = [
   'bool',
 ] as const;
 
-function typeNamed(name: string): ScalarOrVector {
+export function typeNamed(name: string): ScalarOrVector {
   const type = basicType(name);
   return type && isScalarOrVector(type) ? type : VEC4;
 }

@@ -6,6 +6,7 @@ export default defineNode({
   id: 'vector.split',
   title: 'Split',
   summary: 'The components of a vector, one by one.',
+  help: 'For a colour, x, y, z and w are red, green, blue and alpha.',
   keywords: ['separate', 'xyz', 'rgb', 'channels', 'decompose', 'break'],
   inputs: { vector: components([0, 0, 0, 0], { sizes: [2, 3, 4] }) },
   outputs: ({ wired }) => {

@@ -1,5 +1,6 @@
 import { quote } from '../core/diagnostics.ts';
-import { aType, vectorOf, type GlslType } from '../core/types.ts';
+import { aType, INT, UINT, vectorOf, type GlslType } from '../core/types.ts';
+import { call } from './calls.ts';
 import { broadcast, shapeOf, toExpr, unbroadcast, type Operand } from './construct.ts';
 import { makeExpr, OperandError, type Expr } from './expr.ts';
 
@@ -39,16 +40,33 @@ export function indexable(type: GlslType): { element: GlslType; length: number }
   return type.kind === 'vector' ? { element: vectorOf(type.scalar, 1), length: type.size } : undefined;
 }
 
-export function index(value: Expr, position: Operand): Expr {
-  const at = toExpr(position, 'int');
+function subscript(value: Expr, position: Operand, clamped: boolean): Expr {
+  let at = toExpr(position, 'int');
   const parts = indexable(value.type);
   if (!parts) throw new OperandError(`There are no elements in ${aType(value.type)}.`);
-  if (at.type.name !== 'int' && at.type.name !== 'uint')
+  if (at.type !== INT && at.type !== UINT)
     throw new OperandError(`An index is an int, not ${aType(at.type)}.`);
-  if (at.kind === 'literal' && (Number(at.value) < 0 || Number(at.value) >= parts.length)) {
-    throw new OperandError(
-      `Index ${at.value} is outside ${aType(value.type)}, which has 0 to ${parts.length - 1}.`,
-    );
+  const last = parts.length - 1;
+  if (at.kind === 'literal') {
+    const nearest = Math.min(Math.max(Number(at.value), 0), last);
+    if (nearest !== at.value && !clamped)
+      throw new OperandError(`Index ${at.value} is outside ${aType(value.type)}, which has 0 to ${last}.`);
+    if (nearest !== at.value) at = toExpr(nearest, 'int');
+  } else if ((clamped || at.constant) && Number.isFinite(last)) {
+    at = at.type === UINT ? call('min', at, last) : call('clamp', at, 0, last);
   }
   return makeExpr({ kind: 'index' }, parts.element, [value, at]);
+}
+
+/**
+ * `value[position]`. A driver refuses a constant index that is out of range, so a literal one is checked here, and one
+ * that the driver would work out is clamped.
+ */
+export function index(value: Expr, position: Operand): Expr {
+  return subscript(value, position, false);
+}
+
+/** The element nearest to a position. */
+export function clampedIndex(value: Expr, position: Operand): Expr {
+  return subscript(value, position, true);
 }

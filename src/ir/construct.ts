@@ -84,6 +84,16 @@ export function unbroadcast(expr: Expr): Expr {
   return expr.kind === 'construct' && expr.broadcast ? argOf(expr, 0) : expr;
 }
 
+/** Whether every component is this number, written out. */
+export function isLiteral(expr: Expr, value: number): boolean {
+  if (expr.kind === 'literal') return expr.value === value;
+  return (
+    expr.kind === 'construct' &&
+    expr.type.kind === 'vector' &&
+    expr.args.every((arg) => arg.kind === 'literal' && arg.value === value)
+  );
+}
+
 /** The same components in another scalar type. */
 export function cast(scalar: ScalarKind, operand: Operand): Expr {
   const expr = toExpr(operand, scalar);

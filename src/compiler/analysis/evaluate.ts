@@ -166,7 +166,8 @@ export function evaluate(
     params,
     declaration,
     inputs: describe(inputs, (name) => values?.get(name)),
-    outputs: describe(outputs, (name) => own(results, name)),
+    // A typed-in value can have fewer parts than the ports allow for, as a vec2 in Split has.
+    outputs: describe(outputs, (name) => own(results, name)).filter(({ value }) => value || !results),
     diagnostics,
     failed: !results || diagnostics.some(({ severity }) => severity === 'error'),
   };

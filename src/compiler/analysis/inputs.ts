@@ -11,7 +11,7 @@ import {
   type GlslType,
   type ScalarKind,
 } from '../../core/types.ts';
-import { isList, scalarNeed, valueProblem, type Value } from '../../core/values.ts';
+import { describeValue, isList, scalarNeed, valueProblem, type Value } from '../../core/values.ts';
 import { broadcast, cast, constantOf } from '../../ir/construct.ts';
 import type { Expr } from '../../ir/expr.ts';
 import { accepts, describePort, VERTEX_STAGE, widens, type Family, type PortSpec } from '../define/ports.ts';
@@ -108,10 +108,17 @@ function groupSize(group: readonly Given[], { sizes }: Family): number {
 
 function resolveGroup(group: readonly Given[], family: Family, values: Map<string, Expr>): void {
   const wiredOther = (given: Given): GlslType | undefined =>
-    given.wire && !isScalarOrVector(given.wire.type) ? given.wire.type : undefined;
+    given.wire && (!isScalarOrVector(given.wire.type) || family.scalars.length === 0)
+      ? given.wire.type
+      : undefined;
   const other =
     group.map(wiredOther).find(Boolean) ?? group.map((given) => literalMatrix(given, family)).find(Boolean);
   if (!other) {
+    const [typedIn] = family.scalars.length === 0 ? group : [];
+    if (typedIn) {
+      const message = `The input ${quote(typedIn.name)} takes ${describePort(typedIn.spec)}, but got ${describeValue(dataOf(typedIn))}.`;
+      throw new NodeProblem(message, { port: typedIn.name, code: 'invalid-value' });
+    }
     const type = vectorOf(groupScalar(group, family), groupSize(group, family));
     for (const given of group) values.set(given.name, coerce(given, type));
     return;

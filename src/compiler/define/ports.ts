@@ -23,6 +23,8 @@ export interface PortOptions {
   readonly color?: boolean;
   /** Where dragging the number stops. Typing can go further. */
   readonly range?: readonly [number, number];
+  /** On an optional input: what the node uses while it has neither a wire nor a value, such as "UV". */
+  readonly fallback?: string;
   /** On an input: the stage that computes whatever is wired to it. */
   readonly stage?: Stage;
   /** The declared member that the port stands for, which lets its wires follow a rename. */
@@ -116,7 +118,7 @@ export function accepts(spec: PortSpec, type: GlslType): boolean {
     return widens(type.scalar, spec.type.scalar) && (type.size === 1 || type.size === spec.type.size);
   }
   const { scalars, sizes, others } = spec.family;
-  if (!isScalarOrVector(type)) return others?.test(type) ?? false;
+  if (!isScalarOrVector(type) || scalars.length === 0) return others?.test(type) ?? false;
   return (
     scalars.some((scalar) => widens(type.scalar, scalar)) && (type.size === 1 || sizes.includes(type.size))
   );

@@ -1,0 +1,130 @@
+import {
+  all,
+  and,
+  any,
+  BOOL,
+  bools,
+  choice,
+  compareWhole,
+  defineNode,
+  floats,
+  not,
+  or,
+  port,
+  values,
+  xor,
+  type Expr,
+  type NodeDefinition,
+} from '../../src/compiler/api.ts';
+import { maps, oneCall } from '../math/one-call.ts';
+
+const truthTable = { a: [false, false, true, true], b: [false, true, false, true] };
+
+function gate(
+  id: string,
+  title: string,
+  summary: string,
+  symbol: string,
+  apply: (a: Expr, b: Expr) => Expr,
+  result: boolean[],
+): NodeDefinition {
+  return defineNode({
+    id,
+    title,
+    summary,
+    help: `GLSL has ${symbol} for single bools only, so vectors are written out component by component.`,
+    keywords: [symbol, 'boolean', 'logical'],
+    inputs: { a: bools(true), b: bools(true) },
+    outputs: { result: bools() },
+    build: ({ a, b }) => ({ result: apply(a, b) }),
+    examples: [{ given: truthTable, gives: { result } }],
+  });
+}
+
+const unreliable = 'A driver that has no such value, or optimises as if it had none, always gives false.';
+
+export default [
+  gate('logic.and', 'And', 'True where both a and b are.', '&&', and, [false, false, false, true]),
+  gate('logic.or', 'Or', 'True where a or b is, or both.', '||', or, [false, true, true, true]),
+  gate('logic.xor', 'Exclusive Or', 'True where just one of a and b is.', '^^', xor, [
+    false,
+    true,
+    true,
+    false,
+  ]),
+  defineNode({
+    id: 'logic.not',
+    title: 'Not',
+    summary: 'Swaps true and false.',
+    help: 'For a mask of floats, use One Minus.',
+    keywords: ['!', 'boolean', 'invert'],
+    inputs: { x: bools(false) },
+    outputs: { result: bools() },
+    build: ({ x }) => ({ result: not(x) }),
+    examples: [...maps(true, false), ...maps([true, false], [false, true])],
+  }),
+  defineNode({
+    id: 'logic.any',
+    title: 'Any',
+    summary: 'True if at least one component is.',
+    help: 'It turns the comparison of two vectors into one condition.',
+    keywords: ['some', 'boolean'],
+    inputs: { x: bools([true, false]) },
+    outputs: { result: port(BOOL) },
+    build: ({ x }) => ({ result: any(x) }),
+    examples: [...maps([false, true, false], true), ...maps([false, false], false)],
+  }),
+  defineNode({
+    id: 'logic.all',
+    title: 'All',
+    summary: 'True if every component is.',
+    help: 'It turns the comparison of two vectors into one condition.',
+    keywords: ['every', 'boolean'],
+    inputs: { x: bools([true, true]) },
+    outputs: { result: port(BOOL) },
+    build: ({ x }) => ({ result: all(x) }),
+    examples: [...maps([true, true, false], false), ...maps([true, true], true)],
+  }),
+  defineNode({
+    id: 'logic.same',
+    title: 'Same',
+    summary: 'One bool that says whether two whole values are equal.',
+    help: 'It takes matrices, arrays and structs too. Compare gives a bool for each component instead.',
+    keywords: ['==', '!=', 'equal', 'identical'],
+    params: { operator: choice(['==', '!=']) },
+    inputs: { a: values(0), b: values(0) },
+    outputs: { result: port(BOOL) },
+    build: ({ a, b }, { params }) => ({ result: compareWhole(a, params.operator, b) }),
+    examples: [
+      { given: { a: [1, 2], b: [1, 3] }, gives: { result: false } },
+      {
+        params: { operator: '!=' },
+        given: { a: [1, 2], b: [1, 3] },
+        types: { a: 'int[2]', b: 'int[2]' },
+        gives: { result: true },
+      },
+    ],
+  }),
+  oneCall({
+    id: 'logic.is-nan',
+    glsl: 'isnan',
+    title: 'Is NaN',
+    summary: 'True where x is not a number, as after 0 / 0.',
+    help: unreliable,
+    keywords: ['invalid', 'debug'],
+    inputs: { x: floats(0) },
+    result: bools(),
+    examples: [...maps(1, false), { when: 'x has the bits 0x7FC00000', gives: { result: true } }],
+  }),
+  oneCall({
+    id: 'logic.is-infinite',
+    glsl: 'isinf',
+    title: 'Is Infinite',
+    summary: 'True where x is infinite, of either sign.',
+    help: unreliable,
+    keywords: ['overflow', 'debug'],
+    inputs: { x: floats(0) },
+    result: bools(),
+    examples: [...maps(1e38, false), { when: 'x has the bits 0x7F800000', gives: { result: true } }],
+  }),
+];

@@ -1,0 +1,76 @@
+import { floats } from '../../src/compiler/api.ts';
+import { maps, oneCall, type OneCall } from './one-call.ts';
+
+const table: OneCall[] = [
+  {
+    id: 'math.pow',
+    glsl: 'pow',
+    title: 'Power',
+    summary: 'x raised to an exponent.',
+    help: 'Undefined for a negative x, even with a whole exponent, and for x = 0 with an exponent of 0 or less. To square, multiply.',
+    keywords: ['^', '**', 'exponent', 'gamma'],
+    inputs: { x: floats(0.5), exponent: floats(2) },
+    examples: [{ given: { x: [2, 9], exponent: [3, 0.5] }, gives: { result: [8, 3] } }],
+  },
+  {
+    id: 'math.exp',
+    glsl: 'exp',
+    title: 'Exponential',
+    summary: 'e raised to the power x.',
+    help: 'It overflows a float above about 88. With a negative x it is the falloff of fog and glow.',
+    keywords: ['decay', 'falloff'],
+    inputs: { x: floats(0) },
+    examples: maps([0, 1], [1, Math.E]),
+  },
+  {
+    id: 'math.log',
+    glsl: 'log',
+    title: 'Logarithm',
+    summary: 'The natural logarithm: the power of e that gives x.',
+    help: 'Undefined at 0 and below. For another base, divide by the logarithm of that base.',
+    keywords: ['ln'],
+    inputs: { x: floats(2) },
+    examples: maps([1, Math.E], [0, 1]),
+  },
+  {
+    id: 'math.exp2',
+    glsl: 'exp2',
+    title: 'Power of 2',
+    summary: '2 raised to the power x.',
+    help: 'It turns stops of exposure into a factor, and overflows a float from 128.',
+    keywords: ['exponential', 'stops'],
+    inputs: { x: floats(0) },
+    examples: maps([3, -1], [8, 0.5]),
+  },
+  {
+    id: 'math.log2',
+    glsl: 'log2',
+    title: 'Logarithm Base 2',
+    summary: 'The power of 2 that gives x.',
+    help: 'Undefined at 0 and below.',
+    keywords: ['mip level'],
+    inputs: { x: floats(2) },
+    examples: maps([8, 0.25], [3, -2]),
+  },
+  {
+    id: 'math.sqrt',
+    glsl: 'sqrt',
+    title: 'Square Root',
+    summary: 'The number from 0 up whose square is x.',
+    help: 'Undefined below 0.',
+    inputs: { x: floats(0.25) },
+    examples: maps([9, 0.25], [3, 0.5]),
+  },
+  {
+    id: 'math.inverse-sqrt',
+    glsl: 'inversesqrt',
+    title: 'Inverse Square Root',
+    summary: 'One over the square root of x.',
+    help: 'Undefined at 0 and below.',
+    keywords: ['rsqrt', 'reciprocal square root'],
+    inputs: { x: floats(4) },
+    examples: maps([4, 0.25], [0.5, 2]),
+  },
+];
+
+export default table.map(oneCall);

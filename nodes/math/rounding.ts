@@ -1,0 +1,102 @@
+import { call, defineNode, div, floats, modf, mul } from '../../src/compiler/api.ts';
+import { maps, oneCall, type OneCall } from './one-call.ts';
+
+const inputs = { x: floats(0.5) };
+
+const table: OneCall[] = [
+  {
+    id: 'math.floor',
+    glsl: 'floor',
+    title: 'Floor',
+    summary: 'Rounds down to a whole number.',
+    help: 'The result is still a float; Convert makes it an int.',
+    keywords: ['round down'],
+    inputs,
+    examples: maps([1.7, -1.2], [1, -2]),
+  },
+  {
+    id: 'math.ceil',
+    glsl: 'ceil',
+    title: 'Ceiling',
+    summary: 'Rounds up to a whole number.',
+    help: 'The result is still a float; Convert makes it an int.',
+    keywords: ['round up'],
+    inputs,
+    examples: maps([1.2, -1.7], [2, -1]),
+  },
+  {
+    id: 'math.trunc',
+    glsl: 'trunc',
+    title: 'Truncate',
+    summary: 'Drops the fraction, which rounds towards 0.',
+    help: 'All from -1 to 1 gives 0, so a grid made with it has a double cell there. Floor has none.',
+    inputs,
+    examples: maps([1.7, -1.7], [1, -1]),
+  },
+  {
+    id: 'math.round',
+    glsl: 'round',
+    title: 'Round',
+    summary: 'Rounds to the nearest whole number.',
+    help: 'The driver chooses which way a half goes. Round to Even is the same everywhere.',
+    keywords: ['nearest'],
+    inputs: { x: floats(0.75) },
+    examples: maps([1.4, 1.6, -1.6], [1, 2, -2]),
+  },
+  {
+    id: 'math.round-even',
+    glsl: 'roundEven',
+    title: 'Round to Even',
+    summary: 'Rounds to the nearest whole number, and a half to the even one.',
+    help: 'Halves go up as often as down, so sums do not drift.',
+    keywords: ['bankers rounding'],
+    inputs,
+    examples: maps([0.5, 1.5, 2.5, 2.6], [0, 2, 2, 3]),
+  },
+  {
+    id: 'math.fract',
+    glsl: 'fract',
+    title: 'Fraction',
+    summary: 'x minus its floor, which climbs from 0 to 1 again and again.',
+    help: 'It is never negative: -0.25 gives 0.75.',
+    keywords: ['frac', 'repeat', 'sawtooth'],
+    inputs,
+    examples: maps([2.25, -0.25], [0.25, 0.75]),
+  },
+  {
+    id: 'math.mod',
+    glsl: 'mod',
+    title: 'Modulo',
+    summary: 'What is left of a after taking away a whole multiple of b.',
+    help: "The result has the sign of b, unlike C's and HLSL's fmod. Undefined for b = 0. For integers, use Remainder.",
+    keywords: ['fmod', '%', 'wrap', 'repeat'],
+    inputs: { a: floats(0.5), b: floats(1) },
+    examples: [{ given: { a: [5.5, -0.5], b: 2 }, gives: { result: [1.5, 1.5] } }],
+  },
+];
+
+export default [
+  ...table.map(oneCall),
+  defineNode({
+    id: 'math.modf',
+    title: 'Whole and Fraction',
+    summary: 'Parts a number at its decimal point.',
+    help: 'Both parts have the sign of x, and they add up to it.',
+    keywords: ['modf', 'integer part'],
+    inputs,
+    outputs: { whole: floats(), fraction: floats() },
+    build: ({ x }) => modf(x),
+    examples: [{ given: { x: [2.75, -1.25] }, gives: { whole: [2, -1], fraction: [0.75, -0.25] } }],
+  }),
+  defineNode({
+    id: 'math.snap',
+    title: 'Snap',
+    summary: 'Rounds down to a multiple of a step.',
+    help: 'On a colour it makes flat bands, and on UV large pixels. Undefined for a step of 0.',
+    keywords: ['posterize', 'quantize', 'pixelate', 'stepify'],
+    inputs: { x: floats(0.5), increment: floats(0.25) },
+    outputs: { result: floats() },
+    build: ({ x, increment }) => ({ result: mul(call('floor', div(x, increment)), increment) }),
+    examples: [{ given: { x: [0.6, -0.1], increment: 0.25 }, gives: { result: [0.5, -0.25] } }],
+  }),
+];
