@@ -5,16 +5,15 @@ import {
   color,
   constantOf,
   defineNode,
-  div,
+  float,
   FLOAT,
   mul,
   port,
   ramp,
-  sub,
   VEC3,
   type Expr,
 } from '../../src/compiler/api.ts';
-import { saturate } from '../math/ranges.ts';
+import { fractionOf, saturate } from '../math/ranges.ts';
 import { scaled, shifted, TAU } from '../math/wave.ts';
 
 type Interpolation = 'linear' | 'smooth' | 'constant';
@@ -23,8 +22,7 @@ type Interpolation = 'linear' | 'smooth' | 'constant';
 function weight(x: Expr, low: number, high: number, interpolation: Interpolation): Expr {
   if (interpolation === 'constant' || Math.fround(low) === Math.fround(high)) return call('step', high, x);
   if (interpolation === 'smooth') return call('smoothstep', low, high, x);
-  const past = low === 0 ? x : sub(x, low);
-  return saturate(high - low === 1 ? past : div(past, high - low));
+  return saturate(fractionOf(x, float(low), float(high)));
 }
 
 const stops = [

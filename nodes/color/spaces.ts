@@ -59,22 +59,22 @@ const linearToSrgb = defineFunction('linearToSrgb', ['rgb'], (rgb) => {
 
 type Row = readonly [number, number, number];
 
-function byRows(name: string, v: Expr, rows: Readonly<Record<string, Row>>): Expr {
-  return named(
-    name,
-    vec3(...Object.entries(rows).map(([row, weights]) => named(row, call('dot', v, vec3(...weights))))),
-  );
+function byRows(v: Expr, rows: Readonly<Record<string, Row>>): Expr {
+  return vec3(...Object.entries(rows).map(([row, weights]) => named(row, call('dot', v, vec3(...weights)))));
 }
 
 // The coefficients are those that define Oklab, for linear sRGB.
 const linearToOklab = defineFunction('linearToOklab', ['rgb'], (rgb) => {
-  const cones = byRows('cones', rgb, {
-    l: [0.41222147, 0.53633254, 0.05144599],
-    m: [0.2119035, 0.68069955, 0.10739696],
-    s: [0.08830246, 0.28171884, 0.6299787],
-  });
+  const cones = named(
+    'cones',
+    byRows(rgb, {
+      l: [0.41222147, 0.53633254, 0.05144599],
+      m: [0.2119035, 0.68069955, 0.10739696],
+      s: [0.08830246, 0.28171884, 0.6299787],
+    }),
+  );
   const roots = named('roots', mul(call('sign', cones), call('pow', call('abs', cones), 1 / 3)));
-  return byRows('lab', roots, {
+  return byRows(roots, {
     lightness: [0.21045426, 0.79361779, -0.00407205],
     a: [1.9779985, -2.42859221, 0.45059371],
     b: [0.02590404, 0.78277177, -0.80867577],
@@ -82,12 +82,15 @@ const linearToOklab = defineFunction('linearToOklab', ['rgb'], (rgb) => {
 });
 
 const oklabToLinear = defineFunction('oklabToLinear', ['lab'], (lab) => {
-  const roots = byRows('roots', lab, {
-    l: [1, 0.39633778, 0.21580376],
-    m: [1, -0.10556135, -0.06385417],
-    s: [1, -0.08948418, -1.29148555],
-  });
-  return byRows('rgb', named('cones', mul(roots, roots, roots)), {
+  const roots = named(
+    'roots',
+    byRows(lab, {
+      l: [1, 0.39633778, 0.21580376],
+      m: [1, -0.10556135, -0.06385417],
+      s: [1, -0.08948418, -1.29148555],
+    }),
+  );
+  return byRows(named('cones', mul(roots, roots, roots)), {
     r: [4.07674166, -3.30771159, 0.23096993],
     g: [-1.268438, 2.6097574, -0.3413194],
     b: [-0.00419609, -0.70341861, 1.7076147],

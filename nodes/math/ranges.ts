@@ -7,6 +7,7 @@ import {
   flag,
   floats,
   isLiteral,
+  literalNumber,
   mul,
   named,
   sub,
@@ -16,10 +17,13 @@ import {
 
 export const saturate = (x: Operand): Expr => call('clamp', x, 0, 1);
 
-/** Where x lies between low and high. The usual range of 0 to 1 leaves no arithmetic in the code. */
+/** Where x lies between low and high. Typed-in ends leave no more arithmetic in the code than a person would. */
 export function fractionOf(x: Expr, low: Expr, high: Expr): Expr {
-  if (!isLiteral(low, 0)) return div(sub(x, low), sub(high, low));
-  return isLiteral(high, 1) ? x : div(x, high);
+  const [from, to] = [literalNumber(low), literalNumber(high)];
+  if (from === undefined || to === undefined)
+    return from === 0 ? div(x, high) : div(sub(x, low), sub(high, low));
+  const past = from === 0 ? x : from < 0 ? add(x, -from) : sub(x, from);
+  return to - from === 1 ? past : div(past, to - from);
 }
 
 const smootherstep = defineFunction('smootherstep', ['low', 'high', 'x'], (low, high, x) => {

@@ -25,7 +25,7 @@ const lookAt = defineFunction('lookAt', ['eye', 'target', 'up'], (eye, target, u
   const right = named('right', call('normalize', call('cross', up, back)));
   const turn = named('turn', transpose(construct(MAT3, right, call('cross', back, right), back)));
   const axis = (at: number): Expr => vec4(index(turn, at), 0);
-  return construct(MAT4, axis(0), axis(1), axis(2), named('origin', vec4(negate(mul(turn, eye)), 1)));
+  return construct(MAT4, axis(0), axis(1), axis(2), vec4(negate(mul(turn, eye)), 1));
 });
 
 /** A projection that scales x and y, and whose last two columns are given. */

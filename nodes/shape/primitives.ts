@@ -9,6 +9,7 @@ import {
   FLOAT,
   float,
   INT,
+  isLiteral,
   mul,
   named,
   negate,
@@ -229,9 +230,10 @@ export default [
       offset: port(FLOAT, 0, { help: 'How far the plane lies from the origin, along its normal.' }),
     },
     outputs,
-    build: ({ position = MESH_POSITION, normal, offset }) => ({
-      result: sub(call('dot', position, call('normalize', normal)), offset),
-    }),
+    build: ({ position = MESH_POSITION, normal, offset }) => {
+      const height = call('dot', position, call('normalize', normal));
+      return { result: isLiteral(offset, 0) ? height : sub(height, offset) };
+    },
     examples: [{ given: { position: [5, 5, 9], normal: [3, 4, 0], offset: 1 }, gives: { result: 6 } }],
   }),
 ];

@@ -1,8 +1,8 @@
 import { quote } from '../core/diagnostics.ts';
 import { aType, INT, UINT, vectorOf, type GlslType } from '../core/types.ts';
 import { call } from './calls.ts';
-import { broadcast, shapeOf, toExpr, unbroadcast, type Operand } from './construct.ts';
-import { makeExpr, OperandError, type Expr } from './expr.ts';
+import { broadcast, construct, shapeOf, toExpr, unbroadcast, type Operand } from './construct.ts';
+import { argOf, makeExpr, OperandError, type Expr } from './expr.ts';
 
 const COMPONENT_SETS = ['xyzw', 'rgba', 'stpq'];
 
@@ -19,6 +19,12 @@ export function swizzle(value: Expr, letters: string): Expr {
   if (missing) throw new OperandError(`There is no ${missing} in ${aType(type)}.`);
   const scalar = unbroadcast(value);
   if (scalar.type.kind === 'scalar') return broadcast(scalar, letters.length);
+  const written = value.kind === 'construct' && value.args.every(({ kind }) => kind === 'literal');
+  if (written && letters.length === 1)
+    return construct(
+      vectorOf(type.scalar, 1),
+      argOf(value, value.args.length > 1 ? set.indexOf(letters) : 0),
+    );
   if (letters === set.slice(0, type.size)) return value;
   return makeExpr({ kind: 'field', name: letters }, vectorOf(type.scalar, letters.length), [value]);
 }

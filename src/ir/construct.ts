@@ -1,8 +1,10 @@
 import {
   aType,
   componentCount,
+  INT,
   isBasic,
   isScalarOrVector,
+  UINT,
   vectorOf,
   type GlslType,
   type ScalarKind,
@@ -47,8 +49,12 @@ export function construct(type: GlslType, ...operands: readonly Operand[]): Expr
       `There is no way to make ${aType(type)} from (${args.map((arg) => arg.type.name).join(', ')}).`,
     );
   }
-  if (type.kind === 'scalar' && first.kind === 'literal')
+  if (type.kind === 'scalar' && first.kind === 'literal') {
+    // Between int and uint GLSL keeps the bits.
+    if (first.type === INT && type === UINT) return literal('uint', Number(first.value) >>> 0);
+    if (first.type === UINT && type === INT) return literal('int', Number(first.value) | 0);
     return literal(type.scalar, fitComponents(type, first.value)[0] ?? 0);
+  }
   return makeExpr({ kind: 'construct', broadcast: false }, type, args);
 }
 
@@ -84,14 +90,15 @@ export function unbroadcast(expr: Expr): Expr {
   return expr.kind === 'construct' && expr.broadcast ? argOf(expr, 0) : expr;
 }
 
-/** Whether every component is this number, written out. */
+/** The number that every component is, if they are all written out and the same. */
+export function literalNumber(expr: Expr): number | undefined {
+  const parts = expr.kind === 'construct' && expr.type.kind === 'vector' ? expr.args : [expr];
+  const [first, ...others] = parts.map((part) => (part.kind === 'literal' ? Number(part.value) : undefined));
+  return others.every((other) => other === first) ? first : undefined;
+}
+
 export function isLiteral(expr: Expr, value: number): boolean {
-  if (expr.kind === 'literal') return expr.value === value;
-  return (
-    expr.kind === 'construct' &&
-    expr.type.kind === 'vector' &&
-    expr.args.every((arg) => arg.kind === 'literal' && arg.value === value)
-  );
+  return literalNumber(expr) === value;
 }
 
 /** The same components in another scalar type. */

@@ -1,4 +1,5 @@
-import { shapeOf, broadcast, literal, vec4 } from '../../ir/construct.ts';
+import { componentsOf } from '../../ir/access.ts';
+import { broadcast, literal, shapeOf, vec4 } from '../../ir/construct.ts';
 import type { Expr } from '../../ir/expr.ts';
 import type { Analysis, NodeInfo } from '../analysis/analyze.ts';
 import type { Statement } from '../print/functions.ts';
@@ -31,7 +32,7 @@ export function effectsOf(output: NodeInfo, { nodes }: Analysis, points: boolean
   const typedIn = !output.inlets.some(({ port }) => port === 'color');
   const rgb = shapeOf(color).size === 4 ? undefined : broadcast(color, 3);
   // A typed-in colour reads best as one list of four numbers.
-  const channels = rgb && (typedIn && rgb.args.length === 3 ? rgb.args : [rgb]);
+  const channels = rgb && (typedIn ? componentsOf(rgb) : [rgb]);
   return {
     vertexNode,
     position: inputOf(vertexNode, 'position') ?? FULL_SCREEN_POSITION,

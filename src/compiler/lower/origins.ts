@@ -9,12 +9,12 @@ export function originsOf({ nodes }: Analysis): Map<Expr, Origin> {
     const label = entry.label?.trim();
     for (const { name: port, value } of outputs) {
       if (!value || origins.has(value)) continue;
-      const single = outputs.length === 1;
-      const name = single ? label || id : `${label || id} ${port}`;
+      const main = outputs.length === 1 || port === 'result';
+      const name = main ? label || id : `${label || id} ${port}`;
       origins.set(value, {
         node: id,
         name,
-        labelled: single && Boolean(label) && value.type.kind !== 'opaque',
+        labelled: main && Boolean(label) && value.type.kind !== 'opaque',
       });
     }
   }

@@ -128,7 +128,9 @@ export function lowerProgram(
     : [];
   const fragmentUsage = usageOf([...writes, ...discard].map(({ value }) => value));
   // Derivatives are undefined once a neighbouring pixel is discarded, so a shader that takes any discards last.
-  const fragmentMain = fragmentUsage.derivatives ? [...writes, ...discard] : [...discard, ...writes];
+  // So does one with a constant condition: a driver drops all after it, and WebGL2 refuses to draw with no colour written.
+  const discardsLast = fragmentUsage.derivatives || effects.discard?.constant;
+  const fragmentMain = discardsLast ? [...writes, ...discard] : [...discard, ...writes];
 
   const vertexValue = (global: Global, expr: Expr): Expr =>
     fullScreen && global.kind === 'attribute' ? FULL_SCREEN_ATTRIBUTES[global.id] : expr;

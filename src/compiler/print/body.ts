@@ -1,9 +1,11 @@
 import { declarator, type GlslType } from '../../core/types.ts';
+import { conditionalOperands, takesDerivatives } from '../../ir/derivatives.ts';
 import { argOf, type Expr, type FunctionBody, type Global, type Region } from '../../ir/expr.ts';
 import { postOrder, regionRoots } from '../../ir/walk.ts';
 import { INDENT } from '../../layout/declare.ts';
 import { expressionCode, PRIMARY, type Code } from './expression.ts';
 import type { Line } from './line.ts';
+import { isListing, listingCode } from './lists.ts';
 import type { Namer } from './namer.ts';
 
 /** The node output that an expression is. */
@@ -23,11 +25,23 @@ export interface PrintContext {
 
 interface Printed extends Code {
   readonly nodes: readonly string[];
+  /** The text itself takes a derivative, so it must not stand where only some pixels evaluate it. */
+  readonly derivatives?: boolean;
 }
 
 /** An expression longer than this has its longest parts named. That also bounds the nesting a driver has to take. */
 const LONGEST_EXPRESSION = 72;
 const SHORTEST_NAMED_PART = 16;
+
+const LOOP_INDICES = ['i', 'j', 'k'];
+/** The operators that have a form such as `+=`. */
+const COMPOUND = ['+', '-', '*', '/', '%', '&', '|', '^', '<<', '>>'];
+
+/** What the function that an expression calls names one of its arguments. */
+function parameterName(expr: Expr, at: number): string | undefined {
+  const parameter = expr.kind === 'call' && typeof expr.callee !== 'string' && expr.callee.parameters[at];
+  return parameter && parameter.kind === 'parameter' ? parameter.name : undefined;
+}
 
 /** Prints the statements of one function. Each value is computed once, just before the first statement that needs it. */
 export class BodyPrinter {
@@ -86,7 +100,8 @@ export class BodyPrinter {
   }
 
   private emit(text: string, nodes: readonly string[]): void {
-    this.lines.push({ text: this.indent + text, nodes: [...new Set(nodes)] });
+    const distinct = [...new Set(nodes)].filter(Boolean);
+    for (const line of text.split('\n')) this.lines.push({ text: this.indent + line, nodes: distinct });
   }
 
   private codeOf(expr: Expr): Printed {
@@ -101,10 +116,13 @@ export class BodyPrinter {
   }
 
   /** Puts a value into a variable, which later uses read. */
-  private name(expr: Expr): void {
+  private name(expr: Expr, role?: string): void {
     const { text, nodes } = this.codeOf(expr);
     const origin = this.context.origins.get(expr);
-    const wish = origin?.labelled ? origin.name : (expr.hint ?? this.owners.get(expr)?.name ?? 'value');
+    const part = role ?? `${this.owners.get(expr)?.name ?? ''} part`;
+    let wish = origin?.labelled ? origin.name : (expr.hint ?? origin?.name ?? part);
+    // `ggxValue = ggx(…)` reads better than the number that the namer would add.
+    if (text.startsWith(`${wish}(`)) wish += 'Value';
     this.emit(`${declarator(expr.type, this.bind(expr, this.namer.claim(wish)))} = ${text};`, [
       ...this.nodesOf(expr),
       ...nodes,
@@ -129,24 +147,45 @@ export class BodyPrinter {
     const args = this.argsOf(expr);
     const outs =
       expr.kind === 'call' ? expr.outs.map(({ name, type }) => this.declare(type, name, expr)) : [];
+    for (const arg of conditionalOperands(expr)) if (this.codeOf(arg).derivatives) this.name(arg);
+    const code = this.shortened(expr, args, outs);
+    const origin = this.context.origins.get(expr);
+    const parts = args.map((arg) => this.codeOf(arg));
+    const inner = parts.flatMap(({ nodes }) => nodes);
+    this.printed.set(expr, {
+      ...code,
+      nodes: origin ? [origin.node, ...inner] : inner,
+      derivatives: takesDerivatives(expr) || parts.some(({ derivatives }) => derivatives),
+    });
+    if (outs.length > 0) this.results.set(expr, outs);
+    const shared = !code.plain && ((this.uses.get(expr) ?? 0) > 1 || expr.hint !== undefined);
+    if (shared || outs.length > 0 || (origin?.labelled && expr.kind !== 'global')) this.name(expr);
+  }
+
+  /** The code of an expression, with as many of its parts named as it takes to fit on a line. */
+  private shortened(expr: Expr, args: readonly Expr[], outs: readonly string[]): Code {
+    const length = (arg: Expr): number => (this.codeOf(arg).plain ? 0 : this.codeOf(arg).text.length);
     let code = this.compose(expr, args, outs);
+    if (code.text.length > LONGEST_EXPRESSION && isListing(expr)) {
+      for (const arg of args) if (length(arg) > LONGEST_EXPRESSION) this.name(arg);
+      code = this.compose(expr, args, outs);
+      return code.text.length > LONGEST_EXPRESSION
+        ? listingCode(
+            expr,
+            args.map((arg) => this.codeOf(arg)),
+          )
+        : code;
+    }
     while (code.text.length > LONGEST_EXPRESSION) {
-      const length = (arg: Expr): number => (this.codeOf(arg).plain ? 0 : this.codeOf(arg).text.length);
       const longest = args.reduce<Expr | undefined>(
         (best, arg) => (length(arg) > (best ? length(best) : SHORTEST_NAMED_PART) ? arg : best),
         undefined,
       );
-      // Naming the parts of a long list one by one would not make it shorter to read.
-      if (!longest || args.length > 16) break;
-      this.name(longest);
+      if (!longest) break;
+      this.name(longest, parameterName(expr, args.indexOf(longest)));
       code = this.compose(expr, args, outs);
     }
-    const origin = this.context.origins.get(expr);
-    const inner = args.flatMap((arg) => this.codeOf(arg).nodes);
-    this.printed.set(expr, { ...code, nodes: origin ? [origin.node, ...inner] : inner });
-    if (outs.length > 0) this.results.set(expr, outs);
-    const shared = !code.plain && ((this.uses.get(expr) ?? 0) > 1 || expr.hint !== undefined);
-    if (shared || outs.length > 0 || (origin?.labelled && expr.kind !== 'global')) this.name(expr);
+    return code;
   }
 
   private compose(expr: Expr, args: readonly Expr[], outs: readonly string[]): Code {
@@ -182,7 +221,10 @@ export class BodyPrinter {
   private loop(statement: Expr, { parameters, results }: Region, until: Expr | null): void {
     const [node] = this.nodesOf(statement);
     const count = this.plainText(argOf(statement, 0));
-    const [index = '', ...carried] = parameters.map((parameter) => this.bind(parameter));
+    const counter = this.namer.claim(LOOP_INDICES.find((name) => !this.namer.has(name)) ?? 'i');
+    const [index = '', ...carried] = parameters.map((parameter, at) =>
+      this.bind(parameter, at === 0 ? counter : undefined),
+    );
     for (const [at, name] of carried.entries()) {
       const start = argOf(statement, at + 1);
       this.statement(start, (code) => `${declarator(start.type, name)} = ${code};`, node);
@@ -196,8 +238,24 @@ export class BodyPrinter {
         if (carried.slice(0, at).some((name) => words.includes(name))) this.name(result);
       }
       for (const [at, result] of results.entries()) {
-        if (result !== parameters[at + 1])
+        const own = parameters[at + 1];
+        const [left, right] = result.args;
+        const inlined = !this.codeOf(result).plain;
+        if (
+          inlined &&
+          result.kind === 'operator' &&
+          right &&
+          left === own &&
+          COMPOUND.includes(result.symbol)
+        ) {
+          const { nodes } = this.codeOf(result);
+          this.emit(`${carried[at]} ${result.symbol}= ${this.codeOf(right).text};`, [
+            ...this.nodesOf(statement),
+            ...nodes,
+          ]);
+        } else if (result !== own) {
           this.statement(result, (code) => `${carried[at]} = ${code};`, node);
+        }
       }
     });
     this.close(statement, carried);

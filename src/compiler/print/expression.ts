@@ -13,6 +13,7 @@ export interface Code {
 export const PRIMARY = 16;
 const UNARY = 15;
 const TERNARY = 3;
+const LONGEST_PLAIN = 31;
 
 const BINARY: Readonly<Record<string, number>> = Object.fromEntries(
   ['||', '^^', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'].flatMap((symbols, level) =>
@@ -41,7 +42,7 @@ function operand(code: Code | undefined, least: number): string {
   return code.precedence < least ? `(${code.text})` : code.text;
 }
 
-export function listCode(args: readonly Code[]): string {
+function listCode(args: readonly Code[]): string {
   return args.map(({ text }) => text).join(', ');
 }
 
@@ -54,8 +55,11 @@ export function expressionCode(expr: Expr, args: readonly Code[], callee = ''): 
     case 'variable':
       return { text: expr.text, precedence: PRIMARY, plain: true };
     case 'construct': {
-      const plain = expr.broadcast && a?.plain === true;
-      return { text: `${expr.type.name}(${listCode(args)})`, precedence: PRIMARY, plain };
+      const text = `${expr.type.name}(${listCode(args)})`;
+      const written = expr.type.kind === 'vector' && expr.args.every(({ kind }) => kind === 'literal');
+      // A texel offset depends on this: in a variable it would no longer be a constant.
+      const plain = written ? text.length <= LONGEST_PLAIN : expr.broadcast && a?.plain === true;
+      return { text, precedence: PRIMARY, plain };
     }
     case 'call':
       return { text: `${callee}(${listCode(args)})`, precedence: PRIMARY, plain: false };
@@ -63,10 +67,10 @@ export function expressionCode(expr: Expr, args: readonly Code[], callee = ''): 
       return {
         text: `${operand(a, PRIMARY)}.${expr.name}`,
         precedence: PRIMARY,
-        plain: a?.plain === true && a.text.length < 32,
+        plain: a?.plain === true && a.text.length <= LONGEST_PLAIN,
       };
     case 'index': {
-      const plain = a?.plain === true && a.text.length < 32 && expr.args[1]?.kind === 'literal';
+      const plain = a?.plain === true && a.text.length <= LONGEST_PLAIN && expr.args[1]?.kind === 'literal';
       return { text: `${operand(a, PRIMARY)}[${operand(b, 0)}]`, precedence: PRIMARY, plain };
     }
     case 'select': {

@@ -11,8 +11,24 @@ export interface Statement {
   readonly node: string;
 }
 
-export function printFunction(callee: FunctionBody, context: PrintContext, globals: Namer): Line[] {
-  const namer = globals.inner();
+/** Functions that ask for one name share it as overloads, as long as their parameters tell them apart. */
+export function nameFunctions(functions: readonly FunctionBody[], globals: Namer): Map<FunctionBody, string> {
+  const shared = new Map<string, string>();
+  const signatures = new Set<string>();
+  const nameOf = ({ name, parameters, results }: FunctionBody): string => {
+    const signature = [name, ...[...parameters, ...results.slice(1)].map(({ type }) => type.name)].join();
+    if (signatures.has(signature)) return globals.claim(name);
+    signatures.add(signature);
+    const issued = shared.get(name) ?? globals.claim(name);
+    shared.set(name, issued);
+    return issued;
+  };
+  return new Map(functions.map((callee) => [callee, nameOf(callee)]));
+}
+
+/** `visible` holds the names from outside that the function must not hide. */
+export function printFunction(callee: FunctionBody, context: PrintContext, visible: Namer): Line[] {
+  const namer = visible.inner();
   const [returned, ...outs] = callee.results;
   if (!returned) throw new TypeError(`${callee.name}() has no result.`);
   const body = new BodyPrinter(context, namer, callee.results);

@@ -1,15 +1,16 @@
 import type { DeclarationKind } from '../../core/diagnostics.ts';
 import { ATTRIBUTES } from '../../core/scene.ts';
 import { declarator, structsIn, type Member } from '../../core/types.ts';
-import type { Stage } from '../../ir/expr.ts';
+import type { FunctionBody, Stage } from '../../ir/expr.ts';
+import { everythingIn } from '../../ir/walk.ts';
 import { declareBlock, declareStruct, INDENT } from '../../layout/declare.ts';
 import type { PlannedTexture, Program, ProgramInterface, Shader } from '../compilation.ts';
 import type { Usage } from '../lower/usage.ts';
 import type { Target } from '../targets.ts';
 import type { PrintContext } from './body.ts';
-import { printFunction, printMain, type Statement } from './functions.ts';
+import { nameFunctions, printFunction, printMain, type Statement } from './functions.ts';
 import { BLANK, type Line } from './line.ts';
-import type { Namer } from './namer.ts';
+import { Namer } from './namer.ts';
 
 /** All that one shader declares. */
 export interface StageInterface extends Pick<Program, 'blocks' | 'uniforms' | 'textures' | 'interfaces'> {
@@ -103,13 +104,17 @@ export function printShader(
   values: Omit<PrintContext, 'functionName'>,
 ): Shader {
   const { target, blocks, uniforms, textures, interfaces, attributes = [], output } = shader;
-  const functionNames = new Map(usage.functions.map((callee) => [callee, namer.claim(callee.name)]));
+  const functionNames = nameFunctions(usage.functions, namer);
   const context: PrintContext = {
     ...values,
     functionName: (callee) => functionNames.get(callee) ?? callee.name,
   };
   const members = [...blocks, ...interfaces].flatMap((block): readonly Member[] => block.members);
   const structs = structsIn([...[...members, ...uniforms].map(({ type }) => type), ...usage.types]);
+  // A function that reads no global can call a parameter `uv`, though an attribute has that name.
+  const callable = new Namer([...functionNames.values(), ...structs.map(({ name }) => name)]);
+  const visibleIn = ({ results }: FunctionBody): Namer =>
+    everythingIn(results).some(({ kind }) => kind === 'global') ? namer : callable;
 
   const sections: Line[][] = [
     ...preamble(shader),
@@ -129,7 +134,7 @@ export function printShader(
     ],
     ...interfaces.map((block) => interfaceLines(block, shader)),
     [...(output ? plain(`layout(location = 0) out vec4 ${output};`) : []), ...depthLines(shader)],
-    ...usage.functions.map((callee) => printFunction(callee, context, namer)),
+    ...usage.functions.map((callee) => printFunction(callee, context, visibleIn(callee))),
     printMain(main, context, namer),
   ];
   const lines = sections
