@@ -103,6 +103,10 @@ function targetDiagnostics(
     const message = `${target.title} has no depth conditions, so depth_${effects.depthCondition} is left out there. The picture is the same.`;
     found.push(note('target-differs', message, { node: output, port: 'depth' }));
   }
+  if (effects.depth && effects.depthCondition === 'unchanged' && target.depthConditions === 'extension') {
+    const message = `${target.title} has no depth_unchanged, so depth_greater stands for it there. The picture is the same.`;
+    found.push(note('target-differs', message, { node: output, port: 'depth' }));
+  }
   return found;
 }
 

@@ -74,9 +74,11 @@ function depthLines({ depthCondition, target }: StageInterface): Line[] {
   if (!depthCondition || target.depthConditions === 'none') return [];
   if (target.depthConditions === 'core')
     return plain(`layout(depth_${depthCondition}) out float gl_FragDepth;`);
+  // WebGL refuses depth_unchanged. A depth that does not change also keeps the promise never to shrink.
+  const promised = depthCondition === 'unchanged' ? 'greater' : depthCondition;
   return plain(
     `#ifdef ${DEPTH_EXTENSION}`,
-    `layout(depth_${depthCondition}) out highp float gl_FragDepth;`,
+    `layout(depth_${promised}) out highp float gl_FragDepth;`,
     '#endif',
   );
 }
