@@ -1,5 +1,5 @@
 import { RANGE_ALIGNMENT } from '../core/limits.ts';
-import { ATTRIBUTES, type Camera } from '../core/scene.ts';
+import { ATTRIBUTES } from '../core/scene.ts';
 import type { SourceId } from '../core/sources.ts';
 import { dimensionsOf, elementOf, type Member } from '../core/types.ts';
 import { fitValue, type Value } from '../core/values.ts';
@@ -11,6 +11,7 @@ import type {
   PlannedBuffer,
   PlannedTexture,
   Program,
+  Scene,
   Varying,
 } from '../compiler/compilation.ts';
 import type { TargetId } from '../compiler/targets.ts';
@@ -68,7 +69,7 @@ export interface GraphLayout {
   blocks: BlockJson[];
   buffers: BufferJson[];
   programs: ProgramJson[];
-  scene: { camera: Camera; background: readonly number[]; draws: DrawJson[] };
+  scene: Omit<Scene, 'draws'> & { draws: DrawJson[] };
 }
 
 function typedJson({ name, type }: Member): TypedJson {
@@ -149,6 +150,13 @@ function programJson(program: Program, stem: string, { target, gathered }: Compi
   };
 }
 
+/** A draw's values are whole like all others, and only for uniforms that its program has. */
+function drawJson({ program, index, uniforms, ...draw }: Draw): DrawJson {
+  const given = program.uniforms.filter(({ name }) => Object.hasOwn(uniforms, name));
+  const values = given.map(({ name, type }) => [name, fitValue(type, uniforms[name])]);
+  return { program: program.name, ...draw, uniforms: Object.fromEntries(values) };
+}
+
 export function graphLayout(compilation: Compilation): GraphLayout {
   const { target, blocks, buffers, programs, scene } = compilation;
   const stems = fileStems(programs.map(({ name }) => name));
@@ -161,7 +169,8 @@ export function graphLayout(compilation: Compilation): GraphLayout {
     scene: {
       camera: scene.camera,
       background: scene.background,
-      draws: scene.draws.map(({ program, index, ...draw }) => ({ program: program.name, ...draw })),
+      resolution: scene.resolution,
+      draws: scene.draws.map(drawJson),
     },
   };
 }

@@ -57,3 +57,43 @@ export function meshGraph(draws, { nodes = {}, uniforms = [], out = {}, ...rest 
     },
   );
 }
+
+/**
+ * A blue sheet at depth 0.5, and a red one that keeps the promise of a depth condition: it lies on one side of the
+ * blue and writes a depth on the other. `seen` is the colour that wins.
+ */
+export function depthScene(depthCondition) {
+  const [z, shift] = { any: [0.4, -0.4], greater: [-0.4, 0.4], less: [0.4, -0.4], unchanged: [-0.4, 0] }[
+    depthCondition
+  ];
+  const nodes = {
+    pixel: node('builtin.frag-coord'),
+    parts: node('vector.split', { vector: 'pixel.value' }),
+    moved: node('math.add', { a: 'parts.z', b: shift }),
+    writer: node(
+      'output.fragment',
+      { vertex: 'vertex.vertex', color: [1, 0, 0], depth: 'moved.result' },
+      { depthCondition },
+    ),
+  };
+  const document = meshGraph([{ tint: [0, 0, 1, 1] }, { program: 'writer', position: [0, 0, z] }], { nodes });
+  return { document, seen: depthCondition === 'greater' ? BLUE : RED };
+}
+
+/** A texture over the picture, at `uv * tiling + offset`. Any but a 2D one gets `third` as its last coordinate. */
+export function textureGraph(texture, { tiling = [1, 1], offset = [0, 0], third = 0.5 } = {}) {
+  const flat = (texture.type ?? 'sampler2D') === 'sampler2D';
+  return graph(
+    {
+      picture: node('texture.texture', undefined, { texture: 'picture' }),
+      tiled: node('uv.tile-offset', { tiling, offset }),
+      deep: node('vector.append', { a: 'tiled.result', b: third }),
+      texel: node('texture.sample', {
+        sampler: 'picture.sampler',
+        uv: flat ? 'tiled.result' : 'deep.result',
+      }),
+      out: node('output.fragment', { color: 'texel.rgb' }),
+    },
+    { textures: [{ name: 'picture', ...texture }] },
+  );
+}
