@@ -44,6 +44,39 @@ describe('linking', () => {
     expect([picture.centre, counts.linkProgram, frames]).toEqual([BLUE, 1, 1]);
   });
 
+  test('while a driver is busy linking, the old picture stays and an overtaken link is dropped', async () => {
+    // SwiftShader lacks KHR_parallel_shader_compile, so its one query is answered here. The links are real.
+    await preview.page.evaluate(() => {
+      const { rig } = window;
+      const COMPLETION_STATUS_KHR = 0x91b1;
+      const { getExtension, getProgramParameter } = rig.gl;
+      rig.gl.getExtension = (name) =>
+        name === 'KHR_parallel_shader_compile' ? { COMPLETION_STATUS_KHR } : getExtension.call(rig.gl, name);
+      rig.gl.getProgramParameter = (program, name) =>
+        name === COMPLETION_STATUS_KHR ? !rig.busy : getProgramParameter.call(rig.gl, program, name);
+      rig.attach();
+    });
+    const first = await preview.open(flat([1, 0, 0]));
+    const drawnWhileBusy = await preview.page.evaluate(
+      async (graphs) => {
+        const { rig } = window;
+        const old = rig.newest;
+        rig.busy = true;
+        for (const each of graphs) {
+          rig.preview.show(rig.compile(each));
+          for (let frame = 0; frame < 3; frame++) await rig.nextFrame();
+        }
+        rig.busy = false;
+        return rig.frames.map(({ compilation }) => compilation === old);
+      },
+      [flat([0, 1, 0]), flat([0, 0, 1])],
+    );
+    expect(new Set(drawnWhileBusy)).toEqual(new Set([true]));
+    const { picture, counts, alive, frames } = await preview.look();
+    expect([picture.centre, alive, frames]).toEqual([BLUE, first.alive, drawnWhileBusy.length + 1]);
+    expect(counts).toMatchObject({ linkProgram: 2, deleteProgram: 2 });
+  });
+
   test('GL objects do not pile up over edits, and all go with the preview', async () => {
     const step = (at) =>
       meshGraph([{ mesh: 'sphere', segments: 3 + at }], {

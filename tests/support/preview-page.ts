@@ -39,8 +39,15 @@ const rig = {
   restart() {
     rig.preview?.dispose();
     rig.gl?.getExtension('WEBGL_lose_context')?.loseContext();
+    rig.canvas = document.createElement('canvas');
+    rig.attach();
+  },
+
+  /** A new preview on the same canvas, as React makes one when it mounts a component again. */
+  attach() {
+    rig.preview?.dispose();
     alive.clear();
-    Object.assign(rig, { canvas: document.createElement('canvas'), frames: [], diagnostics: [], losses: [] });
+    Object.assign(rig, { frames: [], diagnostics: [], losses: [] });
     rig.preview = createPreview(rig.canvas, {
       onFrame: (report) => rig.frames.push(report),
       onDiagnostics: (diagnostics) => (rig.diagnostics = diagnostics),
