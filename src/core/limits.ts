@@ -5,6 +5,8 @@ export const LIMITS = {
   /** Brackets inside brackets in a graph file. */
   jsonNesting: 64,
   nodes: 100_000,
+  /** The highest binding point or descriptor set. */
+  binding: 65_535,
   /** Structs inside structs. */
   structNesting: 16,
   /** Bytes of one block or uniform in a graph, where the preview has to fill it. */
@@ -18,7 +20,7 @@ export const LIMITS = {
   /** Bytes of a GLSL file with all that it includes. */
   glslBytes: 8 * 1024 * 1024,
   /** Tokens of GLSL, where a file counts each time it is included. */
-  glslTokens: 4_000_000,
+  glslTokens: 2_000_000,
   /** Depth of an expression, of macro calls inside arguments, and of `#if` inside `#if`. */
   glslNesting: 200,
   /** Tokens that the macros of one GLSL file take in and give out. */

@@ -38,17 +38,23 @@ function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): { text: string; 
   return { text, exact };
 }
 
+/** Which part of a text holds `offset`, given where the parts start, in rising order. */
+export function partAt(starts: readonly number[], offset: number): number {
+  let low = 0;
+  for (let high = starts.length - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if ((starts[middle] ?? 0) <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
 /** Turns offsets in a text into lines and columns, both from 1. Lines end at LF, CRLF or CR. */
 export function positionFinder(text: string): (offset: number) => { line: number; column: number } {
   const starts = [0];
   for (const match of text.matchAll(/\r\n?|\n/g)) starts.push(match.index + match[0].length);
   return (offset) => {
-    let low = 0;
-    for (let high = starts.length - 1; low < high;) {
-      const middle = (low + high + 1) >> 1;
-      if ((starts[middle] ?? 0) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low + 1, column: offset - (starts[low] ?? 0) + 1 };
+    const line = partAt(starts, offset);
+    return { line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
   };
 }

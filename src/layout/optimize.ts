@@ -18,7 +18,7 @@ interface Item {
   readonly align: number;
 }
 
-/** Steps of the exhaustive search. Any 12 members need fewer. */
+/** Steps of the exhaustive search, which keep it to about a tenth of a second. */
 const SEARCH_STEPS = 300_000;
 const SEARCH_DEPTH = 1000;
 /** The longest run of small members that is tried in the tail of a vec3 or dvec3. */

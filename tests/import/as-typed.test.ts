@@ -58,6 +58,7 @@ describe('with nothing to remark on', () => {
         .replace('vec3', 've\u00adc3'),
       'spaces as entities': clean.replaceAll('  ', '&nbsp;&nbsp;'),
       'an end-of-file byte and zeros': `${clean}\x1a\0\0\0\0\0\0\0\0`,
+      'the colours of a terminal': each((line) => `\x1b[1;32m${line}\x1b[0m`),
       'line numbers': each((line, index) => `${index + 8}  ${line}`),
       'a quotation': each((line) => `> ${line}`),
       'a fence in a quotation': `See:\n\n> \`\`\`glsl\n${each((line) => `> ${line}`)}\n> \`\`\`\n`,

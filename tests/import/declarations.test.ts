@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { formatBlocks } from '../../src/export/formats/index.ts';
 import { readBlocks } from '../../src/import/blocks.ts';
-import { layoutOnlyReason } from '../../src/import/layout-only.ts';
 import { layoutBlock } from '../../src/layout/tree.ts';
 import { randomBlocks } from '../support/random-blocks.ts';
 import { layoutOf, membersOf, remarksOn, reported } from './reading.ts';
@@ -122,6 +121,12 @@ test('a specialization constant gives its default, with a warning', () => {
   expect(remarksOn(source)).toEqual(['warning specialization-constant 2:20']);
 });
 
+test('align in a block that takes its packing from elsewhere is warned of, as compilers differ on it', () => {
+  const source = 'layout(std430) buffer;\nbuffer B { float a; layout(align = 64) float b; };';
+  expect(membersOf(source)).toEqual(['float a@0', 'float b@64']);
+  expect(remarksOn(source)).toEqual(['warning implicit-align 2:8']);
+});
+
 test('an unknown binding costs no offset', () => {
   const source = 'layout(std140, binding = SLOT) uniform B { float a; };';
   expect(readBlocks(source)).toMatchObject({ blocks: [{ block: { binding: null } }], missingSizes: [] });
@@ -165,6 +170,8 @@ describe('a mistake names its place and cause, and gives no block', () => {
     ['uniform B { int a[^0]; };', 'at least 1'],
     ['uniform B { int a[^2.0]; };', 'int or a uint'],
     ['uniform B { int a[4 ^/ 0]; };', 'divides by zero'],
+    ['uniform B { int a[^max(2u, -1)]; };', 'cannot be worked out'],
+    ['uniform B { int a;\n#^include "more.glsl"\n};', 'could hold members'],
     ['uniform B { int a[^09]; };', 'not a GLSL number'],
     ['uniform B { int a[^size()]; };', 'cannot be worked out'],
     ['uniform int n; uniform B { int a[^n]; };', 'not defined as a constant'],
@@ -191,19 +198,8 @@ describe('a mistake names its place and cause, and gives no block', () => {
   });
 });
 
-test.each([
-  ['uniform B { mat3 a[2]; } b[2];', undefined],
-  ['buffer B { int a; };', 'buffer blocks'],
-  ['layout(push_constant) uniform B { int a; };', 'push constants'],
-  ['layout(shared) uniform B { int a; };', 'shared layout'],
-  ['uniform B { layout(offset = 0) int a; };', 'offset or align qualifiers'],
-  ['struct S { dvec2 d[2]; }; uniform B { S a; };', 'doubles'],
-  ['uniform B { int a[2][2]; };', 'arrays of arrays'],
-  ['struct P { int a; }; struct Q { P a; }; struct R { Q a; }; uniform B { R a; };', undefined],
-  [
-    'struct P { int a; }; struct Q { P a; }; struct R { Q a; }; struct S { R a; }; uniform B { S a; };',
-    'structs nested this deep',
-  ],
-])('what the preview lacks for %s is %s', (source, lack) => {
-  expect(layoutOnlyReason(layoutOf(source).block)).toBe(lack && `WebGL2 has no ${lack}.`);
+test('names that only resemble types and qualifiers are names', () => {
+  const source = `struct rayPayload { int texture2DIndex; }; struct imageBufferInfo { int sampler; };
+    layout(std140) uniform hitAttributes { rayPayload textureCubeCount; imageBufferInfo imageBuffer; };`;
+  expect(membersOf(source)).toEqual(['rayPayload textureCubeCount@0', 'imageBufferInfo imageBuffer@16']);
 });

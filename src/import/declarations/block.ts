@@ -92,5 +92,11 @@ export function readBlock(cursor: Cursor, scope: Scope, qualifiers: Qualifiers, 
     ...(storage && { storage }),
   };
   findings.push(...packingRemark(name, packing, !given && !setting.fixedByDefault));
+  if (!asked.packing && !asked.pushConstant && block.members.some((member) => member.align !== undefined)) {
+    const message = `align is applied as the specification says, but glslang ignores it in a block that does not itself say ${packing}.`;
+    findings.push(
+      new Problem(warning('implicit-align', message, placeOf(name), `Write layout(${packing}) before it.`)),
+    );
+  }
   return { name, body, findings, block };
 }

@@ -6,14 +6,9 @@ import { placeOf, problemAt, type Cursor, type Token } from '../glsl/tokens.ts';
 import { builtInType, isOpaque, TWO_WORDS, typeHint, unsupportedBits, wordsFor } from '../glsl/type-names.ts';
 import type { Body, Scope, Struct } from './scope.ts';
 
-export function isBuiltInType(name: string): boolean {
-  return (
-    Boolean(builtInType(name) ?? wordsFor(name) ?? unsupportedBits(name)) || isOpaque(name) || name === 'void'
-  );
-}
-
-export function isType(name: string, scope: Scope): boolean {
-  return isBuiltInType(name) || scope.structs.has(name) || scope.references.has(name);
+export function isType(name: string, { structs, references }: Scope): boolean {
+  if (builtInType(name) ?? wordsFor(name) ?? unsupportedBits(name)) return true;
+  return name === 'void' || isOpaque(name) || structs.has(name) || references.has(name);
 }
 
 /** Hints cost a search, which a file of nothing but mistakes must not pay for each. */

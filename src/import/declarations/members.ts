@@ -4,8 +4,9 @@ import { arrayOf, structOf, type GlslType } from '../../core/types.ts';
 import { attempt, overLimit, Problem } from '../glsl/problem.ts';
 import { atQualifier, readQualifiers } from '../glsl/qualifiers.ts';
 import { placeOf, problemAt, type Cursor, type Token } from '../glsl/tokens.ts';
+import { builtInType } from '../glsl/type-names.ts';
 import { askedBy } from './layout-qualifiers.ts';
-import { isBuiltInType, isType, readLengths, resolveType } from './member-types.ts';
+import { isType, readLengths, resolveType } from './member-types.ts';
 import { assumed, type Body, type Scope, type Struct } from './scope.ts';
 
 interface Owner {
@@ -16,13 +17,13 @@ interface Owner {
 }
 
 const KEYWORDS =
-  /^(uniform|layout|struct|const|in|out|inout|true|false|highp|mediump|lowp|if|else|for|while|do|return)$/;
+  /^(void|uniform|layout|struct|const|in|out|inout|true|false|highp|mediump|lowp|if|else|for|while|do|return)$/;
 /** A body with this many is past help, and is only skipped from there on. */
 const MOST_FINDINGS = 200;
 
 export function readName(cursor: Cursor, wanted: string): Token {
   const { kind, text } = cursor.peek();
-  if (kind !== 'word' || KEYWORDS.test(text) || isBuiltInType(text)) throw cursor.unexpected(wanted);
+  if (kind !== 'word' || KEYWORDS.test(text) || builtInType(text)) throw cursor.unexpected(wanted);
   if (text.length > LIMITS.nameLength)
     throw problemAt(
       cursor.peek(),
@@ -43,6 +44,8 @@ function readType(cursor: Cursor, scope: Scope, body: Body, owner: Owner): GlslT
     const message = `${quote(token.text)} stands for members that were left out, and offsets depend on them.`;
     throw problemAt(token, 'elided-members', message, 'Write every member.');
   }
+  if (token.text === '#include')
+    throw problemAt(token, 'elided-members', 'This file could hold members, and offsets depend on them.');
   if (token.kind === 'directive') {
     const message = `${quote(token.text)} is no GLSL directive, and could stand for members.`;
     throw problemAt(token, 'unknown-directive', message, 'Write what it stands for.');

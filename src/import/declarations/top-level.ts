@@ -73,7 +73,7 @@ export class TopLevel {
       this.#defaults = this.#preludeDefaults ??= this.#defaults;
       this.#isWebGl = first === '300' && second === 'es';
       this.#leadIn = [];
-    } else if (!scope.report.isFull) {
+    } else if (name !== '#include' && !scope.report.isFull) {
       const message = `This line starts with ${quote(name)}, which is no GLSL directive, and is passed over.`;
       scope.report.add(warning('unknown-directive', message, placeOf(token), didYouMean(name, DIRECTIVES)));
     }

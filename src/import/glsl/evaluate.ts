@@ -88,6 +88,9 @@ export function evaluate(cursor: Cursor, valueOf: (name: Token) => Constant): Co
     if (type) return construct(type, operands, name);
     if (builtin?.apply.length !== operands.length) throw cannotEvaluate(name);
     const scalar = commonScalar(operands);
+    // Compilers differ on which overload takes a uint and a negative int.
+    if (scalar === 'uint' && operands.some(({ parts }) => parts.some((part) => part < 0)))
+      throw cannotEvaluate(name);
     const gives = isWhole(scalar) && !builtin.takesIntegers ? 'float' : scalar;
     return checked(gives, componentwise(operands, builtin.apply), name);
   };

@@ -9,7 +9,7 @@ import { openSource } from './source.ts';
 import { holeName, placeOf, type Cursor, type Token } from './tokens.ts';
 
 export interface Preprocessed {
-  /** Among them a `directive` token for `#version`, for `#extension` and for each directive that GLSL lacks. */
+  /** Among them a `directive` token for `#version`, `#extension`, a failed `#include` and each unknown directive. */
   readonly tokens: Token[];
   readonly assumptions: Assumption[];
 }
@@ -114,7 +114,8 @@ export class Preprocessor {
         const named =
           line.peek().kind === 'word' ? lineCursor(this.#macros.expand(line.tokens), directive) : line;
         const included = this.#files.include(directive, named, depth);
-        if (included && !this.#once.has(included.file)) this.#readFile(included.tokens, result, depth + 1);
+        if (!included) passOn('#include');
+        else if (!this.#once.has(included.file)) this.#readFile(included.tokens, result, depth + 1);
         return;
       }
       case 'pragma':

@@ -18,7 +18,7 @@ export interface Qualifiers {
 }
 
 const STORAGE =
-  /^(uniform|buffer|in|out|inout|attribute|varying|shared|(rayPayload|callableData|hit(Object)?Attribute|taskPayloadShared|__pixel_local)\w*)$/;
+  /^(uniform|buffer|in|out|inout|attribute|varying|shared|((rayPayload|callableData)(In)?|hit(Object)?Attribute|taskPayloadShared|__pixel_local(_in|_out)?)(EXT|NV))$/;
 const OTHERS = new Set(
   `const highp mediump lowp flat smooth noperspective centroid sample patch invariant precise coherent volatile
   restrict readonly writeonly nonuniformEXT nonprivate nontemporal devicecoherent queuefamilycoherent

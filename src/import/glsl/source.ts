@@ -10,7 +10,9 @@ export interface SourceFile {
 }
 
 const SPIRV_MAGIC = [0x03, 0x02, 0x23, 0x07];
-const INVISIBLE = /[\u00ad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]+|\u00ef\u00bb\u00bf/g;
+/** Marks of no width, a byte-order mark misread as Windows-1252, and a terminal's colour codes. */
+const INVISIBLE =
+  /[\u00ad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]+|\u00ef\u00bb\u00bf|(?!\s)\p{Cc}\[[\d;]{0,40}[mK]/gu;
 
 function decode(bytes: Uint8Array): string {
   const { text, exact } = decodeText(bytes);
@@ -20,7 +22,7 @@ function decode(bytes: Uint8Array): string {
 }
 
 function isBinary(text: string): boolean {
-  const head = text.slice(0, 4096).replace(/\0+$/, '');
+  const head = text.slice(0, 4096).replace(INVISIBLE, '').replace(/\0+$/, '');
   const controls = head.match(/(?![\s\u0080-\u009f])\p{Cc}/gu)?.length ?? 0;
   return controls > 4 && controls > head.length / 50;
 }

@@ -34,10 +34,12 @@ export function unsupportedBits(name: string): string | undefined {
   return match?.[1] ?? match?.[2];
 }
 
+const OPAQUE =
+  /^([iu](64)?|f16)?((sampler|image|texture)([123]D|Cube|2DRect|Buffer|2DMS)(Array)?(Shadow)?|subpassInput(MS)?)$|^(sampler(Shadow|ExternalOES)?|atomic_uint|accelerationStructure(EXT|NV))$/;
+
+/** Whether a name is that of a sampler, image or other handle, in any dialect. */
 export function isOpaque(name: string): boolean {
-  return /^([iu](64)?|f16)?((sampler|image|texture)([123]D|Cube|Buffer|External)\w*|subpassInput(MS)?)$|^(sampler(Shadow)?|atomic_uint|accelerationStructure(EXT|NV)|rayQueryEXT)$/.test(
-    name,
-  );
+  return OPAQUE.test(name);
 }
 
 const HLSL_PREFIXES = new Map(

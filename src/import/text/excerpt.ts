@@ -1,3 +1,5 @@
+import { partAt } from '../../core/text.ts';
+
 /** Text made from a file by cutting and rewriting, which still knows where each character came from. */
 export interface Excerpt {
   readonly text: string;
@@ -16,17 +18,6 @@ export function slice({ text, origin }: Excerpt, from: number, to: number): Exce
 /** Text that is not in the file, standing for what is at `index`. */
 export function standIn(text: string, parent: Excerpt, index: number): Excerpt {
   return { text, origin: () => parent.origin(index) };
-}
-
-/** The index of the last of the rising `starts` that is at most `index`. */
-function partAt(starts: readonly number[], index: number): number {
-  let low = 0;
-  for (let high = starts.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if ((starts[middle] ?? 0) <= index) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }
 
 export function join(parts: readonly Excerpt[]): Excerpt {
