@@ -1,0 +1,187 @@
+import { closeSync, openSync, readSync, realpathSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { Compilation, PlannedBlock } from '../compiler/compilation.ts';
+import type { TargetId } from '../compiler/targets.ts';
+import { count, note } from '../core/diagnostics.ts';
+import { LIMITS } from '../core/limits.ts';
+import { decodeText } from '../core/text.ts';
+import { exportFiles } from '../export/bundle.ts';
+import { FORMATS, formatBlocks, type Format } from '../export/formats/index.ts';
+import { readBlocks } from '../import/blocks.ts';
+import type { IncludeReader } from '../import/glsl/files.ts';
+import { blockIdentity } from '../import/identity.ts';
+import { optimizeBlock } from '../layout/optimize.ts';
+import { driverDecides, layoutBlock, type BlockLayout } from '../layout/tree.ts';
+import { displayName, readInput, report } from './files.ts';
+import { compileGraphBytes, targetOption } from './graph.ts';
+
+interface Options {
+  readonly format: Format;
+  readonly target: TargetId;
+  readonly define?: Readonly<Record<string, string>>;
+  readonly include?: readonly string[];
+  readonly optimize?: boolean;
+}
+
+/** The blocks of one file, and its compilation if it is a graph. */
+interface Input {
+  readonly layouts: readonly BlockLayout[];
+  readonly failed: boolean;
+  readonly graph?: Compilation;
+}
+
+/** A plain file's bytes, up to one past the limit, which is enough to be refused. Devices and pipes do not count. */
+function readPlainFile(path: string): { real: string; content: Uint8Array } | undefined {
+  try {
+    const stats = statSync(path);
+    if (!stats.isFile()) return undefined;
+    const content = new Uint8Array(Math.min(stats.size, LIMITS.glslBytes + 1));
+    const descriptor = openSync(path, 'r');
+    try {
+      return { real: realpathSync(path), content: content.subarray(0, readSync(descriptor, content)) };
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch {
+    return undefined;
+  }
+}
+
+/** Looks beside the including file, then in `folders`, then beside the file that was named on the command line. */
+function includeReader(root: string, folders: readonly string[]): IncludeReader {
+  // One file reached by two paths must have one name, or `#pragma once` would not hold.
+  const names = new Map<string, string>();
+  return ({ name, from = root }) => {
+    const path = name.replaceAll('\\', '/');
+    // Many engines write "/lib/light.glsl" for a path from their shader folder.
+    const candidates = [dirname(from), ...folders, dirname(root)].map((folder) => join(folder, path));
+    for (const candidate of isAbsolute(path) ? [path, ...candidates] : candidates) {
+      const found = readPlainFile(candidate);
+      if (!found) continue;
+      const file = names.get(found.real) ?? candidate;
+      names.set(found.real, file);
+      return { file, content: found.content };
+    }
+    return undefined;
+  };
+}
+
+function addDefine(text: string, earlier: Options['define']): Options['define'] {
+  const [, name, value = '1'] = /^([A-Za-z_]\w*(?:\([\w, ]*\))?)(?:=(.*))?$/.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError('Write NAME or NAME=VALUE, as in -D MAX_LIGHTS=4.');
+  return { ...earlier, [name]: value };
+}
+
+/** Other JSON may hold a shader in a string, as the exports of shader sites do. */
+function isGraph(path: string, bytes: Uint8Array): boolean {
+  if (/\.blockwire\.json$/i.test(path)) return true;
+  const { text } = decodeText(bytes);
+  if (!/\.json$/i.test(path) && !/^\s*\{\s*("|\/[/*])/.test(text))
+    return /^\s*"format"\s*:\s*"blockwire"/m.test(text);
+  return /"format"\s*:\s*"blockwire/.test(text) || !/\b(uniform|buffer)\s+\w/.test(text);
+}
+
+async function readLayouts(path: string, { define, include = [], target }: Options): Promise<Input> {
+  const file = displayName(path);
+  const bytes = await readInput(path);
+  if (!bytes) return { layouts: [], failed: true };
+  if (isGraph(path, bytes)) {
+    const graph = compileGraphBytes(bytes, file, target);
+    return graph
+      ? { layouts: graph.blocks.map(({ layout }) => layout), failed: false, graph }
+      : { layouts: [], failed: true };
+  }
+  const { blocks, diagnostics } = readBlocks(bytes, {
+    file,
+    defines: define,
+    readInclude: includeReader(file, include),
+    defineHint: (names) =>
+      `Define ${names.length > 1 ? 'them' : 'it'} with ${names
+        .slice(0, 4)
+        .map((name) => `-D ${name}=VALUE`)
+        .join(' ')}.`,
+  });
+  const hinted = diagnostics.map((each) =>
+    each.code === 'missing-include' ? { ...each, hint: 'Name its folder with -I DIR.' } : each,
+  );
+  return { layouts: blocks.map(({ block }) => layoutBlock(block)), failed: !report(hinted, file) };
+}
+
+function shrink(layout: BlockLayout): { layout: BlockLayout; summary: string } {
+  const { block, before, after, proven } = optimizeBlock(layout.block);
+  let outcome = `${before} -> ${count(after, 'byte').replaceAll(',', '')}, ${before - after} saved`;
+  if (after === before)
+    outcome = `${proven ? 'already smallest' : 'no smaller order found'}, at ${count(after, 'byte')}`;
+  else if (!proven) outcome += ', the best order found';
+  return {
+    layout: layoutBlock(block, layout.rules),
+    summary: `${block.name}: ${driverDecides(block) ? `left as it is, since it is ${block.packing}` : outcome}.`,
+  };
+}
+
+/** The `layout.json` that `build` writes, with the blocks in the order that was chosen for them. */
+function graphJson(graph: Compilation, chosen: (layout: BlockLayout) => BlockLayout): string {
+  const replace = (blocks: readonly PlannedBlock[]): PlannedBlock[] =>
+    blocks.map((block) => ({ ...block, layout: chosen(block.layout) }));
+  const buffers = graph.buffers.map((buffer) => ({ ...buffer, blocks: replace(buffer.blocks) }));
+  return (
+    exportFiles({ ...graph, blocks: replace(graph.blocks), buffers }).find(
+      ({ name }) => name === 'layout.json',
+    )?.text ?? ''
+  );
+}
+
+async function printLayouts(paths: readonly string[], options: Options): Promise<void> {
+  const { format } = options;
+  const inputs: Input[] = [];
+  for (const path of new Set(paths)) {
+    const input = await readLayouts(path, options);
+    if (!input.failed && input.layouts.length === 0)
+      report([note('no-blocks', 'There is no uniform or buffer block here.', {})], displayName(path));
+    inputs.push(input);
+  }
+  // A person can use the blocks that are sound, but a build must not go on with half a header.
+  if (format !== 'table' && inputs.some(({ failed }) => failed)) return;
+
+  // The stages of a program declare the same blocks.
+  const distinct = new Map<string, BlockLayout>();
+  for (const layout of inputs.flatMap(({ layouts }) => layouts)) {
+    const identity = blockIdentity(layout.block);
+    if (!distinct.has(identity)) distinct.set(identity, layout);
+  }
+  const shrunk = new Map(
+    options.optimize ? [...distinct.values()].map((layout) => [layout, shrink(layout)]) : [],
+  );
+  const chosen = (layout: BlockLayout): BlockLayout => shrunk.get(layout)?.layout ?? layout;
+  const graph = inputs.length === 1 && format === 'json' ? inputs[0]?.graph : undefined;
+  const color = process.stdout.isTTY && !process.env['NO_COLOR'] && process.env['TERM'] !== 'dumb';
+  process.stdout.write(
+    graph ? graphJson(graph, chosen) : formatBlocks([...distinct.values()].map(chosen), format, { color }),
+  );
+
+  const summaries = [...shrunk.values()].map(({ summary }) => summary);
+  if (format !== 'table') report(summaries.map((summary) => note('optimized', summary, {})));
+  else if (summaries.length > 0) process.stdout.write(`\n${summaries.join('\n')}\n`);
+}
+
+export function addLayoutCommand(program: Command): void {
+  program
+    .command('layout')
+    .description('print the layout of the blocks in GLSL or graph files')
+    .argument('<files...>', 'shaders, files that hold shaders, or graphs; - for standard input')
+    .addOption(
+      new Option('-f, --format <format>', 'what to print')
+        .choices(FORMATS.map(({ id }) => id))
+        .default('table'),
+    )
+    .option('-D, --define <NAME=VALUE>', 'define a macro; may be repeated', addDefine)
+    .option(
+      '-I, --include <dir>',
+      'look for included files there; may be repeated',
+      (folder: string, earlier: string[] = []) => [...earlier, folder],
+    )
+    .option('--optimize', 'reorder members to the smallest size')
+    .addOption(targetOption())
+    .action(printLayouts);
+}
