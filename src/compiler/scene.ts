@@ -8,8 +8,13 @@ import type { Analysis } from './analysis/analyze.ts';
 import type { Draw, Program, Scene } from './compilation.ts';
 import { FRAGMENT_OUTPUT } from './lower/effects.ts';
 
+export type DrawSettings = Omit<Draw, 'program' | 'index'>;
+
 /** A draw with its defaults, which follow from what its program reads and writes. */
-export function resolveDraw(entry: DrawEntry, program: Program, index: number | null): Draw {
+export function drawSettings(
+  entry: DrawEntry,
+  program: Pick<Program, 'fullScreen' | 'attributes' | 'builtins'>,
+): DrawSettings {
   const geometry = program.fullScreen
     ? ({ mesh: 'none', count: 3, primitive: 'triangles' } as const)
     : {
@@ -18,8 +23,6 @@ export function resolveDraw(entry: DrawEntry, program: Program, index: number | 
         primitive: entry.primitive ?? 'triangles',
       };
   return {
-    program,
-    index,
     ...geometry,
     segments: entry.segments ?? null,
     indexed: geometry.mesh !== 'none' && (entry.indexed ?? true),
@@ -112,7 +115,7 @@ export function resolveScene(
         error('unknown-program', message, { draw: index }, didYouMean(entry.program, byNode.keys())),
       );
     } else if (program && !entry.hidden) {
-      const draw = resolveDraw(entry, program, listed ? index : null);
+      const draw = { program, index: listed ? index : null, ...drawSettings(entry, program) };
       const found = drawDiagnostics(draw, entry, analysis);
       diagnostics.push(...found);
       if (!found.some(({ severity }) => severity === 'error')) draws.push(draw);

@@ -71,8 +71,8 @@ const block = v.object({
   storage: v.optional(v.picklist(['uniform', 'buffer', 'push_constant'])),
   layout: v.optional(v.picklist(['std140', 'std430', 'shared', 'packed'])),
   rowMajor: flag,
-  set: v.optional(whole(0, 65_535)),
-  binding: v.nullish(whole(0, 65_535)),
+  set: v.optional(whole(0, LIMITS.binding)),
+  binding: v.nullish(whole(0, LIMITS.binding)),
   buffer: v.optional(text),
   members: v.array(blockMember),
 });

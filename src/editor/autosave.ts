@@ -1,0 +1,75 @@
+import { createStore } from 'zustand/vanilla';
+import { serializeDocument } from '../document/save.ts';
+import type { GraphDocument } from '../document/schema.ts';
+import { newShelfId, writeShelf, type ShelfEntry } from './shelf.ts';
+
+/** `untouched` is a preset that has not been edited, and so needs no saving. */
+export type SaveStatus = 'untouched' | 'saving' | 'saved' | 'failed';
+
+export const saving = createStore<{ readonly status: SaveStatus; readonly cause: string }>(() => ({
+  status: 'untouched',
+  cause: '',
+}));
+
+/** Writing out a graph this large takes long enough to feel, so its saves wait for a pause. */
+const LARGE = 500;
+const PAUSE_MS = 400;
+
+export function titleOf(document: GraphDocument): string {
+  return document.title?.trim() || 'Untitled';
+}
+
+/** Keeps one open document on the shelf. Saves never overlap, and only the newest waiting version is written. */
+export class Autosave {
+  private entry: Pick<ShelfEntry, 'id' | 'revision'>;
+  private waiting: GraphDocument | undefined;
+  private writing: Promise<void> = Promise.resolve();
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private readonly onSaved: (id: string) => void;
+
+  constructor(entry: ShelfEntry | undefined, onSaved: (id: string) => void) {
+    this.entry = entry ?? { id: newShelfId(), revision: 0 };
+    this.onSaved = onSaved;
+  }
+
+  get id(): string {
+    return this.entry.id;
+  }
+
+  save(document: GraphDocument): void {
+    this.waiting = document;
+    saving.setState({ status: 'saving' });
+    clearTimeout(this.timer);
+    if (Object.keys(document.nodes).length < LARGE) void this.flush();
+    else this.timer = setTimeout(() => void this.flush(), PAUSE_MS);
+  }
+
+  /** Writes what is waiting. False if it could not be stored; it then goes on waiting. */
+  async flush(): Promise<boolean> {
+    await (this.writing = this.writing.then(() => this.write()));
+    return saving.getState().status !== 'failed';
+  }
+
+  private async write(): Promise<void> {
+    const document = this.waiting;
+    if (!document) return;
+    try {
+      const listed = {
+        ...this.entry,
+        title: titleOf(document),
+        nodeCount: Object.keys(document.nodes).length,
+      };
+      this.entry = await writeShelf(listed, serializeDocument(document));
+      this.onSaved(this.entry.id);
+      if (this.waiting !== document) return;
+      this.waiting = undefined;
+      saving.setState({ status: 'saved' });
+    } catch (thrown) {
+      const full = thrown instanceof DOMException && thrown.name === 'QuotaExceededError';
+      saving.setState({
+        status: 'failed',
+        cause: full ? "the browser's storage is full" : 'the browser does not allow storage here',
+      });
+    }
+  }
+}

@@ -1,0 +1,207 @@
+import { analyze, type Analysis } from '../../compiler/analysis/analyze.ts';
+import { programName } from '../../compiler/compile.ts';
+import { FRAGMENT_OUTPUT } from '../../compiler/lower/effects.ts';
+import { toIdentifier } from '../../compiler/print/namer.ts';
+import { own, valueProblem, type Value } from '../../core/values.ts';
+import type { GraphDocument, NodeEntry, Position } from '../../document/schema.ts';
+import { parseWire, wireText, type PortRef } from '../../document/wires.ts';
+import { filterRecord, mapRecord, unlessEmpty, withKey } from './records.ts';
+
+export const CONVERT = 'vector.convert';
+
+/** An id that reads well in the file, in the GLSL and, for a Fragment Output, as a program's name. */
+export function freshId(
+  document: GraphDocument,
+  wish: string,
+  taken: ReadonlySet<string> = new Set(),
+): string {
+  const base = toIdentifier(
+    wish.replace(/\d+$/, '').replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase()),
+    'member',
+  );
+  const labels = new Set(Object.values(document.nodes).map(({ label }) => label));
+  let id = base;
+  for (let suffix = 2; Object.hasOwn(document.nodes, id) || labels.has(id) || taken.has(id); suffix++)
+    id = `${base}${suffix}`;
+  return id;
+}
+
+export function rounded([x, y]: readonly [number, number]): Position {
+  return [Math.round(x) || 0, Math.round(y) || 0];
+}
+
+/** A new program gets a draw where the scene lists them. It goes first, as a backdrop, so that it hides nothing. */
+export function addNode(
+  document: GraphDocument,
+  id: string,
+  entry: NodeEntry,
+  position: Position,
+): GraphDocument {
+  const { scene } = document;
+  return {
+    ...document,
+    nodes: withKey(document.nodes, id, entry),
+    positions: withKey(document.positions, id, rounded(position)),
+    ...(entry.type === FRAGMENT_OUTPUT &&
+      scene?.draws && { scene: { ...scene, draws: [{ program: id }, ...scene.draws] } }),
+  };
+}
+
+export function updateNode(
+  document: GraphDocument,
+  id: string,
+  change: (entry: NodeEntry) => NodeEntry,
+): GraphDocument {
+  const entry = own(document.nodes, id);
+  return entry ? { ...document, nodes: withKey(document.nodes, id, change(entry)) } : document;
+}
+
+/** Passes every input through `map`; undefined drops it. Entries that do not change stay the same objects. */
+export function mapInputs(
+  document: GraphDocument,
+  map: (input: string | Value, at: PortRef) => string | Value | undefined,
+): GraphDocument {
+  const nodes = mapRecord(document.nodes, (entry, node) => {
+    const before = Object.entries(entry.inputs ?? {});
+    const after = before.map(([port, input]) => [port, map(input, { node, port })] as const);
+    if (after.every(([, input], at) => input === before[at]?.[1])) return entry;
+    return {
+      ...entry,
+      inputs: unlessEmpty(
+        Object.fromEntries(after.flatMap(([port, input]) => (input === undefined ? [] : [[port, input]]))),
+      ),
+    };
+  });
+  return { ...document, nodes };
+}
+
+/** Removes nodes with their wires, positions and draws. */
+export function removeNodes(document: GraphDocument, ids: ReadonlySet<string>): GraphDocument {
+  if (ids.size === 0) return document;
+  const kept = (_: unknown, id: string): boolean => !ids.has(id);
+  const { scene } = document;
+  const rest = {
+    ...document,
+    nodes: filterRecord(document.nodes, kept),
+    positions: unlessEmpty(filterRecord(document.positions, kept)),
+    ...(scene?.draws && {
+      scene: { ...scene, draws: scene.draws.filter(({ program }) => !ids.has(program)) },
+    }),
+  };
+  return mapInputs(rest, (input) =>
+    typeof input === 'string' && ids.has(parseWire(input).node) ? undefined : input,
+  );
+}
+
+/** Gives an input a wire's text or a value. Undefined returns it to its default. */
+export function setInput(
+  document: GraphDocument,
+  { node, port }: PortRef,
+  input: string | Value | undefined,
+): GraphDocument {
+  if (JSON.stringify(own(own(document.nodes, node)?.inputs, port)) === JSON.stringify(input)) return document;
+  return updateNode(document, node, (entry) => ({
+    ...entry,
+    inputs: unlessEmpty(withKey(entry.inputs, port, input)),
+  }));
+}
+
+/** Wires an output to an input, through a Convert node if one is given. */
+export function connect(
+  document: GraphDocument,
+  from: PortRef,
+  to: PortRef,
+  via?: { type: string; position: Position },
+): GraphDocument {
+  if (!via) return setInput(document, to, wireText(from));
+  const id = freshId(document, 'converted');
+  const entry = { type: CONVERT, params: { type: via.type }, inputs: { value: wireText(from) } };
+  return setInput(addNode(document, id, entry, via.position), to, wireText({ node: id, port: 'result' }));
+}
+
+/** Changes a setting, and drops the wires and values of ports that it takes away or retypes. */
+export function setParam(
+  document: GraphDocument,
+  before: Analysis,
+  id: string,
+  name: string,
+  value: unknown,
+): GraphDocument {
+  const changed = updateNode(document, id, (entry) => ({
+    ...entry,
+    params: unlessEmpty(withKey(entry.params, name, value)),
+  }));
+  const [old, now] = [before.nodes.get(id), analyze(changed, before).nodes.get(id)];
+  // A setting that cannot be read leaves the ports unknown, and then nothing is known to be gone.
+  if (!old || !now || now.inputs.length + now.outputs.length === 0) return changed;
+  const gone = (side: 'inputs' | 'outputs', port: string): boolean =>
+    old[side].some((each) => each.name === port) && !now[side].some((each) => each.name === port);
+  return mapInputs(changed, (input, at) => {
+    if (at.node === id && gone('inputs', at.port)) return undefined;
+    if (typeof input === 'string')
+      return parseWire(input).node === id && gone('outputs', parseWire(input).port) ? undefined : input;
+    const type = at.node === id ? now.inputs.find((each) => each.name === at.port)?.spec.type : undefined;
+    const retyped = type && type.name !== old.inputs.find((each) => each.name === at.port)?.spec.type?.name;
+    return retyped && valueProblem(type, input, '') ? undefined : input;
+  });
+}
+
+export function setLabel(document: GraphDocument, id: string, label: string): GraphDocument {
+  return updateNode(document, id, (entry) => ({ ...entry, label: label.trim() || undefined }));
+}
+
+/** Why a node cannot have this label, if it cannot: two programs may not share a name. */
+export function labelProblem(document: GraphDocument, id: string, label: string): string | undefined {
+  const name = label.trim() || id;
+  const isProgram = (entry: NodeEntry | undefined): boolean => entry?.type === FRAGMENT_OUTPUT;
+  const taken = Object.entries(document.nodes).some(
+    ([other, entry]) => other !== id && isProgram(entry) && programName({ id: other, entry }) === name,
+  );
+  return taken && isProgram(own(document.nodes, id))
+    ? `Another program is already named ${name}.`
+    : undefined;
+}
+
+export function moveNodes(
+  document: GraphDocument,
+  moves: Iterable<readonly [string, readonly [number, number]]>,
+): GraphDocument {
+  const moved = [...moves].map(([id, position]) => [id, rounded(position)] as const);
+  if (moved.every(([id, position]) => String(own(document.positions, id)) === String(position)))
+    return document;
+  return { ...document, positions: { ...document.positions, ...Object.fromEntries(moved) } };
+}
+
+/** Copies nodes beside themselves. Wires among them join the copies; wires from outside feed both. */
+export function duplicateNodes(
+  document: GraphDocument,
+  ids: ReadonlySet<string>,
+  offset: Position,
+): { document: GraphDocument; ids: string[] } {
+  const copies = new Map<string, string>();
+  const taken = new Set<string>();
+  for (const id of ids) {
+    const copy = freshId(document, id, taken);
+    copies.set(id, copy);
+    taken.add(copy);
+  }
+  const rewire = (input: string | Value): string | Value => {
+    if (typeof input !== 'string') return input;
+    const { node, port } = parseWire(input);
+    return wireText({ node: copies.get(node) ?? node, port });
+  };
+  let result = document;
+  for (const [id, copy] of copies) {
+    const entry = own(document.nodes, id);
+    if (!entry) continue;
+    const [x, y] = own(document.positions, id) ?? [0, 0];
+    const label = entry.type === FRAGMENT_OUTPUT ? undefined : entry.label;
+    result = addNode(
+      result,
+      copy,
+      { ...entry, label, inputs: entry.inputs && mapRecord(entry.inputs, rewire) },
+      [x + offset[0], y + offset[1]],
+    );
+  }
+  return { document: result, ids: [...taken] };
+}

@@ -1,0 +1,203 @@
+import type { Declarations } from '../compiler/analysis/declared.ts';
+import { CATEGORIES, categoryOf, type Category } from '../compiler/define/categories.ts';
+import type { NodeDefinition } from '../compiler/define/node.ts';
+import { LIBRARY } from '../compiler/library.ts';
+import { FRAGMENT_OUTPUT, VERTEX_OUTPUT } from '../compiler/lower/effects.ts';
+import type { DeclarationKind, DeclarationRef } from '../core/diagnostics.ts';
+import type { SourceId } from '../core/sources.ts';
+import type { GraphDocument, NodeEntry } from '../document/schema.ts';
+import { declareLive, declareMatrices, declareNew, type Declared } from './templates.ts';
+
+/** Something that can be put on the canvas. */
+export interface PaletteItem {
+  readonly key: string;
+  readonly title: string;
+  /** Shown dimly after the title. */
+  readonly detail?: string;
+  readonly summary: string;
+  readonly category: Category;
+  readonly keywords: readonly string[];
+  /** The node's entry and a wish for its id, in a document that declares whatever it needs. */
+  readonly create: (document: GraphDocument) => { document: GraphDocument; entry: NodeEntry; wish: string };
+}
+
+const ID_WISHES: Readonly<Record<string, string>> = {
+  [FRAGMENT_OUTPUT]: 'program',
+  [VERTEX_OUTPUT]: 'vertex',
+};
+
+const LIVE_UNIFORMS: readonly (readonly [
+  title: string,
+  name: string,
+  type: string,
+  source: SourceId,
+  summary: string,
+])[] = [
+  ['Time', 'time', 'float', 'time', 'Seconds since the preview started.'],
+  ['Frame', 'frame', 'int', 'frame', 'The number of the frame being drawn.'],
+  [
+    'Resolution',
+    'resolution',
+    'vec2',
+    'resolution',
+    "The picture's width and height, in the pixels of gl_FragCoord.",
+  ],
+  [
+    'Pointer',
+    'pointer',
+    'vec2',
+    'pointer',
+    'Where the mouse is over the picture, in the pixels of gl_FragCoord.',
+  ],
+  [
+    'Model Matrix',
+    'model',
+    'mat4',
+    'draw.model',
+    "From a mesh's own space to the world, by the transform of each draw.",
+  ],
+  ['Normal Matrix', 'normalMatrix', 'mat3', 'draw.normal-matrix', "Turns a mesh's normals into the world's."],
+  ['Camera Position', 'eye', 'vec3', 'camera.position', 'Where the camera is in the world.'],
+];
+
+function itemsOf(definition: NodeDefinition, { lists }: Declarations): PaletteItem[] {
+  const { id: type, title, summary, keywords = [] } = definition;
+  const category = categoryOf(type) ?? CATEGORIES[0];
+  const base = { summary, category, keywords: [...keywords, type.slice(type.indexOf('.') + 1)] };
+  const [param, spec] =
+    Object.entries(definition.params ?? {}).find(([, each]) => each.kind === 'declaration') ?? [];
+  if (param === undefined || spec?.kind !== 'declaration') {
+    return [
+      {
+        ...base,
+        key: type,
+        title,
+        create: (document) => ({
+          document,
+          entry: { type },
+          wish: ID_WISHES[type] ?? title.replace(/^gl_/, ''),
+        }),
+      },
+    ];
+  }
+
+  const showing =
+    (declare: (document: GraphDocument) => Declared): PaletteItem['create'] =>
+    (before) => {
+      const { document, name } = declare(before);
+      return { document, entry: { type, params: { [param]: name } }, wish: name };
+    };
+  const kind: DeclarationKind = spec.of;
+  const declared = [...lists[kind].values()].filter(({ layoutOnly }) => !layoutOnly);
+  const items: PaletteItem[] = [
+    { ...base, key: type, title, detail: 'new', create: showing((document) => declareNew(document, kind)) },
+    ...declared.map(({ name }) => ({
+      ...base,
+      key: `${type} ${name}`,
+      title: name,
+      detail: title,
+      keywords: [title],
+      create: showing((document) => ({ document, name })),
+    })),
+  ];
+  if (kind === 'blocks') {
+    const about = "A uniform block with the camera's projection and view.";
+    items.push({
+      ...base,
+      key: 'live matrices',
+      title: 'Camera Matrices',
+      detail: 'block',
+      summary: about,
+      keywords: ['projection', 'view', 'mvp'],
+      create: showing(declareMatrices),
+    });
+  }
+  if (kind === 'uniforms') {
+    for (const [name, wish, glslType, source, about] of LIVE_UNIFORMS) {
+      const create = showing((document) => declareLive(document, source, wish, glslType));
+      items.push({
+        category,
+        key: `live ${source}`,
+        title: name,
+        detail: glslType,
+        summary: about,
+        keywords: ['uniform', 'live', ...(source === 'pointer' ? ['mouse'] : [])],
+        create,
+      });
+    }
+  }
+  return items;
+}
+
+const palettes = new WeakMap<Declarations, PaletteItem[]>();
+
+/** Every node type, and a node for each of the document's declarations, by category. */
+export function paletteFor(declarations: Declarations): readonly PaletteItem[] {
+  const items =
+    palettes.get(declarations) ??
+    [...LIBRARY.values()].flatMap((definition) => itemsOf(definition, declarations));
+  palettes.set(declarations, items);
+  return items.sort((a, b) => CATEGORIES.indexOf(a.category) - CATEGORIES.indexOf(b.category));
+}
+
+const fold = (text: string): string =>
+  text
+    .toLowerCase()
+    .replaceAll('colour', 'color')
+    .replace(/[_\s]+|(?<=\w)-(?=\w)/g, '');
+
+function isSubsequence(word: string, text: string): boolean {
+  let at = 0;
+  for (const letter of text) if (letter === word[at]) at++;
+  return at === word.length;
+}
+
+function score(item: PaletteItem, word: string): number {
+  const title = fold(item.title);
+  const keywords = item.keywords.map(fold);
+  if (title === word || title === `gl${word}`) return 100;
+  if (keywords.includes(word)) return 70;
+  if (title.startsWith(word)) return 60;
+  if (item.title.split(/[\s_]/).some((part) => fold(part).startsWith(word))) return 50;
+  if (keywords.some((keyword) => keyword.startsWith(word))) return 40;
+  if (title.includes(word)) return 30;
+  if (fold(item.category.title).startsWith(word)) return 15;
+  if (word.length > 3 && item.summary.toLowerCase().includes(word)) return 10;
+  return word.length > 2 && title[0] === word[0] && isSubsequence(word, title) ? 5 : 0;
+}
+
+/** The items that match a search, best first. Every word has to match a title, a keyword or the summary. */
+export function searchPalette(items: readonly PaletteItem[], query: string): PaletteItem[] {
+  const words = query.split(/\s+/).map(fold).filter(Boolean);
+  const total = (item: PaletteItem): number =>
+    Math.max(score(item, words.join('')), Math.min(...words.map((word) => score(item, word))));
+  if (words.length === 0) return [...items];
+  return items
+    .map((item) => ({ item, points: total(item) }))
+    .filter(({ points }) => points > 0)
+    .sort((a, b) => b.points - a.points || a.item.title.length - b.item.title.length)
+    .map(({ item }) => item);
+}
+
+const VIEWS: Record<DeclarationKind, readonly [type: string, param: string]> = {
+  blocks: ['block.uniform-block', 'block'],
+  interfaces: ['block.interface-block', 'block'],
+  uniforms: ['block.uniform', 'uniform'],
+  textures: ['texture.texture', 'texture'],
+  structs: ['data.split-struct', 'struct'],
+};
+
+/** The usual node for a declaration. `prepare` runs first, and may be what declares it. */
+export function viewOf(
+  { kind, name }: DeclarationRef,
+  prepare = (document: GraphDocument) => document,
+): Pick<PaletteItem, 'create'> {
+  const [type, param] = VIEWS[kind];
+  return {
+    create: (document) => ({
+      document: prepare(document),
+      entry: { type, params: { [param]: name } },
+      wish: name,
+    }),
+  };
+}

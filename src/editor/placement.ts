@@ -1,0 +1,137 @@
+import type { Analysis, NodeInfo } from '../compiler/analysis/analyze.ts';
+import { own } from '../core/values.ts';
+import type { GraphDocument, Position } from '../document/schema.ts';
+import { moveNodes } from './commands/graph.ts';
+import { boundsOf, boxOf, overlaps, shapeOf, type Placed, type Rect } from './geometry.ts';
+
+const GAP = { x: 56, y: 20 };
+
+/** dagre recurses along wires and takes seconds on a thousand nodes. Past this, plain columns stand in. */
+const MOST_FOR_DAGRE = 200;
+
+type Positions = Map<string, Position>;
+
+export function boxesOf(placed: Placed, except?: string): Rect[] {
+  return [...placed.analysis.nodes.values()]
+    .filter(({ id }) => id !== except && own(placed.document.positions, id))
+    .map((info) => boxOf(placed, info));
+}
+
+/** The nearest place to `wish` where it overlaps none of `others`, inside `within` if there is one. */
+export function freeSpot(wish: Rect, others: readonly Rect[], within?: Rect): Position {
+  const STEP = 16;
+  const REACH = 40;
+  const near = others.filter((other) => overlaps(wish, other, STEP * REACH + GAP.y));
+  const offsets = Array.from(
+    { length: (2 * REACH + 1) ** 2 },
+    (_, at) => [(at % (2 * REACH + 1)) - REACH, Math.floor(at / (2 * REACH + 1)) - REACH] as const,
+  );
+  const spots = offsets
+    .sort((a, b) => Math.hypot(a[0] * 1.5, a[1] - 0.1) - Math.hypot(b[0] * 1.5, b[1] - 0.1))
+    .map(([dx, dy]) => ({ ...wish, x: wish.x + dx * STEP, y: wish.y + dy * STEP }));
+  const free = (spot: Rect): boolean => !near.some((other) => overlaps(spot, other, GAP.y));
+  const inside = ({ x, y, width, height }: Rect): boolean =>
+    !within ||
+    (x >= within.x &&
+      y >= within.y &&
+      x + width <= within.x + within.width &&
+      y + height <= within.y + within.height);
+  const { x, y } = spots.find((spot) => inside(spot) && free(spot)) ?? spots.find(free) ?? wish;
+  return [x, y];
+}
+
+/** Each node one column right of its furthest source, in linear time. */
+function inColumns(nodes: readonly NodeInfo[]): Positions {
+  const ranks = new Map<string, number>();
+  const columns: NodeInfo[][] = [];
+  for (const info of nodes) {
+    const rank = info.inlets.reduce((most, { from }) => Math.max(most, (ranks.get(from.node) ?? -1) + 1), 0);
+    ranks.set(info.id, rank);
+    (columns[rank] ??= []).push(info);
+  }
+  const positions: Positions = new Map();
+  let x = 0;
+  for (const column of columns) {
+    let y = -column.reduce((sum, info) => sum + shapeOf(info).height + GAP.y, 0) / 2;
+    let width = 0;
+    for (const info of column) {
+      positions.set(info.id, [x, y]);
+      y += shapeOf(info).height + GAP.y;
+      width = Math.max(width, shapeOf(info).width);
+    }
+    x += width + GAP.x;
+  }
+  return positions;
+}
+
+async function byDagre(nodes: readonly NodeInfo[]): Promise<Positions> {
+  const { graphlib, layout } = await import('@dagrejs/dagre');
+  const graph = new graphlib.Graph()
+    .setGraph({ rankdir: 'LR', ranksep: GAP.x, nodesep: GAP.y, edgesep: 8 })
+    .setDefaultEdgeLabel(() => ({}));
+  // dagre keeps nodes in plain objects, so it gets numbers in place of ids.
+  const keys = new Map(nodes.map(({ id }, at) => [id, `n${at}`]));
+  for (const [at, info] of nodes.entries()) {
+    const { width, height } = shapeOf(info);
+    graph.setNode(`n${at}`, { width, height });
+  }
+  for (const [at, { inlets, inputs }] of nodes.entries()) {
+    const order = (port: string): number => inputs.findIndex(({ name }) => name === port);
+    for (const { source } of inlets.toSorted((a, b) => order(a.port) - order(b.port))) {
+      const key = source && keys.get(source.id);
+      if (key) graph.setEdge(key, `n${at}`);
+    }
+  }
+  layout(graph);
+  return new Map(
+    nodes.map(({ id }, at) => {
+      const { x, y, width, height } = graph.node(`n${at}`);
+      return [id, [x - width / 2, y - height / 2]];
+    }),
+  );
+}
+
+/** Positions that run left to right with no overlaps, their top left corner at `origin`. `nodes` are in analysis order. */
+export async function arrangement(
+  nodes: readonly NodeInfo[],
+  [left, top]: Position = [0, 0],
+): Promise<Positions> {
+  const wires = nodes.reduce((sum, { inlets }) => sum + inlets.length, 0);
+  const positions =
+    nodes.length <= MOST_FOR_DAGRE && wires <= 1.5 * MOST_FOR_DAGRE ? await byDagre(nodes) : inColumns(nodes);
+  const bounds = boundsOf([...positions.values()].map(([x, y]) => ({ x, y, width: 0, height: 0 })));
+  return new Map(
+    [...positions].map(([id, [x, y]]) => [id, [x - (bounds?.x ?? 0) + left, y - (bounds?.y ?? 0) + top]]),
+  );
+}
+
+/** Gives a position to each node that has none, and moves no other. */
+export async function placeMissing(document: GraphDocument, analysis: Analysis): Promise<GraphDocument> {
+  const all = [...analysis.nodes.values()];
+  const missing = all.filter(({ id }) => !own(document.positions, id));
+  if (missing.length === 0) return document;
+  const boxes = boxesOf({ document, analysis });
+  const bounds = boundsOf(boxes);
+  const below: Position = bounds ? [bounds.x, bounds.y + bounds.height + 2 * GAP.y] : [0, 0];
+  if (!bounds || missing.length > 50) return moveNodes(document, await arrangement(missing, below));
+
+  // A few newcomers go beside what they are wired to.
+  let placed = document;
+  for (const info of missing) {
+    const boxFor = (other: NodeInfo | undefined): Rect[] =>
+      other && own(placed.positions, other.id) ? [boxOf({ document: placed }, other)] : [];
+    const sources = boundsOf(info.inlets.flatMap(({ source }) => boxFor(source)));
+    const users = boundsOf(
+      all.filter(({ inlets }) => inlets.some(({ source }) => source === info)).flatMap(boxFor),
+    );
+    const { width, height } = shapeOf(info);
+    const [x, y] = sources
+      ? [sources.x + sources.width + GAP.x, sources.y]
+      : users
+        ? [users.x - width - GAP.x, users.y]
+        : below;
+    placed = moveNodes(placed, [[info.id, freeSpot({ x, y, width, height }, boxes)]]);
+    boxes.push(...boxFor(info));
+  }
+  return placed;
+}

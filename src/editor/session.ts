@@ -1,0 +1,114 @@
+import { analyze } from '../compiler/analysis/analyze.ts';
+import { formatDiagnostic, isError, quote } from '../core/diagnostics.ts';
+import { didYouMean } from '../core/suggest.ts';
+import { parseDocument } from '../document/load.ts';
+import { emptyDocument, type GraphDocument } from '../document/schema.ts';
+import { Autosave, saving } from './autosave.ts';
+import { notify } from './notices.ts';
+import { placeMissing } from './placement.ts';
+import { FIRST_PRESET, PRESETS } from './presets.ts';
+import { listShelf, readShelf, type ShelfEntry } from './shelf.ts';
+import { editor, replaceDocument } from './store.ts';
+
+/** Where a document came from: the shelf, a preset, or neither. */
+interface Origin {
+  readonly entry?: ShelfEntry;
+  readonly preset?: string;
+}
+
+let autosave: Autosave | undefined;
+let lastSaved: GraphDocument | undefined;
+
+/** The tab's history entry remembers what is open, so that each tab reloads into its own work. */
+function remember({ id, preset }: { id?: string; preset?: string }): void {
+  const url = new URL(location.href);
+  if (preset === undefined) url.searchParams.delete('preset');
+  else url.searchParams.set('preset', preset);
+  if (history.state?.shelfId !== id || url.href !== location.href)
+    history.replaceState({ shelfId: id }, '', url);
+}
+
+export function openShelfId(): string | undefined {
+  return autosave?.id;
+}
+
+/** Opens a document beside the present one, which stays on the shelf. */
+async function open(loaded: GraphDocument, { entry, preset }: Origin): Promise<boolean> {
+  const document = await placeMissing(loaded, analyze(loaded));
+  const kept = (await autosave?.flush()) ?? true;
+  const edited = editor.getState().past.length > 0;
+  if (
+    !kept &&
+    edited &&
+    !confirm('The open graph could not be saved in this browser. Leave it all the same?')
+  )
+    return false;
+  autosave = new Autosave(entry, (id) => remember({ id }));
+  lastSaved = document;
+  replaceDocument(document);
+  remember({ id: entry?.id, preset });
+  saving.setState({ status: entry ? 'saved' : 'untouched' });
+  if (!entry && preset === undefined) autosave.save(document);
+  return true;
+}
+
+/** Opens the text or bytes of a graph file. One that cannot be read leaves the open document alone. */
+export async function openSource(
+  source: string | Uint8Array,
+  name: string,
+  origin: Origin = {},
+): Promise<boolean> {
+  const { document, diagnostics } = parseDocument(source);
+  const shown = diagnostics.find(isError) ?? diagnostics[0];
+  if (shown) {
+    const more = diagnostics.length > 1 ? ` (and ${diagnostics.length - 1} more)` : '';
+    notify(document ? 'info' : 'error', `${formatDiagnostic(shown, name)}${more}`);
+  }
+  if (!document) return false;
+  const named =
+    document.title === undefined && !origin.entry
+      ? { ...document, title: name.replace(/(\.blockwire)?\.json$/i, '') }
+      : document;
+  return open(named, origin);
+}
+
+export async function openPreset(preset: string): Promise<boolean> {
+  const text = PRESETS.get(preset);
+  if (text !== undefined) return openSource(text, preset, { preset });
+  notify(
+    'error',
+    `There is no preset named ${quote(preset)}. ${didYouMean(preset, PRESETS.keys()) ?? 'See Presets for those there are.'}`,
+  );
+  return false;
+}
+
+export async function openFromShelf(id: string): Promise<boolean> {
+  await autosave?.flush();
+  const stored = await readShelf(id).catch(() => undefined);
+  return stored ? openSource(stored.text, stored.entry.title, { entry: stored.entry }) : false;
+}
+
+export function openEmpty(): Promise<boolean> {
+  return open(emptyDocument(), {});
+}
+
+/** Opens what the address asks for, else this tab's work, else the latest work, else the first preset. Then autosaves. */
+export async function startSession(): Promise<void> {
+  editor.subscribe(({ document, base }) => {
+    if (base || document === lastSaved) return;
+    lastSaved = document;
+    autosave?.save(document);
+  });
+  addEventListener('pagehide', () => void autosave?.flush());
+  addEventListener('beforeunload', (event) => {
+    if (saving.getState().status === 'failed' && editor.getState().past.length > 0) event.preventDefault();
+  });
+
+  const preset = new URLSearchParams(location.search).get('preset');
+  if (preset !== null && (await openPreset(preset))) return;
+  const own: unknown = history.state?.shelfId;
+  if (typeof own === 'string' && (await openFromShelf(own))) return;
+  const [latest] = await listShelf().catch(() => []);
+  if (latest && (await openFromShelf(latest.id))) return;
+  await openPreset(FIRST_PRESET);
+}

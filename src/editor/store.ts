@@ -1,0 +1,122 @@
+import { createStore } from 'zustand/vanilla';
+import { analyze, sameDeclarations, type Analysis } from '../compiler/analysis/analyze.ts';
+import type { Phase } from '../core/phase.ts';
+import type { DeclarationRef, Diagnostic } from '../core/diagnostics.ts';
+import { own } from '../core/values.ts';
+import { emptyDocument, type GraphDocument } from '../document/schema.ts';
+import type { PortRef } from '../document/wires.ts';
+import { entryOf } from './commands/declarations.ts';
+import { drawsOf } from './commands/scene.ts';
+import { record, startHistory, stepBack, stepForward, type History } from './history.ts';
+
+/** What the properties panel is about. A wire goes by the input that it ends at. */
+export type Selection =
+  | { readonly kind: 'nodes'; readonly ids: ReadonlySet<string> }
+  | { readonly kind: 'wire'; readonly to: PortRef }
+  | { readonly kind: 'declaration'; readonly ref: DeclarationRef }
+  | { readonly kind: 'draw'; readonly index: number }
+  | { readonly kind: 'scene' }
+  | { readonly kind: 'none' };
+
+export interface EditorState extends History {
+  /** Of the document's meaning. It stays the same object while only positions or the title change. */
+  readonly analysis: Analysis;
+  readonly selection: Selection;
+  /** The member under the pointer in any panel, which all the others light up. */
+  readonly hovered: DeclarationRef | null;
+  /** What the preview's driver has against the current programs. */
+  readonly driverDiagnostics: readonly Diagnostic[];
+  /** Counts the documents opened, so that views know when to start afresh. */
+  readonly opened: number;
+}
+
+export const NOTHING: Selection = { kind: 'none' };
+const NO_NODES: ReadonlySet<string> = new Set();
+
+function stateFor(document: GraphDocument, opened: number): EditorState {
+  return {
+    ...startHistory(document),
+    analysis: analyze(document),
+    selection: NOTHING,
+    hovered: null,
+    driverDiagnostics: [],
+    opened,
+  };
+}
+
+export const editor = createStore<EditorState>(() => stateFor(emptyDocument(), 0));
+
+/** What is left of a selection in another document. */
+function surviving(selection: Selection, analysis: Analysis): Selection {
+  const { nodes } = analysis.document;
+  switch (selection.kind) {
+    case 'nodes': {
+      const ids = [...selection.ids].filter((id) => own(nodes, id));
+      return ids.length === selection.ids.size ? selection : nodeSelection(ids);
+    }
+    case 'wire':
+      return typeof own(own(nodes, selection.to.node)?.inputs, selection.to.port) === 'string'
+        ? selection
+        : NOTHING;
+    case 'declaration':
+      return entryOf(analysis.document, selection.ref.kind, selection.ref.name) ? selection : NOTHING;
+    case 'draw':
+      return selection.index < drawsOf(analysis).length ? selection : NOTHING;
+    default:
+      return selection;
+  }
+}
+
+function advance(history: History, selection = editor.getState().selection): void {
+  const before = editor.getState().analysis;
+  const [a, b] = [before.document, history.document];
+  const analysis =
+    a.nodes === b.nodes && a.scene === b.scene && sameDeclarations(a, b) ? before : analyze(b, before);
+  editor.setState({ ...history, analysis, selection: surviving(selection, analysis) });
+}
+
+export type Command = (document: GraphDocument, analysis: Analysis) => GraphDocument;
+
+/** The one way to change the open document. A `selection` takes effect in the same step. */
+export function edit(command: Command, phase: Phase = 'commit', selection?: Selection): void {
+  const state = editor.getState();
+  advance(
+    record(state, phase === 'cancel' ? state.document : command(state.document, state.analysis), phase),
+    selection,
+  );
+}
+
+export function undo(): void {
+  advance(stepBack(editor.getState()));
+}
+
+export function redo(): void {
+  advance(stepForward(editor.getState()));
+}
+
+/** Replaces the document and its history. `session.ts` sees to it that the old one is kept. */
+export function replaceDocument(document: GraphDocument): void {
+  editor.setState(stateFor(document, editor.getState().opened + 1));
+}
+
+export function nodeSelection(ids: Iterable<string>): Selection {
+  const set = new Set(ids);
+  return set.size > 0 ? { kind: 'nodes', ids: set } : NOTHING;
+}
+
+export function select(selection: Selection): void {
+  editor.setState({ selection });
+}
+
+export function selectedNodes({ selection }: Pick<EditorState, 'selection'>): ReadonlySet<string> {
+  return selection.kind === 'nodes' ? selection.ids : NO_NODES;
+}
+
+export function sameRef(a: DeclarationRef | null | undefined, b: DeclarationRef | null | undefined): boolean {
+  return Boolean(a && b && a.kind === b.kind && a.name === b.name && a.member === b.member);
+}
+
+export function hover(hovered: DeclarationRef | null): void {
+  if (hovered !== editor.getState().hovered && !sameRef(hovered, editor.getState().hovered))
+    editor.setState({ hovered });
+}

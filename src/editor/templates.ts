@@ -1,0 +1,89 @@
+import { resolveDeclarations } from '../compiler/analysis/declarations.ts';
+import type { DeclarationKind } from '../core/diagnostics.ts';
+import type { SourceId } from '../core/sources.ts';
+import type { GraphDocument } from '../document/schema.ts';
+import { addDeclaration, globalNamer, type EntryOf } from './commands/declarations.ts';
+
+/** A document that has a declaration by this name. */
+export interface Declared {
+  readonly document: GraphDocument;
+  readonly name: string;
+}
+
+export function freeBinding({ blocks = [] }: GraphDocument): number {
+  const taken = new Set(blocks.map(({ binding }) => binding));
+  let binding = 0;
+  while (taken.has(binding)) binding++;
+  return binding;
+}
+
+type Template<K extends DeclarationKind> = (
+  claim: (wish: string) => string,
+  document: GraphDocument,
+) => EntryOf<K>;
+
+const TEMPLATES: { [K in DeclarationKind]: Template<K> } = {
+  structs: (claim) => ({
+    name: claim('Light'),
+    members: [
+      { name: 'position', type: 'vec3' },
+      { name: 'color', type: 'vec3' },
+    ],
+  }),
+  blocks: (claim, document) => ({
+    name: claim('Material'),
+    layout: 'std140',
+    binding: freeBinding(document),
+    members: [{ name: claim('tint'), type: 'vec3', value: [1, 0.5, 0.2] }],
+  }),
+  interfaces: (claim) => ({
+    name: claim('VS_OUT'),
+    vertexInstance: claim('vs_out'),
+    fragmentInstance: claim('fs_in'),
+    members: [{ name: 'uv', type: 'vec2' }],
+  }),
+  uniforms: (claim) => ({ name: claim('amount'), type: 'float', value: 0.5 }),
+  textures: (claim) => ({ name: claim('picture'), pattern: 'uv-grid' }),
+};
+
+function declare<K extends DeclarationKind>(
+  document: GraphDocument,
+  kind: K,
+  template: Template<K>,
+): Declared {
+  const namer = globalNamer(document);
+  const entry = template((wish) => namer.claim(wish), document);
+  return { document: addDeclaration(document, kind, entry), name: entry.name };
+}
+
+/** Adds a declaration that is valid as it stands and shows what its kind is for. */
+export function declareNew<K extends DeclarationKind>(document: GraphDocument, kind: K): Declared {
+  return declare(document, kind, TEMPLATES[kind]);
+}
+
+/** The plain uniform that a live source feeds, declared if there is none yet. */
+export function declareLive(document: GraphDocument, source: SourceId, wish: string, type: string): Declared {
+  const known = [...resolveDeclarations(document).lists.uniforms.values()].find(
+    (each) => each.source === source && each.type.name === type,
+  );
+  return known
+    ? { document, name: known.name }
+    : declare(document, 'uniforms', (claim) => ({ name: claim(wish), type, source }));
+}
+
+/** The block that holds the camera's matrices, declared if there is none yet. */
+export function declareMatrices(document: GraphDocument): Declared {
+  const known = document.blocks?.find(({ members }) =>
+    ['camera.projection', 'camera.view'].every((id) => members.some(({ source }) => source === id)),
+  );
+  if (known) return { document, name: known.name };
+  return declare(document, 'blocks', (claim) => ({
+    name: claim('Matrices'),
+    layout: 'std140',
+    binding: freeBinding(document),
+    members: [
+      { name: claim('projection'), type: 'mat4', source: 'camera.projection' },
+      { name: claim('view'), type: 'mat4', source: 'camera.view' },
+    ],
+  }));
+}

@@ -1,0 +1,64 @@
+import { BadgeAlert, BadgeCheck, BadgeHelp } from 'lucide-react';
+import { Popover } from 'radix-ui';
+import { useEffect, useState, type ReactElement } from 'react';
+import type { BlockLayout } from '../../layout/tree.ts';
+import type { DriverVerdict } from '../../preview/contract.ts';
+import { useLive } from '../preview/live.ts';
+
+const LOOKS = {
+  same: { Icon: BadgeCheck, tone: 'tone-good', text: 'Driver agrees' },
+  different: { Icon: BadgeAlert, tone: 'tone-error', text: 'Driver differs' },
+  unavailable: { Icon: BadgeHelp, tone: 'dim', text: 'Not checked' },
+};
+
+function linesOf(verdict: DriverVerdict): readonly string[] {
+  if (verdict.kind === 'same')
+    return [
+      "This browser's driver linked the block and reports the same offset and strides for every member.",
+    ];
+  return verdict.kind === 'different' ? verdict.differences.slice(0, 12) : [verdict.reason];
+}
+
+export function DriverBadge({ layout }: { layout: BlockLayout }): ReactElement | null {
+  const preview = useLive((state) => state.preview);
+  const status = useLive((state) => state.status);
+  const [verdict, setVerdict] = useState<DriverVerdict>();
+  useEffect(() => {
+    // Linking waits until the edit is on the screen.
+    const timer = setTimeout(
+      () =>
+        setVerdict(
+          preview?.checkLayout(layout) ?? {
+            kind: 'unavailable',
+            reason: 'This browser offers no WebGL2 to ask.',
+          },
+        ),
+      50,
+    );
+    return () => clearTimeout(timer);
+  }, [preview, status, layout]);
+  if (!verdict) return null;
+  const { Icon, tone, text } = LOOKS[verdict.kind];
+  return (
+    <Popover.Root>
+      <Popover.Trigger className={`line driver-badge ${tone}`}>
+        <Icon size={14} aria-hidden />
+        {text}
+      </Popover.Trigger>
+      <Popover.Portal>
+        <Popover.Content
+          className="popover dump-form"
+          aria-label="What the driver reports"
+          side="top"
+          align="end"
+          sideOffset={6}
+          collisionPadding={8}
+        >
+          {linesOf(verdict).map((line) => (
+            <p key={line}>{line}</p>
+          ))}
+        </Popover.Content>
+      </Popover.Portal>
+    </Popover.Root>
+  );
+}

@@ -1,0 +1,120 @@
+import { FileDigit, X } from 'lucide-react';
+import { Popover } from 'radix-ui';
+import { useState, type ReactElement } from 'react';
+import { Button, IconButton } from '../../controls/basics.tsx';
+import { NumberField } from '../../controls/NumberField.tsx';
+import { count, formatDiagnostic } from '../../core/diagnostics.ts';
+import { LIMITS } from '../../core/limits.ts';
+import { decodeText } from '../../core/text.ts';
+import { notify } from '../../editor/notices.ts';
+import { readHexDump } from '../../layout/dump.ts';
+import type { BlockLayout } from '../../layout/tree.ts';
+import { bytesOf, pickFile } from '../transfer.ts';
+import { useInspection, type Dump } from './inspection.ts';
+
+function showDump(bytes: Uint8Array, name: string): void {
+  useInspection.setState(({ mode }) => ({
+    dump: { bytes, name, start: 0 },
+    mode: mode === 'hex' ? mode : 'values',
+  }));
+}
+
+/** Returns why the text is not hex, if it is not. */
+export function showHex(text: string, name = 'Pasted hex'): string | undefined {
+  const read = readHexDump(text);
+  return read.bytes
+    ? void showDump(read.bytes, `${name} (${read.reading})`)
+    : formatDiagnostic(read.diagnostic);
+}
+
+export async function showDumpFile(file: File): Promise<void> {
+  const listing = /\.(txt|hex|log)$/i.test(file.name);
+  const bytes = await bytesOf(file, LIMITS.dumpBytes * (listing ? 8 : 1));
+  const problem =
+    bytes && (listing ? showHex(decodeText(bytes).text, file.name) : void showDump(bytes, file.name));
+  if (problem) notify('error', `${file.name}:${problem}`);
+}
+
+export function DumpButton(): ReactElement {
+  const [open, setOpen] = useState(false);
+  const [text, setText] = useState('');
+  const [problem, setProblem] = useState<string>();
+  const decode = (): void => {
+    const refusal = showHex(text);
+    setProblem(refusal);
+    setOpen(refusal !== undefined);
+  };
+  const choose = (): void => {
+    setOpen(false);
+    pickFile('', (file) => void showDumpFile(file));
+  };
+  return (
+    <Popover.Root open={open} onOpenChange={setOpen}>
+      <Popover.Trigger asChild>
+        <IconButton icon={FileDigit} label="Decode a dump of a buffer" />
+      </Popover.Trigger>
+      <Popover.Portal>
+        <Popover.Content
+          className="popover dump-form"
+          aria-label="Decode a dump"
+          side="top"
+          align="end"
+          sideOffset={6}
+          collisionPadding={8}
+        >
+          <p>
+            See the bytes of your own buffer as the shader would read them. Paste hex, or drop a binary file
+            on the inspector.
+          </p>
+          <textarea
+            className="text-area code"
+            aria-label="Hex"
+            rows={5}
+            placeholder="00 00 80 3f 00 00 00 00 …"
+            spellCheck={false}
+            value={text}
+            onChange={({ target }) => setText(target.value)}
+          />
+          {problem && (
+            <p className="tone-error" role="alert">
+              {problem}
+            </p>
+          )}
+          <div className="line">
+            <Button onClick={choose}>Choose a file</Button>
+            <span className="grow" />
+            <Button className="primary" onClick={decode}>
+              Decode
+            </Button>
+          </div>
+        </Popover.Content>
+      </Popover.Portal>
+    </Popover.Root>
+  );
+}
+
+export function DumpBanner({ dump, layout }: { dump: Dump; layout: BlockLayout }): ReactElement {
+  const { name, bytes, start } = dump;
+  const lacking = layout.root.end - (bytes.length - start);
+  return (
+    <div className="line byte-banner">
+      <span className="grow clip" title={name}>
+        {name}: {count(bytes.length, 'byte')}
+        {lacking > 0 && <span className="tone-warning">, {lacking} short of the last member</span>}
+      </span>
+      <span className="dim">from byte</span>
+      <NumberField
+        label="Where the block starts in the dump"
+        scalar="int"
+        bounds={[0, bytes.length]}
+        value={start}
+        onChange={(next) => useInspection.setState({ dump: { ...dump, start: next } })}
+      />
+      <IconButton
+        icon={X}
+        label="Back to the live bytes"
+        onClick={() => useInspection.setState({ dump: null })}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,134 @@
+import { SquarePlus, Trash2 } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { inSight, viewport } from '../../canvas/viewport.ts';
+import type { Analysis } from '../../compiler/analysis/analyze.ts';
+import type { DeclaredUniform } from '../../compiler/analysis/declared.ts';
+import { IconButton } from '../../controls/basics.tsx';
+import { TextField } from '../../controls/TextField.tsx';
+import { declarationNoun, type DeclarationKind, type DeclarationRef } from '../../core/diagnostics.ts';
+import type { UniformEntry } from '../../document/schema.ts';
+import { entryOf, updateDeclaration } from '../../editor/commands/declarations.ts';
+import { refit } from '../../editor/commands/members.ts';
+import { problemsOf } from '../../editor/derived.ts';
+import { deleteDeclaration, place } from '../../editor/gestures.ts';
+import { viewOf } from '../../editor/palette.ts';
+import { edit } from '../../editor/store.ts';
+import { Field, Section } from '../frame/Form.tsx';
+import { ProblemNotes } from '../frame/Problems.tsx';
+import { useEditor } from '../use-editor.ts';
+import { BlockEditor } from './BlockEditor.tsx';
+import { tryEdit, tryRename } from './changes.ts';
+import { FeedEditor } from './FeedEditor.tsx';
+import { InterfaceEditor } from './InterfaceEditor.tsx';
+import { MemberList } from './MemberList.tsx';
+import { TextureEditor } from './TextureEditor.tsx';
+import { TypePicker } from './TypePicker.tsx';
+
+const TITLES: Record<DeclarationKind, string> = {
+  blocks: 'Uniform block',
+  interfaces: 'Interface block',
+  structs: 'Struct',
+  uniforms: 'Plain uniform',
+  textures: 'Texture',
+};
+
+function UniformEditor({
+  entry: { name, type },
+  declared,
+}: {
+  entry: UniformEntry;
+  declared: DeclaredUniform;
+}): ReactElement {
+  return (
+    <Section>
+      <Field label="Type">
+        <TypePicker
+          of={name}
+          type={type}
+          onChange={(next) =>
+            tryEdit((document) => refit(updateDeclaration(document, 'uniforms', name, { type: next })))
+          }
+        />
+      </Field>
+      {declared.errors.length === 0 && (
+        <FeedEditor
+          perDraw
+          fed={declared}
+          onChange={(change, phase) =>
+            edit((document) => updateDeclaration(document, 'uniforms', name, change), phase)
+          }
+        />
+      )}
+    </Section>
+  );
+}
+
+function bodyOf(
+  { document, declarations: { lists } }: Analysis,
+  { kind, name }: DeclarationRef,
+): ReactElement | undefined {
+  const both = <E, D>(
+    entry: E | undefined,
+    declared: D | undefined,
+    view: (props: { entry: E; declared: D }) => ReactElement,
+  ): ReactElement | undefined => (entry && declared ? view({ entry, declared }) : undefined);
+  switch (kind) {
+    case 'blocks':
+      return both(entryOf(document, kind, name), lists[kind].get(name), (props) => (
+        <BlockEditor {...props} />
+      ));
+    case 'interfaces':
+      return both(entryOf(document, kind, name), lists[kind].get(name), (props) => (
+        <InterfaceEditor {...props} />
+      ));
+    case 'uniforms':
+      return both(entryOf(document, kind, name), lists[kind].get(name), (props) => (
+        <UniformEditor {...props} />
+      ));
+    case 'textures':
+      return both(entryOf(document, kind, name), lists[kind].get(name), (props) => (
+        <TextureEditor {...props} />
+      ));
+    case 'structs':
+      return <MemberList owner={{ kind, name }} members={entryOf(document, kind, name)?.members ?? []} />;
+  }
+}
+
+export function DeclarationEditor({ of }: { of: DeclarationRef }): ReactElement {
+  const { kind, name } = of;
+  const analysis = useEditor((state) => state.analysis);
+  const problems = useEditor(problemsOf).all.filter(
+    ({ place: { declaration } }) => declaration?.kind === kind && declaration.name === name,
+  );
+  const layoutOnly = analysis.declarations.lists[kind].get(name)?.layoutOnly;
+  const tools = (
+    <>
+      <IconButton
+        icon={SquarePlus}
+        label={`Put ${name} on the canvas`}
+        disabled={Boolean(layoutOnly)}
+        onClick={() => place(viewOf(of), inSight(viewport.getState(), -16))}
+      />
+      <IconButton
+        icon={Trash2}
+        label={`Delete the ${declarationNoun(kind)} ${name}`}
+        onClick={() => deleteDeclaration(of)}
+      />
+    </>
+  );
+  return (
+    <>
+      <Section title={TITLES[kind]} tools={tools}>
+        <TextField
+          className="code"
+          label={`Name of the ${declarationNoun(kind)}`}
+          value={name}
+          onCommit={(text) => tryRename(of, text)}
+        />
+        {layoutOnly && <p className="dim">Layout only: {layoutOnly}, so it has no node.</p>}
+        <ProblemNotes problems={problems} />
+      </Section>
+      {bodyOf(analysis, of)}
+    </>
+  );
+}

@@ -1,0 +1,43 @@
+import type { ReactElement } from 'react';
+import type { Fed } from '../../compiler/compilation.ts';
+import { Select } from '../../controls/basics.tsx';
+import { ValueEditor } from '../../controls/ValueEditor.tsx';
+import type { OnChange } from '../../core/phase.ts';
+import { SOURCE_IDS, sourceFits, SOURCES } from '../../core/sources.ts';
+import type { MemberEntry } from '../../document/schema.ts';
+
+interface Props {
+  readonly fed: Fed;
+  /** Whether sources that differ for each draw are on offer. */
+  readonly perDraw: boolean;
+  readonly onChange: OnChange<Pick<MemberEntry, 'source' | 'value'>>;
+}
+
+/** What a block's member or a plain uniform holds: a live source, or a typed-in value. */
+export function FeedEditor({ fed: { name, type, source, value }, perDraw, onChange }: Props): ReactElement {
+  const sources = SOURCE_IDS.filter((id) => sourceFits(id, type) && (perDraw || !SOURCES[id].perDraw));
+  const options = [
+    { value: '', text: 'Typed-in value' },
+    ...sources.map((id) => ({ value: id, text: `Live: ${SOURCES[id].title}` })),
+  ];
+  return (
+    <div className="feed" data-short={type.kind === 'scalar' || undefined}>
+      {sources.length > 0 && (
+        <Select
+          label={`Source of ${name}`}
+          value={source ?? ''}
+          options={options}
+          onChange={(id) => onChange({ source: id || undefined }, 'commit')}
+        />
+      )}
+      {!source && (
+        <ValueEditor
+          label={name}
+          type={type}
+          value={value}
+          onChange={(next, phase) => onChange({ value: next }, phase)}
+        />
+      )}
+    </div>
+  );
+}

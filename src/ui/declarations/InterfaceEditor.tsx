@@ -1,0 +1,70 @@
+import type { ReactElement } from 'react';
+import type { DeclaredInterface } from '../../compiler/analysis/declared.ts';
+import { Segments } from '../../controls/basics.tsx';
+import { TextField } from '../../controls/TextField.tsx';
+import { basicTypesIn } from '../../core/types.ts';
+import type { InterfaceEntry } from '../../document/schema.ts';
+import { updateDeclaration } from '../../editor/commands/declarations.ts';
+import { updateMember } from '../../editor/commands/members.ts';
+import { edit } from '../../editor/store.ts';
+import { Field, Section } from '../frame/Form.tsx';
+import { tryEdit } from './changes.ts';
+import { MemberList } from './MemberList.tsx';
+
+export function InterfaceEditor({
+  entry: { name, members },
+  declared,
+}: {
+  entry: InterfaceEntry;
+  declared: DeclaredInterface;
+}): ReactElement {
+  const owner = { kind: 'interfaces', name } as const;
+  const interpolation = (at: number): ReactElement | undefined => {
+    const member = declared.members[at];
+    if (!member) return undefined;
+    const scalars = basicTypesIn(member.type).map(({ scalar }) => scalar);
+    if (!scalars.includes('float'))
+      return (
+        <span className="dim">
+          {scalars.includes('bool') ? 'Crosses as a flat int.' : 'Integers are always flat.'}
+        </span>
+      );
+    return (
+      <Segments
+        label={`Interpolation of ${member.name}`}
+        value={member.interpolation}
+        options={['smooth', 'flat', 'centroid']}
+        onChange={(next) =>
+          edit((document) =>
+            updateMember(document, owner, at, { interpolation: next === 'smooth' ? undefined : next }),
+          )
+        }
+      />
+    );
+  };
+  return (
+    <>
+      <MemberList owner={owner} members={members} below={interpolation} />
+      <Section title="Instance names">
+        {(['vertex', 'fragment'] as const).map((stage) => (
+          <Field
+            key={stage}
+            label={stage === 'vertex' ? 'Vertex' : 'Fragment'}
+            help="The stages match by the block's name, so each may call it what it likes."
+          >
+            <TextField
+              className="code"
+              label={`Instance name in the ${stage} stage`}
+              value={declared.instances[stage]}
+              onCommit={(text) =>
+                tryEdit((document) =>
+                  updateDeclaration(document, 'interfaces', name, { [`${stage}Instance`]: text.trim() }),
+                )
+              }
+            />
+          </Field>
+        ))}
+      </Section>
+    </>
+  );
+}

@@ -1,0 +1,32 @@
+import { lazy, Suspense, type ReactElement } from 'react';
+import { Guard } from '../frame/Panel.tsx';
+import { useWorkspace, type OpenDialog } from '../workspace.ts';
+import { Gallery } from './Gallery.tsx';
+import { Recent } from './Recent.tsx';
+
+const Export = lazy(() => import('./Export.tsx'));
+const PasteGlsl = lazy(() => import('./PasteGlsl.tsx'));
+
+function viewOf(dialog: OpenDialog): ReactElement {
+  switch (dialog.kind) {
+    case 'export':
+      return <Export />;
+    case 'gallery':
+      return <Gallery />;
+    case 'recent':
+      return <Recent />;
+    case 'glsl':
+      return <PasteGlsl key={dialog.text} initial={dialog.text} file={dialog.file} />;
+  }
+}
+
+export function Dialogs(): ReactElement | null {
+  const dialog = useWorkspace((state) => state.dialog);
+  return (
+    dialog && (
+      <Guard key={dialog.kind} name="dialog">
+        <Suspense>{viewOf(dialog)}</Suspense>
+      </Guard>
+    )
+  );
+}

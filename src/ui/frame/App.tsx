@@ -1,0 +1,138 @@
+import type { ReactElement, ReactNode } from 'react';
+import { Group, Panel, Separator } from 'react-resizable-panels';
+import { BindingsPanel } from '../bindings/BindingsPanel.tsx';
+import { BytesPanel, BytesTools } from '../bytes/BytesPanel.tsx';
+import { CodePanel } from '../code/CodePanel.tsx';
+import { DeclarationList } from '../declarations/DeclarationList.tsx';
+import { Dialogs } from '../dialogs/Dialogs.tsx';
+import { GraphPanel } from '../graph/GraphPanel.tsx';
+import { Palette } from '../graph/Palette.tsx';
+import { PreviewPanel } from '../preview/PreviewPanel.tsx';
+import { Properties } from '../properties/Properties.tsx';
+import { DrawList } from '../scene/DrawList.tsx';
+import { show, useWorkspace } from '../workspace.ts';
+import './frame.css';
+import { Notices } from './Notices.tsx';
+import { Pane, TabbedPane } from './Panel.tsx';
+import { ProblemBadge, ProblemList, StatusBar } from './Problems.tsx';
+import { TopBar } from './TopBar.tsx';
+
+function SideTabs(): ReactElement {
+  const tabs = [
+    { id: 'nodes', title: 'Nodes', content: <Palette /> },
+    { id: 'blocks', title: 'Blocks', content: <DeclarationList /> },
+    { id: 'scene', title: 'Scene', content: <DrawList /> },
+  ] as const;
+  return (
+    <TabbedPane
+      name="Library"
+      tabs={tabs}
+      value={useWorkspace(({ side }) => side)}
+      onChange={(side) => show({ side })}
+    />
+  );
+}
+
+function BottomTabs(): ReactElement {
+  const tabs = [
+    { id: 'bytes', title: 'Bytes', content: <BytesPanel />, tools: <BytesTools /> },
+    { id: 'bindings', title: 'Bindings', content: <BindingsPanel /> },
+    { id: 'problems', title: 'Problems', badge: <ProblemBadge />, content: <ProblemList /> },
+  ] as const;
+  return (
+    <TabbedPane
+      name="Inspector"
+      tabs={tabs}
+      value={useWorkspace(({ bottom }) => bottom)}
+      onChange={(bottom) => show({ bottom })}
+    />
+  );
+}
+
+/** Two panes above each other. Either folds away when its edge is dragged far enough. */
+function Column({
+  name,
+  top,
+  bottom,
+  share,
+}: {
+  name: string;
+  top: ReactNode;
+  bottom: ReactNode;
+  share: number;
+}): ReactElement {
+  return (
+    <Group orientation="vertical">
+      <Panel collapsible minSize={110} defaultSize={`${share}%`}>
+        {top}
+      </Panel>
+      <Separator className="splitter" aria-label={`Resize the ${name}`} />
+      <Panel collapsible minSize={110}>
+        {bottom}
+      </Panel>
+    </Group>
+  );
+}
+
+export function App(): ReactElement {
+  return (
+    <div className="app">
+      <TopBar />
+      <main className="columns">
+        <Group>
+          <Panel
+            collapsible
+            minSize={220}
+            defaultSize={252}
+            maxSize="40%"
+            groupResizeBehavior="preserve-pixel-size"
+          >
+            <Column
+              name="properties"
+              share={42}
+              top={<SideTabs />}
+              bottom={
+                <Pane name="Properties">
+                  <Properties />
+                </Pane>
+              }
+            />
+          </Panel>
+          <Separator className="splitter" aria-label="Resize the left side" />
+          <Panel minSize={320}>
+            <Column
+              name="inspector"
+              share={67}
+              top={
+                <Pane name="Canvas">
+                  <GraphPanel />
+                </Pane>
+              }
+              bottom={<BottomTabs />}
+            />
+          </Panel>
+          <Separator className="splitter" aria-label="Resize the right side" />
+          <Panel collapsible minSize={300} defaultSize="30.5%" maxSize="65%">
+            <Column
+              name="code"
+              share={48}
+              top={
+                <Pane name="Preview">
+                  <PreviewPanel />
+                </Pane>
+              }
+              bottom={
+                <Pane name="GLSL">
+                  <CodePanel />
+                </Pane>
+              }
+            />
+          </Panel>
+        </Group>
+      </main>
+      <StatusBar />
+      <Dialogs />
+      <Notices />
+    </div>
+  );
+}

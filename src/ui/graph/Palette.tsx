@@ -1,0 +1,105 @@
+import { Command } from 'cmdk';
+import { Search } from 'lucide-react';
+import { useMemo, useState, type KeyboardEvent, type ReactElement } from 'react';
+import { inSight, viewport } from '../../canvas/viewport.ts';
+import { CATEGORIES } from '../../compiler/define/categories.ts';
+import { place } from '../../editor/gestures.ts';
+import { paletteFor, searchPalette, type PaletteItem } from '../../editor/palette.ts';
+import { useEditor } from '../use-editor.ts';
+
+/** The type under which a palette item's key travels in a drag. */
+export const PALETTE_DRAG = 'application/x-blockwire-palette';
+
+interface Props {
+  readonly onChoose: (item: PaletteItem) => void;
+  /** Narrows the list, as to the nodes that fit a wire. */
+  readonly only?: (item: PaletteItem) => boolean;
+  readonly placeholder?: string;
+  readonly autoFocus?: boolean;
+}
+
+export function NodeSearch({ onChoose, only, placeholder = 'Search nodes', autoFocus }: Props): ReactElement {
+  const declarations = useEditor(({ analysis }) => analysis.declarations);
+  const [query, setQuery] = useState('');
+  const [current, setCurrent] = useState('');
+  const offered = useMemo(
+    () => paletteFor(declarations).filter((item) => only?.(item) ?? true),
+    [declarations, only],
+  );
+  const found = searchPalette(offered, query);
+
+  const row = (item: PaletteItem): ReactElement => (
+    <Command.Item
+      key={item.key}
+      value={item.key}
+      className="list-row"
+      title={item.summary}
+      draggable={!autoFocus}
+      onDragStart={({ dataTransfer }) => dataTransfer.setData(PALETTE_DRAG, item.key)}
+      onSelect={() => {
+        onChoose(item);
+        setQuery('');
+      }}
+    >
+      <span className="family-mark" style={{ background: `var(--family-${item.category.family})` }} />
+      <span className="grow clip">{item.title}</span>
+      <span className="dim clip item-detail">{item.detail ?? (query && item.category.title)}</span>
+    </Command.Item>
+  );
+  const onKeyDown = (event: KeyboardEvent<HTMLInputElement>): void => {
+    if (event.key !== 'Escape' || autoFocus) return;
+    setQuery('');
+    event.currentTarget.blur();
+  };
+
+  return (
+    <Command
+      className="node-search"
+      label={placeholder}
+      shouldFilter={false}
+      vimBindings={false}
+      value={current}
+      onValueChange={setCurrent}
+      data-searching={query !== '' || autoFocus || undefined}
+    >
+      <div className="search-box">
+        <Search size={13} aria-hidden />
+        <Command.Input
+          className="field"
+          placeholder={placeholder}
+          autoFocus={autoFocus}
+          value={query}
+          onValueChange={setQuery}
+          onKeyDown={onKeyDown}
+        />
+      </div>
+      <Command.List className="scroll" label="Nodes">
+        <Command.Empty className="empty">No node matches.</Command.Empty>
+        {query
+          ? found.map(row)
+          : CATEGORIES.filter((category) => found.some((item) => item.category === category)).map(
+              (category) => (
+                <Command.Group key={category.id} heading={category.title}>
+                  {found.filter((item) => item.category === category).map(row)}
+                </Command.Group>
+              ),
+            )}
+      </Command.List>
+      {autoFocus && <p className="dim search-summary">{found.find(({ key }) => key === current)?.summary}</p>}
+    </Command>
+  );
+}
+
+/** The keyboard goes back to the graph, so that Delete and Undo act on the new node. */
+export function focusCanvas(): void {
+  document.querySelector<HTMLElement>('.canvas-area')?.focus();
+}
+
+function addInSight(item: PaletteItem): void {
+  place(item, inSight(viewport.getState(), -16));
+  focusCanvas();
+}
+
+export function Palette(): ReactElement {
+  return <NodeSearch onChoose={addInSight} />;
+}

@@ -1,0 +1,109 @@
+import type { ReactElement } from 'react';
+import { count } from '../../core/diagnostics.ts';
+import { wireText } from '../../document/wires.ts';
+import { typeText } from '../../editor/geometry.ts';
+import { edit, type EditorState } from '../../editor/store.ts';
+import { DeclarationEditor } from '../declarations/DeclarationEditor.tsx';
+import { Section } from '../frame/Form.tsx';
+import { ActionButton } from '../frame/Menu.tsx';
+import { keyLabel } from '../keys.ts';
+import { DrawEditor } from '../scene/DrawEditor.tsx';
+import { SceneEditor } from '../scene/SceneEditor.tsx';
+import { useEditor } from '../use-editor.ts';
+import { NodeProperties } from './NodeProperties.tsx';
+import './properties.css';
+
+const GESTURES = [
+  ['Add a node', 'Double-click, or Space'],
+  ['Wire', 'Drag from a socket'],
+  ['Rewire', 'Drag off an input'],
+  ['Numbers', 'Drag, or click to type'],
+  ['Pan and zoom', 'Drag, and scroll'],
+  ['Select many', 'Shift-drag'],
+  ['Undo', keyLabel('Mod+Z')],
+];
+
+function GraphProperties(): ReactElement {
+  const description = useEditor(({ document }) => document.description ?? '');
+  const describe = (text: string): void => {
+    if (text !== description) edit((document) => ({ ...document, description: text.trim() || undefined }));
+  };
+  return (
+    <>
+      <Section title="Nothing is selected">
+        <p className="dim">Select a node, a block or a draw to edit it here.</p>
+        <dl className="gestures">
+          {GESTURES.map(([what, how]) => (
+            <div key={what} className="line">
+              <dt className="grow clip">{what}</dt>
+              <dd className="dim">{how}</dd>
+            </div>
+          ))}
+        </dl>
+      </Section>
+      <Section title="Description of the graph">
+        <textarea
+          key={description}
+          className="text-area"
+          aria-label="Description of the graph"
+          rows={5}
+          placeholder="What it shows, for whoever opens it"
+          defaultValue={description}
+          onBlur={({ target }) => describe(target.value)}
+        />
+      </Section>
+    </>
+  );
+}
+
+function viewOf({ selection, analysis }: Pick<EditorState, 'selection' | 'analysis'>): ReactElement | null {
+  switch (selection.kind) {
+    case 'nodes': {
+      const [id = '', other] = selection.ids;
+      const info = analysis.nodes.get(id);
+      if (other === undefined) return info ? <NodeProperties key={id} info={info} /> : null;
+      const tools = (['arrange', 'duplicate', 'delete'] as const).map((action) => (
+        <ActionButton key={action} id={action} />
+      ));
+      return (
+        <Section title={count(selection.ids.size, 'node')} tools={tools}>
+          <p className="dim">Drag any of them to move them all.</p>
+        </Section>
+      );
+    }
+    case 'wire': {
+      const inlet = analysis.nodes
+        .get(selection.to.node)
+        ?.inlets.find(({ port }) => port === selection.to.port);
+      const type = inlet?.source?.outputs.find(({ name }) => name === inlet.from.port)?.type;
+      return (
+        <Section
+          title={`Wire ${typeText(type) && `of ${typeText(type)}`}`}
+          tools={<ActionButton id="delete" />}
+        >
+          <code>
+            {inlet && wireText(inlet.from)} → {wireText(selection.to)}
+          </code>
+        </Section>
+      );
+    }
+    case 'declaration':
+      return <DeclarationEditor of={selection.ref} />;
+    case 'draw':
+      return <DrawEditor key={selection.index} index={selection.index} />;
+    case 'scene':
+      return <SceneEditor />;
+    case 'none':
+      return <GraphProperties />;
+  }
+}
+
+export function Properties(): ReactElement {
+  const selection = useEditor((state) => state.selection);
+  const analysis = useEditor((state) => state.analysis);
+  return (
+    <div className="scroll" data-testid="properties" tabIndex={-1}>
+      {viewOf({ selection, analysis })}
+    </div>
+  );
+}

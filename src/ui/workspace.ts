@@ -1,0 +1,64 @@
+import { create } from 'zustand';
+import { DEFAULT_TARGET, type TargetId } from '../compiler/targets.ts';
+import type { Point } from '../editor/geometry.ts';
+import type { LooseEnd } from '../editor/gestures.ts';
+import { editor, type EditorState } from '../editor/store.ts';
+import type { DeclarationRef } from '../core/diagnostics.ts';
+import type { Stage } from '../ir/expr.ts';
+
+export type OpenDialog =
+  | { readonly kind: 'export' | 'gallery' | 'recent' }
+  | { readonly kind: 'glsl'; readonly text: string; readonly file?: string };
+
+/** What the panels are showing. None of it is part of the document or its history. */
+interface Workspace {
+  readonly side: 'nodes' | 'blocks' | 'scene';
+  readonly bottom: 'bytes' | 'bindings' | 'problems';
+  readonly dialog: OpenDialog | null;
+  /** The search for a node to put at a point of the graph. */
+  readonly asking: { readonly at: Point; readonly end?: LooseEnd } | null;
+  readonly target: TargetId;
+  /** The id of the Fragment Output whose code is shown; the first program's if it has none. */
+  readonly program: string | null;
+  /** Null leaves the choice to the program: the stage that has more to read. */
+  readonly stage: Stage | null;
+  /** The place in the document's list of the block in the inspector, which a rename does not change. */
+  readonly block: number;
+  readonly hintShown: boolean;
+}
+
+export const useWorkspace = create<Workspace>(() => ({
+  side: 'nodes',
+  bottom: 'bytes',
+  dialog: null,
+  asking: null,
+  target: DEFAULT_TARGET,
+  program: null,
+  stage: null,
+  block: 0,
+  hintShown: true,
+}));
+
+export const show: (change: Partial<Workspace>) => void = useWorkspace.setState;
+
+/** The declaration that is selected, itself or through a node that shows it. */
+export function selectedDeclaration({ selection, analysis }: EditorState): DeclarationRef | undefined {
+  if (selection.kind === 'declaration') return selection.ref;
+  const [id, other] = selection.kind === 'nodes' ? selection.ids : [];
+  return id !== undefined && other === undefined ? analysis.nodes.get(id)?.declaration : undefined;
+}
+
+// The inspector and the code pane follow the selection.
+editor.subscribe((state, before) => {
+  if (state.opened !== before.opened)
+    return show({ program: null, stage: null, block: 0, hintShown: true, asking: null, bottom: 'bytes' });
+  if (state.selection === before.selection) return;
+  const ref = selectedDeclaration(state);
+  const block =
+    ref?.kind === 'blocks' ? (state.document.blocks?.findIndex(({ name }) => name === ref.name) ?? -1) : -1;
+  if (block >= 0) show({ block });
+  const [id] = state.selection.kind === 'nodes' && state.selection.ids.size === 1 ? state.selection.ids : [];
+  const type = id === undefined ? undefined : state.analysis.nodes.get(id)?.entry.type;
+  if (type === 'output.fragment') show({ program: id, stage: 'fragment' });
+  if (type === 'output.vertex') show({ stage: 'vertex' });
+});
