@@ -1,0 +1,94 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { scratchFolder } from '../support/cli.ts';
+import { loadPreset } from '../support/graphs.ts';
+import { launchPreview } from '../support/preview-browser.ts';
+import { textureGraph } from '../support/scenes.ts';
+import { PRESETS, PROOFS, writeExport } from './exports.ts';
+import { blockLeaves } from './json-blocks.ts';
+import { buildHarness, drawOnMesa } from './mesa-host.ts';
+
+const SIZE = [320, 200];
+const TIME = 1.25;
+const TARGETS = ['gl330', 'gl420'];
+
+// Rasterisers may give an edge pixel to either side, and filter textures with their own precision. So up to this
+// share of the pixels may differ in a channel by more than this many levels of 255.
+const SHARE = 0.001;
+const LEVELS = 8;
+
+/** Pictures of thousands of small shapes, which are nearly all edge. */
+const BUSY_SHARES = { galaxy: 0.005, ripples: 0.005 };
+
+const tools = mkdtempSync(join(tmpdir(), 'blockwire-mesa-'));
+const harness = join(tools, 'mesa');
+let preview;
+
+beforeAll(async () => {
+  buildHarness(harness);
+  preview = await launchPreview();
+});
+
+afterAll(async () => {
+  await preview?.close();
+  rmSync(tools, { recursive: true });
+});
+
+/** Draws a graph's export, and checks every offset, stride and size that its layout JSON fixes against Mesa's. */
+function onMesa(document, target, size) {
+  const folder = scratchFolder();
+  writeExport(document, target, folder);
+  const { layout, reflections, picture } = drawOnMesa(harness, folder, {
+    size,
+    time: TIME,
+    textures: document.textures,
+  });
+  for (const [at, program] of layout.programs.entries()) {
+    const { sizes, places } = reflections[at];
+    expect(Object.keys(sizes).sort()).toEqual(program.blocks.toSorted());
+    for (const block of layout.blocks.filter(({ name, size }) => name in sizes && size !== null)) {
+      expect(sizes[block.name]).toBe(block.size);
+      for (const { name, place } of blockLeaves(block)) expect(places[name], name).toEqual(place);
+    }
+  }
+  return picture;
+}
+
+const SAMPLERS = ['samplerCube', 'sampler3D', 'sampler2DArray'].map((type) => [
+  type,
+  textureGraph(
+    { type, pattern: 'uv-grid', wrap: 'mirror', filter: 'linear' },
+    { tiling: [1.5, 1], offset: [-0.6, -0.3] },
+  ),
+]);
+
+const previewOf = async (document) => (await preview.open(document, { size: SIZE, time: TIME })).picture;
+
+describe('gl330 and gl420 on Mesa', () => {
+  test.for([...PRESETS, ...SAMPLERS])(
+    'draw %s as the preview does',
+    async ([name, document], { annotate }) => {
+      const expected = await previewOf(document);
+      for (const target of TARGETS) {
+        const picture = onMesa(document, target, SIZE);
+        const [rough, fine] = [LEVELS, 1].map((levels) => picture.shareUnlike(expected, levels));
+        const percent = (share) => `${(share * 100).toFixed(2)}%`;
+        await annotate(`${target}: ${percent(fine)} differ by over 1, ${percent(rough)} by over ${LEVELS}`);
+        expect(rough).toBeLessThanOrEqual(BUSY_SHARES[name] ?? SHARE);
+      }
+    },
+  );
+
+  test('a camera that is one degree off is outside the tolerance', async () => {
+    const cubes = loadPreset('four-cube-ubo');
+    const expected = await previewOf(cubes);
+    cubes.scene.camera.yaw += 1;
+    expect(onMesa(cubes, 'gl330', SIZE).shareUnlike(expected, LEVELS)).toBeGreaterThan(SHARE);
+  });
+
+  test.each(PROOFS)('get %s right', (_, document, color) => {
+    for (const target of TARGETS) expect(onMesa(document, target, [8, 8]).centre, target).toEqual(color);
+  });
+});
