@@ -174,6 +174,40 @@ describe('during an error', () => {
     expect(picture.centre).toEqual(GREEN);
   });
 
+  test('more blocks or varyings than the device has are refused on the program', async () => {
+    const names = Array.from({ length: 100 }, (_, at) => `B${at}`);
+    const sums = names.flatMap((name, at) => [
+      [name, blockNode(name)],
+      [`sum${at}`, node('math.add', { a: at && `sum${at - 1}.result`, b: `${name}.gain` })],
+    ]);
+    const blocks = names.map((name) => ({
+      name,
+      instance: `in${name}`,
+      binding: null,
+      members: [{ name: 'gain', type: 'float' }],
+    }));
+    const crowded = await preview.open(
+      graph(
+        { ...Object.fromEntries(sums), out: node('output.fragment', { color: 'sum99.result' }) },
+        { blocks },
+      ),
+    );
+    expect(crowded.diagnostics.at(-1)).toMatchObject({
+      place: { node: 'out' },
+      message: expect.stringMatching(/uses 100 blocks in the fragment stage, over this device's limit/),
+    });
+
+    const nodes = {
+      across: node('block.interface-block', {}, { block: 'VS_OUT' }),
+      last: node('data.index', { array: 'across.many', index: 199 }),
+      out: node('output.fragment', { color: 'last.result' }),
+    };
+    const interfaces = [{ name: 'VS_OUT', members: [{ name: 'many', type: 'vec4[200]' }] }];
+    expect((await preview.open(graph(nodes, { interfaces }))).diagnostics).toMatchObject([
+      { code: 'driver-error', place: { node: 'out' }, message: expect.stringMatching(/varying/i) },
+    ]);
+  });
+
   test('a lost context comes back with the last good picture', async () => {
     const cubes = loadPreset('four-cube-ubo');
     const before = await preview.open(cubes);
