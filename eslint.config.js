@@ -3,7 +3,7 @@ import hooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-const library = ['core', 'layout', 'ir', 'document', 'compiler', 'import', 'export'];
+const library = ['core', 'layout', 'ir', 'document', 'compiler', 'arrange', 'import', 'export'];
 
 /** The folders of src/ that each one may import. docs/architecture.md gives the reasons. */
 const layers = {
@@ -12,8 +12,9 @@ const layers = {
   ir: ['core'],
   document: ['core'],
   compiler: ['core', 'layout', 'ir', 'document'],
-  import: library.slice(0, 5),
-  export: library.slice(0, 6),
+  arrange: library.slice(0, 5),
+  import: library.slice(0, 6),
+  export: library.slice(0, 7),
   editor: library,
   preview: ['core', 'layout', 'compiler'],
   controls: ['core'],

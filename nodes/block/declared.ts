@@ -49,6 +49,7 @@ export default [
   defineNode({
     id: 'block.interface-block',
     title: 'Interface Block',
+    topOnly: true,
     summary:
       'The border between the stages: vertex values enter on the left and leave, interpolated, on the right.',
     help: 'Integers cross flat, and bools cross as ints. WebGL2 has no interface blocks, so there the members become plain varyings.',

@@ -19,6 +19,7 @@ export default [
   defineNode({
     id: 'output.fragment',
     title: 'Fragment Output',
+    topOnly: true,
     summary: 'The colour of each pixel. Each one is a program, named by its label.',
     help:
       'Wire a Vertex Output to it to draw a mesh; with none it covers the picture with one triangle. ' +
@@ -64,6 +65,7 @@ export default [
   defineNode({
     id: 'output.vertex',
     title: 'Vertex Output',
+    topOnly: true,
     summary: 'Where each vertex lands. Many programs can share one.',
     help: 'The position is in clip space: after division by w, what lies from -1 to 1 on all three axes is drawn.',
     keywords: ['gl_Position', 'gl_PointSize', 'clip space', 'mesh'],

@@ -9,8 +9,8 @@ import { ComponentFields, couldBeColor } from '../controls/ValueEditor.tsx';
 import { isScalarOrVector } from '../core/types.ts';
 import { fitComponents, fitValue, type Value } from '../core/values.ts';
 import { setInput } from '../editor/commands/graph.ts';
-import { needsSecondLine, typeText } from '../editor/geometry.ts';
-import type { Literal } from '../editor/literals.ts';
+import { needsSecondLine, typeText } from '../arrange/geometry.ts';
+import type { Literal } from '../arrange/literals.ts';
 import { edit } from '../editor/store.ts';
 
 interface Props {

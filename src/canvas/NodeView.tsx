@@ -1,3 +1,4 @@
+import { OutputReadout, Thumbnail } from './Readouts.tsx';
 import { CircleAlert, TriangleAlert } from 'lucide-react';
 import { memo, type ReactElement } from 'react';
 import { useStore } from 'zustand';
@@ -8,7 +9,7 @@ import { portLabel } from '../compiler/define/ports.ts';
 import { memberColor } from '../controls/type-look.ts';
 import { fullMessage } from '../core/diagnostics.ts';
 import { problemsOf } from '../editor/derived.ts';
-import { headingOf, shapeOf, typeText, type Row } from '../editor/geometry.ts';
+import { headerNote, headingOf, shapeOf, typeText, type Row } from '../arrange/geometry.ts';
 import { editor, hover, sameRef, selectedNodes } from '../editor/store.ts';
 import { LiteralRow } from './LiteralRow.tsx';
 import { ParamControl, paramLabel } from './ParamControl.tsx';
@@ -47,6 +48,7 @@ function PortRow({ info, row, register }: RowProps): ReactElement | null {
         {label}
       </span>
       {input && literal ? <LiteralRow node={info.id} input={input} literal={literal} /> : type}
+      {output && <OutputReadout info={info} port={output} />}
       {output && <Socket node={info.id} side="output" port={output} register={register} />}
     </div>
   );
@@ -89,7 +91,7 @@ export function NodeView({ id, register }: { id: string; register: RegisterSocke
     }),
   );
   if (!info) return null;
-  const { width, height, headerOutput, rows } = shapeOf(info);
+  const { width, height, headerInput, headerOutput, rows } = shapeOf(info);
   const Mark = severity === 'error' ? CircleAlert : TriangleAlert;
   return (
     <div
@@ -99,7 +101,8 @@ export function NodeView({ id, register }: { id: string; register: RegisterSocke
       data-node-id={id}
       data-selected={selected || undefined}
       data-problem={severity}
-      data-bare={rows.length === 0 || undefined}
+      data-type={info.entry.type}
+      data-bare={(rows.length === 0 && !info.entry.thumbnail) || undefined}
       style={{ width, height }}
     >
       <div
@@ -108,10 +111,13 @@ export function NodeView({ id, register }: { id: string; register: RegisterSocke
         style={{ background: `var(--family-${categoryOf(info.entry.type)?.family ?? 'math'})` }}
       >
         <span className="node-title">{headingOf(info)}</span>
-        {headerOutput && <span className="port-type">{typeText(headerOutput.type)}</span>}
+        <span className="port-type">{headerNote(info, headerOutput)}</span>
+        {headerInput && <Socket node={id} side="input" port={headerInput} register={register} />}
+        {headerOutput && <OutputReadout info={info} port={headerOutput} />}
         {headerOutput && <Socket node={id} side="output" port={headerOutput} register={register} />}
       </div>
       <Rows info={info} register={register} />
+      {info.entry.thumbnail && <Thumbnail info={info} />}
       {problem && (
         <span className="node-mark" role="img" aria-label={problem} title={problem}>
           <Mark size={14} aria-hidden />

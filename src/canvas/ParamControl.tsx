@@ -38,7 +38,7 @@ export function ParamControl({
   info: NodeInfo;
   name: string;
   spec: ParamSpec;
-}): ReactElement {
+}): ReactElement | null {
   const label = paramLabel(name);
   const stored = own(info.entry.params, name) ?? spec.default;
   const set = (value: unknown, phase: Phase = 'commit'): undefined => {
@@ -77,6 +77,10 @@ export function ParamControl({
           onChange={set}
         />
       );
+    // These are too large for a row, and have editors of their own.
+    case 'code':
+    case 'ports':
+      return null;
     case 'declaration':
       return <DeclarationSelect kind={spec.of} label={label} value={String(stored ?? '')} onChange={set} />;
   }

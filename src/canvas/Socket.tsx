@@ -3,7 +3,7 @@ import { useStore } from 'zustand';
 import type { PortInfo } from '../compiler/analysis/evaluate.ts';
 import { describePort, portLabel } from '../compiler/define/ports.ts';
 import { typeColor, typeShape } from '../controls/type-look.ts';
-import { typeText, type Side } from '../editor/geometry.ts';
+import { typeText, type Side } from '../arrange/geometry.ts';
 import type { RegisterSocket } from './scheme.ts';
 import { wiring } from './wiring.ts';
 

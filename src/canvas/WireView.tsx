@@ -3,7 +3,7 @@ import { useStore } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
 import { typeColor } from '../controls/type-look.ts';
 import { wireText, type PortRef } from '../document/wires.ts';
-import { socketPoint } from '../editor/geometry.ts';
+import { socketPoint } from '../arrange/geometry.ts';
 import { editor, select, selectedNodes } from '../editor/store.ts';
 import { carriedType, curveOf, curvePath, isFaulty } from './curves.ts';
 import { wiring } from './wiring.ts';

@@ -4,7 +4,7 @@ import { AreaPlugin, Drag } from 'rete-area-plugin';
 import { ConnectionPlugin } from 'rete-connection-plugin';
 import { ReactPlugin } from 'rete-react-plugin';
 import { problemsOf } from '../editor/derived.ts';
-import { boundsOf, overlaps, type Point } from '../editor/geometry.ts';
+import { boundsOf, overlaps, type Point } from '../arrange/geometry.ts';
 import type { LooseEnd } from '../editor/gestures.ts';
 import { editor, selectedNodes } from '../editor/store.ts';
 import { NodeView } from './NodeView.tsx';

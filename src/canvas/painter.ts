@@ -1,6 +1,6 @@
 import { categoryOf } from '../compiler/define/categories.ts';
 import { typeColor } from '../controls/type-look.ts';
-import { HEADER_HEIGHT, headingOf } from '../editor/geometry.ts';
+import { HEADER_HEIGHT, headingOf } from '../arrange/geometry.ts';
 import { carriedType, reach } from './curves.ts';
 import type { Drawing, SeenNode, SeenWire } from './sight.ts';
 import type { Viewport } from './viewport.ts';

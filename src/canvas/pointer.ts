@@ -2,7 +2,7 @@ import { createStore } from 'zustand/vanilla';
 import { trackDrag } from '../controls/drag.ts';
 import { own } from '../core/values.ts';
 import { moveNodes } from '../editor/commands/graph.ts';
-import { boundsOf, overlaps, type Rect } from '../editor/geometry.ts';
+import { boundsOf, overlaps, type Rect } from '../arrange/geometry.ts';
 import { edit, editor, nodeSelection, NOTHING, select, selectedNodes } from '../editor/store.ts';
 import { drawingOf, nodeAt } from './sight.ts';
 import { toGraph, viewport } from './viewport.ts';

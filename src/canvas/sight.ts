@@ -1,7 +1,7 @@
 import type { Analysis, Inlet, NodeInfo } from '../compiler/analysis/analyze.ts';
 import type { GraphDocument } from '../document/schema.ts';
 import { wireText } from '../document/wires.ts';
-import { boxOf, overlaps, type Placed, type Rect } from '../editor/geometry.ts';
+import { boxOf, overlaps, type Placed, type Rect } from '../arrange/geometry.ts';
 import { curveBounds, curveOf, type Curve } from './curves.ts';
 import { inSight, type Viewport } from './viewport.ts';
 

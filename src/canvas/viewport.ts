@@ -1,5 +1,5 @@
 import { createStore } from 'zustand/vanilla';
-import type { Point, Rect } from '../editor/geometry.ts';
+import type { Point, Rect } from '../arrange/geometry.ts';
 
 /** A point of the graph is at `x + point.x * k` on the canvas. */
 export interface Viewport {

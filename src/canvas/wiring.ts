@@ -4,7 +4,7 @@ import { analyze } from '../compiler/analysis/analyze.ts';
 import { wireJudge, type Verdict } from '../compiler/analysis/connect.ts';
 import { wireText, type PortRef } from '../document/wires.ts';
 import { setInput } from '../editor/commands/graph.ts';
-import { shapeOf, socketPoint, type Point } from '../editor/geometry.ts';
+import { shapeOf, socketPoint, type Point } from '../arrange/geometry.ts';
 import { wired, type LooseEnd } from '../editor/gestures.ts';
 import { notify } from '../editor/notices.ts';
 import { edit, editor } from '../editor/store.ts';

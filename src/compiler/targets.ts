@@ -1,3 +1,5 @@
+import { LIMITS } from '../core/limits.ts';
+
 export type TargetId = 'webgl2' | 'gl330' | 'gl420' | 'vulkan';
 
 /** All that differs between targets. Lowering and printing ask this table and never a target's id. */
@@ -19,6 +21,8 @@ export interface Target {
   readonly depthConditions: 'core' | 'extension' | 'none';
   /** Built-ins under another name; null for one that is missing. */
   readonly builtins: Readonly<Record<string, string | null>>;
+  /** Where all loops together are stopped. Only the preview has such a bound. */
+  readonly mostRounds?: number;
 }
 
 const desktop = {
@@ -62,6 +66,9 @@ export const TARGETS: Readonly<Record<TargetId, Target>> = {
     builtins: { gl_VertexID: 'gl_VertexIndex', gl_InstanceID: 'gl_InstanceIndex', gl_DepthRange: null },
   },
 };
+
+/** What the preview runs: WebGL2, with loops bounded so that no graph can hang the GPU. */
+export const PREVIEW_TARGET: Target = { ...TARGETS.webgl2, mostRounds: LIMITS.previewRounds };
 
 export function isTargetId(id: string): id is TargetId {
   return Object.hasOwn(TARGETS, id);

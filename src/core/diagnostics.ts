@@ -1,7 +1,15 @@
 export type Severity = 'error' | 'warning' | 'note';
 
 /** The lists of a document that hold named declarations. */
-export type DeclarationKind = 'structs' | 'blocks' | 'interfaces' | 'uniforms' | 'textures';
+export const DECLARATION_KINDS = [
+  'structs',
+  'blocks',
+  'interfaces',
+  'uniforms',
+  'textures',
+  'functions',
+] as const;
+export type DeclarationKind = (typeof DECLARATION_KINDS)[number];
 
 /** Names a declaration of a document, or one of its members. */
 export interface DeclarationRef {
@@ -16,6 +24,8 @@ export interface Place {
   readonly port?: string;
   readonly declaration?: DeclarationRef;
   readonly draw?: number;
+  /** The line in the text of a Code node. */
+  readonly codeLine?: number;
   readonly file?: string;
   readonly line?: number;
   readonly column?: number;
@@ -57,6 +67,7 @@ const NOUNS: Record<DeclarationKind, string> = {
   interfaces: 'interface block',
   uniforms: 'uniform',
   textures: 'texture',
+  functions: 'function',
 };
 
 export function declarationNoun(kind: DeclarationKind): string {

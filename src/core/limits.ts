@@ -5,6 +5,12 @@ export const LIMITS = {
   /** Brackets inside brackets in a graph file. */
   jsonNesting: 64,
   nodes: 100_000,
+  /** Loops, branches and calls inside one another. */
+  graphNesting: 64,
+  /** Characters of a Code node. */
+  codeLength: 1_000_000,
+  /** Rounds of all loops together for one pixel or vertex, in the preview only. */
+  previewRounds: 10_000,
   /** The highest binding point or descriptor set. */
   binding: 65_535,
   /** Structs inside structs. */

@@ -13,7 +13,8 @@ const KEYWORDS = words(`
   short sizeof smooth static struct subroutine superp switch template this true typedef uniform union unsigned
   using varying void volatile while writeonly defined
   fvec2 fvec3 fvec4 hvec2 hvec3 hvec4 sampler3DRect samplerExternalOES samplerExternal2DY2YEXT yuvCscStandardEXT
-  VULKAN
+  VULKAN devicecoherent queuefamilycoherent workgroupcoherent subgroupcoherent shadercallcoherent nonprivate
+  pervertexEXT pervertexNV perprimitiveEXT perprimitiveNV perviewNV taskNV taskPayloadSharedEXT
 `);
 
 const OPAQUE_TYPE =
@@ -32,14 +33,28 @@ const FUNCTIONS = words(`
   bitCount bitfieldExtract bitfieldInsert bitfieldReverse findLSB findMSB fma frexp ldexp imulExtended umulExtended
   uaddCarry usubBorrow textureGather textureGatherOffset textureGatherOffsets packUnorm4x8 packSnorm4x8
   unpackUnorm4x8 unpackSnorm4x8 imageLoad imageStore imageSize memoryBarrier noise1 noise2 noise3 noise4
+  absoluteDifference addSaturate subtractSaturate average averageRounded multiply32x16 countLeadingZeros
+  countTrailingZeros controlBarrier debugPrintfEXT helperInvocationEXT beginInvocationInterlockARB
+  endInvocationInterlockARB shadow2DEXT shadow2DProjEXT texture2DGradEXT texture2DLodEXT texture2DProjGradEXT
+  texture2DProjLodEXT textureCubeGradEXT textureCubeLodEXT
+`);
+
+/** Types of extensions. glslang lets a variable have such a name, but not a struct. */
+const EXTENSION_TYPE =
+  /^((float|u?int)(8|16|32|64)_t|[fiu](8|16|32|64)(vec[2-4]|mat[2-4](x[2-4])?|(sampler|image|texture|subpass)[A-Z\d]\w*)|[fiu]coopmatNV)$/;
+
+/** Once a struct has such a name, compilers read it as that type inside `layout(…)` too. */
+const LAYOUT_WORDS = words(`
+  location binding set offset align std140 std430 column_major push_constant depth_any depth_greater depth_less
+  depth_unchanged
 `);
 
 export function isOpaqueTypeName(name: string): boolean {
   return OPAQUE_TYPE.test(name) && !name.includes('texture');
 }
 
-/** A `member` is reached through a struct or an instance name, so it cannot hide a function. */
-export type NameScope = 'global' | 'member';
+/** A `member` is reached through a struct or an instance name, so it cannot hide a function. A `struct` is a global that is a type. */
+export type NameScope = 'global' | 'member' | 'struct';
 
 /** Why some target would refuse a name, or undefined if all take it. */
 export function nameProblem(name: string, scope: NameScope = 'global'): string | undefined {
@@ -55,7 +70,11 @@ export function nameProblem(name: string, scope: NameScope = 'global'): string |
   if (prefix) return `${shown} starts with ${prefix}, which is reserved.`;
   if (basicType(name) || OPAQUE_TYPE.test(name)) return `${shown} is reserved: it is a GLSL type.`;
   if (KEYWORDS.has(name)) return `${shown} is a reserved word in GLSL.`;
-  if (scope === 'global' && FUNCTIONS.has(name))
+  if (scope === 'member' && name === 'length')
+    return `${shown} is reserved: after a dot, compilers take it for the length() of an array.`;
+  if (scope === 'struct' && EXTENSION_TYPE.test(name)) return `${shown} is reserved: it is a type in a GLSL extension.`;
+  if (scope === 'struct' && LAYOUT_WORDS.has(name)) return `${shown} is reserved: a struct cannot be named like a layout qualifier.`;
+  if (scope !== 'member' && FUNCTIONS.has(name))
     return `${shown} is reserved: it is a built-in GLSL function.`;
   return undefined;
 }

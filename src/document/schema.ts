@@ -40,7 +40,9 @@ const value: v.GenericSchema<Value> = v.union([
 
 export const nodeSchema = v.object({
   type: text,
+  in: v.optional(text),
   label: v.optional(text),
+  thumbnail: flag,
   params: v.optional(v.record(text, v.unknown())),
   inputs: v.optional(
     v.record(
@@ -88,6 +90,10 @@ const interfaceBlock = v.object({
   fragmentInstance: v.optional(text),
   members: v.array(interfaceMember),
 });
+
+export const portSchema = v.object(typed);
+
+const graphFunction = v.object({ name: text, inputs: v.array(portSchema), outputs: v.array(portSchema) });
 
 const uniform = v.object({ ...typed, ...fed });
 
@@ -143,6 +149,13 @@ const scene = v.object({
 
 export const positionSchema = v.strictTuple([between(-1e9, 1e9), between(-1e9, 1e9)]);
 
+const extent = between(1, 1e9);
+/** Left, top, width and height on the canvas of the graph that `in` names. */
+const placed = { in: v.optional(text), box: v.strictTuple([...positionSchema.items, extent, extent]) };
+
+const frame = v.object({ title: text, ...placed });
+const note = v.object({ text, ...placed });
+
 export const documentSchema = v.object({
   $schema: v.optional(text),
   format: v.literal('blockwire'),
@@ -154,8 +167,11 @@ export const documentSchema = v.object({
   interfaces: v.optional(v.array(interfaceBlock)),
   uniforms: v.optional(v.array(uniform)),
   textures: v.optional(v.array(texture)),
+  functions: v.optional(v.array(graphFunction)),
   nodes: v.record(text, nodeSchema),
   scene: v.optional(scene),
+  frames: v.optional(v.array(frame)),
+  notes: v.optional(v.array(note)),
   positions: v.optional(v.record(text, positionSchema)),
 });
 
@@ -167,6 +183,10 @@ export type BlockEntry = v.InferOutput<typeof block>;
 export type InterfaceEntry = v.InferOutput<typeof interfaceBlock>;
 export type UniformEntry = v.InferOutput<typeof uniform>;
 export type TextureEntry = v.InferOutput<typeof texture>;
+export type PortEntry = v.InferOutput<typeof portSchema>;
+export type FunctionEntry = v.InferOutput<typeof graphFunction>;
+export type FrameEntry = v.InferOutput<typeof frame>;
+export type NoteEntry = v.InferOutput<typeof note>;
 export type DrawEntry = v.InferOutput<typeof draw>;
 export type SceneEntry = v.InferOutput<typeof scene>;
 export type Position = v.InferOutput<typeof positionSchema>;

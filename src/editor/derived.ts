@@ -1,19 +1,22 @@
 import type { Analysis } from '../compiler/analysis/analyze.ts';
 import type { Compilation } from '../compiler/compilation.ts';
 import { compileAnalysis } from '../compiler/compile.ts';
-import { TARGETS, type TargetId } from '../compiler/targets.ts';
+import { PREVIEW_TARGET, TARGETS, type TargetId } from '../compiler/targets.ts';
 import type { Diagnostic, Severity } from '../core/diagnostics.ts';
 import { drawSettings, type DrawSettings } from '../compiler/scene.ts';
 import type { DrawEntry } from '../document/schema.ts';
 import type { EditorState } from './store.ts';
 
-const compilations = new WeakMap<Analysis, Partial<Record<TargetId, Compilation>>>();
+const compilations = new WeakMap<Analysis, Partial<Record<TargetId | 'preview', Compilation>>>();
 
 /** Compiles each analysis at most once for a target, however many panels ask. */
-export function compiled(analysis: Analysis, target: TargetId): Compilation {
+export function compiled(analysis: Analysis, target: TargetId | 'preview'): Compilation {
   const known = compilations.get(analysis) ?? {};
   compilations.set(analysis, known);
-  return (known[target] ??= compileAnalysis(analysis, TARGETS[target]));
+  return (known[target] ??= compileAnalysis(
+    analysis,
+    target === 'preview' ? PREVIEW_TARGET : TARGETS[target],
+  ));
 }
 
 export interface Problems {
@@ -32,7 +35,7 @@ export function problemsOf({
 }: Pick<EditorState, 'analysis' | 'driverDiagnostics'>): Problems {
   const known = problems.get(analysis);
   if (known?.driver === driver) return known;
-  const all = [...compiled(analysis, 'webgl2').diagnostics, ...driver].sort(
+  const all = [...compiled(analysis, 'preview').diagnostics, ...driver].sort(
     (a, b) => RANKS[a.severity] - RANKS[b.severity],
   );
   const viewers = [...analysis.nodes.values()].filter(({ declaration }) => declaration);
@@ -60,7 +63,7 @@ export function settingsOf(
   entry: DrawEntry,
 ): DrawSettings & { readonly fullScreen: boolean } {
   const fullScreen = !analysis.nodes.get(entry.program)?.inlets.some(({ port }) => port === 'vertex');
-  const program = compiled(analysis, 'webgl2').programs.find(({ node }) => node === entry.program);
+  const program = compiled(analysis, 'preview').programs.find(({ node }) => node === entry.program);
   return {
     ...drawSettings(entry, program ?? { fullScreen, attributes: [], builtins: new Map() }),
     fullScreen,

@@ -25,10 +25,10 @@ import {
   type Point,
   type Rect,
   type Side,
-} from './geometry.ts';
+} from '../arrange/geometry.ts';
 import { notify } from './notices.ts';
 import type { PaletteItem } from './palette.ts';
-import { arrangement, boxesOf, freeSpot } from './placement.ts';
+import { arrangement, boxesOf, freeSpot } from '../arrange/placement.ts';
 import { edit, editor, nodeSelection, NOTHING, selectedNodes } from './store.ts';
 import { listOf, type DeclarationRef } from '../core/diagnostics.ts';
 import { resolveDeclarations } from '../compiler/analysis/declarations.ts';
@@ -49,7 +49,10 @@ export function wired(
   if (!verdict.convert) return connect(placed.document, from, to);
   const [a, b] = [socketPoint(placed, 'output', from), socketPoint(placed, 'input', to)];
   const middle = a && b ? { x: (a.x + b.x) / 2 - 60, y: (a.y + b.y) / 2 - 40 } : { x: 0, y: 0 };
-  const position = freeSpot({ ...middle, width: 128, height: 124 }, boxesOf(placed));
+  const position = freeSpot(
+    { ...middle, width: 128, height: 124 },
+    boxesOf(placed, placed.analysis.nodes.get(to.node)?.graph ?? ''),
+  );
   return connect(placed.document, from, to, { type: verdict.convert.name, position });
 }
 
@@ -106,7 +109,7 @@ export function place(
     'width' in where
       ? freeSpot(
           { x: where.x + (where.width - width) / 2, y: where.y + (where.height - height) / 2, width, height },
-          boxesOf(state),
+          boxesOf(state, ''),
           where,
         )
       : ([

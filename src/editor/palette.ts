@@ -185,6 +185,7 @@ const VIEWS: Record<DeclarationKind, readonly [type: string, param: string]> = {
   uniforms: ['block.uniform', 'uniform'],
   textures: ['texture.texture', 'texture'],
   structs: ['data.split-struct', 'struct'],
+  functions: ['flow.call', 'function'],
 };
 
 /** The usual node for a declaration. `prepare` runs first, and may be what declares it. */

@@ -1,11 +1,10 @@
-import { analyze } from '../compiler/analysis/analyze.ts';
 import { formatDiagnostic, isError, quote } from '../core/diagnostics.ts';
 import { didYouMean } from '../core/suggest.ts';
 import { parseDocument } from '../document/load.ts';
 import { emptyDocument, type GraphDocument } from '../document/schema.ts';
 import { Autosave, saving } from './autosave.ts';
 import { notify } from './notices.ts';
-import { placeMissing } from './placement.ts';
+import { arrangeDocument } from '../arrange/document.ts';
 import { FIRST_PRESET, PRESETS } from './presets.ts';
 import { listShelf, readShelf, type ShelfEntry } from './shelf.ts';
 import { editor, replaceDocument } from './store.ts';
@@ -34,7 +33,7 @@ export function openShelfId(): string | undefined {
 
 /** Opens a document beside the present one, which stays on the shelf. */
 async function open(loaded: GraphDocument, { entry, preset }: Origin): Promise<boolean> {
-  const document = await placeMissing(loaded, analyze(loaded));
+  const document = await arrangeDocument(loaded);
   const kept = (await autosave?.flush()) ?? true;
   const edited = editor.getState().past.length > 0;
   if (

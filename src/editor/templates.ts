@@ -43,6 +43,11 @@ const TEMPLATES: { [K in DeclarationKind]: Template<K> } = {
     members: [{ name: 'uv', type: 'vec2' }],
   }),
   uniforms: (claim) => ({ name: claim('amount'), type: 'float', value: 0.5 }),
+  functions: (claim) => ({
+    name: claim('shade'),
+    inputs: [{ name: 'x', type: 'float' }],
+    outputs: [{ name: 'result', type: 'float' }],
+  }),
   textures: (claim) => ({ name: claim('picture'), pattern: 'uv-grid' }),
 };
 

@@ -9,7 +9,8 @@ export function takesDerivatives(expr: Expr): boolean {
   if (expr.kind !== 'call') return false;
   const { callee } = expr;
   if (typeof callee === 'string') return isOperationName(callee) && OPERATIONS[callee].derivatives === true;
-  const takes = known.get(callee) ?? everythingIn(callee.results).some(takesDerivatives);
+  const takes =
+    callee.source?.derivatives ?? known.get(callee) ?? everythingIn(callee.results).some(takesDerivatives);
   known.set(callee, takes);
   return takes;
 }

@@ -1,3 +1,4 @@
+import type { Source } from './source.ts';
 import type { DeclarationRef } from '../core/diagnostics.ts';
 import type { AttributeId } from '../core/scene.ts';
 import type { GlslType } from '../core/types.ts';
@@ -20,6 +21,10 @@ export interface Region {
 export interface FunctionBody extends Region {
   readonly name: string;
   readonly resultNames: readonly string[];
+  /** The document declares it, so its name is its own already. */
+  readonly declared?: boolean;
+  /** The text of a Code node, which stands in for the region. `results` are then the globals that it reads. */
+  readonly source?: Source;
 }
 
 /** The vertex-stage values that one Interface Block node passes on, in the order of the block's members. */
@@ -48,12 +53,23 @@ export type Form =
   | { readonly kind: 'field'; readonly name: string }
   | { readonly kind: 'index' }
   | { readonly kind: 'select' }
-  | { readonly kind: 'call'; readonly callee: string | FunctionBody; readonly outs: readonly Out[] }
+  | {
+      readonly kind: 'call';
+      readonly callee: string | FunctionBody;
+      readonly outs: readonly Out[];
+      readonly returnsNothing?: boolean;
+    }
   /**
    * `args` are the count, each carried value's start, then what the body captures. The body's parameters are the
-   * index and the carried values; its results are their next values.
+   * index and the carried values; its results are their next values. A loop that a `user` made captures nothing, and has
+   * further parameters for the rest of `args`.
    */
-  | { readonly kind: 'loop'; readonly body: Region; readonly until: Expr | null }
+  | {
+      readonly kind: 'loop';
+      readonly body: Region;
+      readonly until: Expr | null;
+      readonly user?: { readonly endless: boolean };
+    }
   /** `args` are the condition, the value of each parameter, then what the arms capture. */
   | { readonly kind: 'branch'; readonly arms: readonly [Region, Region]; readonly names: readonly string[] }
   /** One carried value of a loop, one result of a branch, or one `out` argument of a call. */
@@ -62,6 +78,10 @@ export type Form =
 export interface Out {
   readonly name: string;
   readonly type: GlslType;
+  /** Its place among the arguments, where that is not after all the others. */
+  readonly at?: number;
+  /** For `inout`: which of the call's `args` it starts as. */
+  readonly from?: number;
 }
 
 /** A pure, typed value. An expression refers only to ones made before it, so expressions never form a cycle. */

@@ -9,6 +9,10 @@ type Named<K extends string> = Readonly<Record<K, Expr>>;
 // Only ever compared, so no output depends on its value.
 let scopesOpened = 0;
 
+export function openScope(): Scope {
+  return { order: ++scopesOpened };
+}
+
 function mapRecord<K extends string, A>(
   record: Readonly<Record<K, A>>,
   map: (value: A, key: K, at: number) => Expr,
@@ -39,7 +43,7 @@ export function loop<K extends string>(
   start: Readonly<Record<K, Operand>>,
   step: (carried: Named<K>, index: Expr) => LoopStep<NoInfer<K>>,
 ): Named<K> {
-  const scope = { order: ++scopesOpened };
+  const scope = openScope();
   const rounds = expectType('The count of a loop', toExpr(count, 'int'), INT);
   const initial = mapRecord(start, (value) => toExpr(value));
   const index = parameter('i', rounds, scope);
@@ -66,7 +70,7 @@ export function branch<I extends string, K extends string>(
   whenFalse: (inputs: Named<I>) => Named<NoInfer<K>>,
 ): Named<K> {
   const open = (build: (inputs: Named<I>) => Named<K>): [Omit<Region, 'results'>, Named<K>] => {
-    const scope = { order: ++scopesOpened };
+    const scope = openScope();
     const parameters = mapRecord(inputs, (value, name) => parameter(name, value, scope));
     return [{ scope, parameters: Object.values<Expr>(parameters) }, build(parameters)];
   };
@@ -86,6 +90,17 @@ export function branch<I extends string, K extends string>(
   ];
   const statement = makeExpr({ kind: 'branch', arms, names: Object.keys(results) }, BOOL, args);
   return mapRecord(results, (value, _, at) => resultOf(statement, at, value.type));
+}
+
+/** The results of one call. */
+export function callFunction(callee: FunctionBody, args: readonly Expr[]): Expr[] {
+  const [returned, ...outs] = callee.results.map(({ type }, at) => ({
+    name: callee.resultNames[at] ?? '',
+    type,
+  }));
+  if (!returned) return [];
+  const called = makeExpr({ kind: 'call', callee, outs }, returned.type, args);
+  return [called, ...outs.map(({ type }, at) => resultOf(called, at, type))];
 }
 
 /** A GLSL function with several results. It is written once for each list of argument types that it is called with. */
@@ -108,7 +123,7 @@ export function defineProcedure<K extends string>(
     const key = args.map((arg) => arg.type.name).join();
     let overload = overloads.get(key);
     if (!overload) {
-      const scope = { order: ++scopesOpened };
+      const scope = openScope();
       const parameters = args.map((arg, at) => parameter(parameterNames[at] ?? '', arg, scope));
       const results = build(...parameters);
       const callee = {
@@ -121,13 +136,8 @@ export function defineProcedure<K extends string>(
       overloads.set(key, (overload = { callee, results }));
     }
     const { callee, results } = overload;
-    const [returned, ...outs] = callee.results.map(({ type }, at) => ({
-      name: callee.resultNames[at] ?? '',
-      type,
-    }));
-    if (!returned) throw new OperandError(`${name}() has no result.`);
-    const called = makeExpr({ kind: 'call', callee, outs }, returned.type, args);
-    return mapRecord(results, (value, _, at) => (at === 0 ? called : resultOf(called, at - 1, value.type)));
+    const called = callFunction(callee, args);
+    return mapRecord(results, (value, _, at) => called[at] ?? value);
   };
 }
 

@@ -4,11 +4,8 @@ import type { Expr, Region } from './expr.ts';
  * Everything reachable from the roots, each once and after its children. It keeps its own stack, because a chain
  * of nodes can be longer than the call stack is deep.
  */
-export function postOrder(
-  roots: readonly Expr[],
-  childrenOf: (expr: Expr) => readonly Expr[],
-  seen = new Set<Expr>(),
-): Expr[] {
+export function postOrder(roots: readonly Expr[], childrenOf: (expr: Expr) => readonly Expr[]): Expr[] {
+  const seen = new Set<Expr>();
   const order: Expr[] = [];
   const stack: { expr: Expr | null; children: readonly Expr[]; next: number }[] = [
     { expr: null, children: roots, next: 0 },

@@ -2,7 +2,7 @@ import { LIMITS } from '../core/limits.ts';
 import { decodeText } from '../core/text.ts';
 import { serializeDocument } from '../document/save.ts';
 import { titleOf } from '../editor/autosave.ts';
-import type { Point } from '../editor/geometry.ts';
+import type { Point } from '../arrange/geometry.ts';
 import { openSource } from '../editor/session.ts';
 import { editor } from '../editor/store.ts';
 import { fileStem } from '../export/file-names.ts';

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { DEFAULT_TARGET, type TargetId } from '../compiler/targets.ts';
-import type { Point } from '../editor/geometry.ts';
+import type { Point } from '../arrange/geometry.ts';
 import type { LooseEnd } from '../editor/gestures.ts';
 import { editor, type EditorState } from '../editor/store.ts';
 import type { DeclarationRef } from '../core/diagnostics.ts';

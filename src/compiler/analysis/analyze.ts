@@ -1,57 +1,26 @@
-import {
-  count,
-  error,
-  listOf,
-  quote,
-  type DeclarationKind,
-  type Diagnostic,
-} from '../../core/diagnostics.ts';
+import { count, DECLARATION_KINDS, error, type Diagnostic } from '../../core/diagnostics.ts';
 import { didYouMean } from '../../core/suggest.ts';
-import { own } from '../../core/values.ts';
+import { parseGraphKey, TOP } from '../../document/graphs.ts';
 import type { GraphDocument, NodeEntry } from '../../document/schema.ts';
-import { parseWire, wireText, type PortRef } from '../../document/wires.ts';
-import type { Expr } from '../../ir/expr.ts';
-import type { NodeDefinition } from '../define/node.ts';
-import { LIBRARY } from '../library.ts';
+import { parseWire, type PortRef } from '../../document/wires.ts';
+import { AT_TOP, type Body, type InnerGraph } from '../define/inner.ts';
 import { resolveDeclarations } from './declarations.ts';
 import type { Declarations } from './declared.ts';
-import { evaluate, type Evaluation } from './evaluate.ts';
+import { innerKeys, resolveGraphs, type Graphs } from './graphs.ts';
+import { analyzeNode, type NodeInfo, type Situated } from './node.ts';
 import { dependencyOrder } from './order.ts';
-import { stageClash, type FragmentOnly } from './stages.ts';
 
-/** A wire into a node. `source` is undefined when the wire dangles or closes a cycle. */
-export interface Inlet {
-  readonly port: string;
-  readonly from: PortRef;
-  readonly source: NodeInfo | undefined;
-}
-
-export interface NodeInfo extends Evaluation {
-  readonly id: string;
-  readonly entry: NodeEntry;
-  /** Undefined for a type that this version does not know. */
-  readonly definition: NodeDefinition | undefined;
-  readonly inlets: readonly Inlet[];
-  /** Why the outputs exist only in the fragment stage, if they do. */
-  readonly fragmentOnly: FragmentOnly | undefined;
-}
+export { outputValue, type Inlet, type NodeInfo } from './node.ts';
 
 /** What is known about a graph apart from any target: it serves sockets, the can-connect check and compilation. */
 export interface Analysis {
   readonly document: GraphDocument;
   readonly declarations: Declarations;
-  /** Each node after those that feed it. */
+  readonly graphs: Graphs;
+  /** Those of every graph, each after those that feed it and those that it holds or calls. */
   readonly nodes: ReadonlyMap<string, NodeInfo>;
   readonly diagnostics: readonly Diagnostic[];
 }
-
-const DECLARATION_KINDS: readonly DeclarationKind[] = [
-  'structs',
-  'blocks',
-  'interfaces',
-  'uniforms',
-  'textures',
-];
 
 /** Suggestions compare against every id, so only the first few problems get one. */
 const MOST_SUGGESTIONS = 20;
@@ -60,91 +29,112 @@ export function sameDeclarations(a: GraphDocument, b: GraphDocument): boolean {
   return DECLARATION_KINDS.every((kind) => a[kind] === b[kind]);
 }
 
-export function outputValue(node: NodeInfo | undefined, port: string): Expr | null {
-  return (node && !node.failed && node.outputs.find(({ name }) => name === port)?.value) || null;
+interface Pending {
+  readonly entry: NodeEntry;
+  readonly graph: string;
+  readonly wires: readonly { port: string; from: PortRef }[];
+  /** The keys of the graphs that it holds or calls. */
+  readonly keys: readonly string[];
+  readonly problems: Diagnostic[];
 }
 
-interface Context {
-  readonly document: GraphDocument;
-  readonly declarations: Declarations;
-  readonly suggest: typeof didYouMean;
-}
-
-function danglingWire(
-  node: string,
-  { port, from, source }: Inlet,
-  { document, suggest }: Context,
-): Diagnostic | undefined {
-  const wire = `The wire ${quote(from.port ? wireText(from) : from.node)}`;
-  const refuse = (message: string, hint?: string): Diagnostic =>
-    error('dangling-wire', message, { node, port }, hint);
-  if (!own(document.nodes, from.node)) {
-    const ids = { [Symbol.iterator]: () => Object.keys(document.nodes).values() };
-    const hint = from.port
-      ? suggest(from.node, ids)
-      : 'A wire is written "node.port", and a number has no quotes.';
-    return refuse(`${wire} is dangling: there is no node ${quote(from.node)}.`, hint);
-  }
-  // A source whose ports could not be worked out has its own message.
-  if (!source || (source.failed && source.outputs.length === 0)) return undefined;
-  if (source.outputs.some(({ name }) => name === from.port)) return undefined;
-  const names = source.outputs.slice(0, 12).map(({ name }) => name);
-  const cause = from.port ? `${source.caption} has no output ${quote(from.port)}` : 'it names no port';
-  return refuse(
-    `${wire} is dangling: ${cause}.`,
-    names.length > 0 ? `It has ${listOf(names, 'and')}.` : undefined,
+function pendingOf(id: string, entry: NodeEntry, { misplaced, surplus }: Graphs): Pending {
+  const wires = Object.entries(entry.inputs ?? {}).flatMap(([port, input]) =>
+    typeof input === 'string' ? [{ port, from: parseWire(input) }] : [],
   );
-}
-
-function analyzeNode(
-  id: string,
-  entry: NodeEntry,
-  inlets: readonly Inlet[],
-  cycles: readonly Diagnostic[],
-  context: Context,
-): NodeInfo {
-  const definition = LIBRARY.get(entry.type);
-  const found = [...cycles, ...inlets.flatMap((inlet) => danglingWire(id, inlet, context) ?? [])];
-  if (!definition) {
-    const hint =
-      context.suggest(entry.type, LIBRARY.keys()) ?? 'It may be from a newer Blockwire. It is kept as it is.';
-    const diagnostics = [
-      error('unknown-node', `The node type ${quote(entry.type)} is unknown.`, { node: id }, hint),
-      ...found,
-    ];
-    const empty = { params: {}, declaration: undefined, inputs: [], outputs: [], fragmentOnly: undefined };
-    return { ...empty, id, entry, definition, inlets, caption: entry.type, diagnostics, failed: true };
-  }
-
-  const values = new Map(inlets.map(({ port, from, source }) => [port, outputValue(source, from.port)]));
-  const evaluation = evaluate(id, entry, definition, values, context.declarations);
-  let fragmentOnly =
-    definition.stage === 'fragment' ? { definition, caption: evaluation.caption } : undefined;
-  for (const { port, source } of inlets) {
-    if (!source?.fragmentOnly) continue;
-    if (evaluation.inputs.find(({ name }) => name === port)?.spec.stage === 'vertex') {
-      const { message, hint } = stageClash(source.fragmentOnly, evaluation.caption);
-      found.push(error('stage-mismatch', message, { node: id, port }, hint));
-    } else {
-      fragmentOnly ??= source.fragmentOnly;
-    }
-  }
-  const diagnostics = found.length > 0 ? [...found, ...evaluation.diagnostics] : evaluation.diagnostics;
+  const outOfPlace = misplaced.get(id);
+  const problems = outOfPlace ? [outOfPlace] : [];
+  if (surplus.has(id))
+    problems.push(
+      error('duplicate-outputs', 'This graph has another Outputs node, and can have only one.', { node: id }),
+    );
   return {
-    ...evaluation,
-    id,
     entry,
-    definition,
-    inlets,
-    fragmentOnly,
-    diagnostics,
-    failed: evaluation.failed || found.length > 0,
+    graph: outOfPlace ? TOP : (entry.in ?? TOP),
+    wires: wires.sort((a, b) => (a.port < b.port ? -1 : 1)),
+    keys: innerKeys(id, entry),
+    problems,
   };
 }
 
+function cycleError(
+  id: string,
+  dependency: string,
+  { wires }: Pending,
+  { first, length }: { first: string[]; length: number },
+): Diagnostic {
+  const port = wires.find(({ from }) => from.node === dependency)?.port;
+  const path = [...first, ...(length > first.length ? [`… (${count(length, 'node')})`] : []), id].join(' → ');
+  return port === undefined
+    ? error(
+        'cycle',
+        `A function calls itself, by the cycle ${path}.`,
+        { node: id },
+        'GLSL has no recursion. Use a Loop.',
+      )
+    : error(
+        'cycle',
+        `The wires form a cycle: ${path}.`,
+        { node: id, port },
+        'A value cannot depend on itself. Remove one of them.',
+      );
+}
+
+const bodies = new WeakMap<NodeInfo | InnerGraph, Body>();
+
+function bodyOf(graph: InnerGraph, outputs: NodeInfo | undefined): Body {
+  const given = (outputs?.inputs ?? []).flatMap(({ name, value }) => (value ? [[name, value] as const] : []));
+  const body = bodies.get(outputs ?? graph) ?? { graph, results: new Map(given) };
+  bodies.set(outputs ?? graph, body);
+  return body;
+}
+
+function situate(
+  id: string,
+  { entry, graph, wires, keys }: Pending,
+  graphs: Graphs,
+  nodes: ReadonlyMap<string, NodeInfo>,
+): Situated {
+  const inlets = wires.map(({ port, from }) => {
+    const source = nodes.get(from.node);
+    return { port, from, source: source?.graph === graph ? source : undefined };
+  });
+  if (graph === TOP && keys.length === 0)
+    return { id, entry, graph, inlets, surroundings: AT_TOP, inner: [] };
+  const inner: NodeInfo[] = [];
+  const held = keys.map((key) => {
+    const [known, outputsId] = [graphs.byKey.get(key)?.graph, graphs.outputs.get(key)];
+    const outputs = outputsId === undefined ? undefined : nodes.get(outputsId);
+    if (outputs) inner.push(outputs);
+    return [
+      parseGraphKey(key).part,
+      known && (outputsId === undefined || outputs?.failed === false) ? bodyOf(known, outputs) : null,
+    ] as const;
+  });
+  return {
+    id,
+    entry,
+    graph,
+    inlets,
+    inner,
+    surroundings: { graph: graphs.byKey.get(graph)?.graph, bodies: new Map(held) },
+  };
+}
+
+function unchanged(before: NodeInfo, now: Situated): boolean {
+  const [a, b] = [before.surroundings, now.surroundings];
+  const sameBodies =
+    a === b ||
+    (a.graph === b.graph && [...b.bodies].every(([part, body]) => body && body === a.bodies.get(part)));
+  const sameSources = now.inlets.every(({ source }, at) => source && source === before.inlets[at]?.source);
+  return (
+    before.entry === now.entry && before.graph === now.graph && !before.failed && sameBodies && sameSources
+  );
+}
+
 /**
- * Types every node and collects every problem. A failed node silences those it feeds. With `previous`, a node whose
- * entry and sources did not change keeps its very `NodeInfo`, which lets views skip it; the result is the same.
+ * Types every node and collects every problem. A failed node silences those it feeds. With `previous`, a sound node
+ * whose entry and sources did not change keeps its very `NodeInfo`, which lets views skip it; the result is the same.
  */
 export function analyze(document: GraphDocument, previous?: Analysis): Analysis {
   const reusable = previous && sameDeclarations(previous.document, document) ? previous : undefined;
@@ -152,51 +142,38 @@ export function analyze(document: GraphDocument, previous?: Analysis): Analysis 
   let suggestions = 0;
   const suggest: typeof didYouMean = (word, candidates) =>
     suggestions++ < MOST_SUGGESTIONS ? didYouMean(word, candidates) : undefined;
-  const context = { document, declarations, suggest };
+  const setting = { document, declarations, suggest };
 
-  const entries = new Map<
-    string,
-    { entry: NodeEntry; wires: { port: string; from: PortRef }[]; cycles: Diagnostic[] }
-  >();
-  for (const [id, entry] of Object.entries(document.nodes)) {
-    const wires = Object.entries(entry.inputs ?? {}).flatMap(([port, input]) =>
-      typeof input === 'string' ? [{ port, from: parseWire(input) }] : [],
-    );
-    entries.set(id, { entry, wires: wires.sort((a, b) => (a.port < b.port ? -1 : 1)), cycles: [] });
-  }
-  const order = dependencyOrder(
-    entries.keys(),
-    (id) => entries.get(id)?.wires.map(({ from }) => from.node) ?? [],
-    (id, dependency, { first, length }) => {
-      const known = entries.get(id);
-      const path = [...first, ...(length > first.length ? [`… (${count(length, 'node')})`] : []), id].join(
-        ' → ',
-      );
-      const port = known?.wires.find(({ from }) => from.node === dependency)?.port;
-      known?.cycles.push(
-        error(
-          'cycle',
-          `The wires form a cycle: ${path}.`,
-          { node: id, port },
-          'A value cannot depend on itself. Remove one of them.',
-        ),
-      );
-    },
-  );
+  const entries = Object.entries(document.nodes);
+  const graphs = resolveGraphs(document, entries, declarations, reusable?.graphs);
+  const pending = new Map(entries.map(([id, entry]) => [id, pendingOf(id, entry, graphs)]));
+  const dependenciesOf = (id: string): string[] => {
+    const { wires = [], keys = [], graph } = pending.get(id) ?? {};
+    const sources = wires
+      .map(({ from }) => from.node)
+      .filter((source) => pending.get(source)?.graph === graph);
+    return keys.length === 0
+      ? sources
+      : [...sources, ...keys.flatMap((key) => graphs.outputs.get(key) ?? [])];
+  };
+  const order = dependencyOrder(pending.keys(), dependenciesOf, (id, dependency, cycle) => {
+    const known = pending.get(id);
+    known?.problems.push(cycleError(id, dependency, known, cycle));
+  });
 
   const nodes = new Map<string, NodeInfo>();
   const diagnostics = new Set(declarations.diagnostics);
   for (const id of order) {
-    const known = entries.get(id);
+    const known = pending.get(id);
     if (!known) continue;
-    const inlets = known.wires.map(({ port, from }) => ({ port, from, source: nodes.get(from.node) }));
+    const situated = situate(id, known, graphs, nodes);
     const before = reusable?.nodes.get(id);
-    const unchanged =
-      before?.entry === known.entry &&
-      inlets.every(({ source }, at) => source && source === before.inlets[at]?.source);
-    const info = unchanged ? before : analyzeNode(id, known.entry, inlets, known.cycles, context);
+    const info =
+      before && known.problems.length === 0 && unchanged(before, situated)
+        ? before
+        : analyzeNode(situated, known.problems, setting);
     nodes.set(id, info);
     for (const diagnostic of info.diagnostics) diagnostics.add(diagnostic);
   }
-  return { document, declarations, nodes, diagnostics: [...diagnostics] };
+  return { document, declarations, graphs, nodes, diagnostics: [...diagnostics] };
 }

@@ -18,6 +18,8 @@ export function vertexSinks({ nodes }: Analysis): Map<string, NodeInfo> {
       const sink = isVertexInput(node, port) ? node : sinks.get(node.id);
       if (sink) sinks.set(from.node, sink);
     }
+    const sink = sinks.get(node.id);
+    if (sink) for (const { id } of node.inner) sinks.set(id, sink);
   }
   return sinks;
 }
@@ -51,7 +53,14 @@ function trial(analysis: Analysis, node: NodeInfo, port: string, value: Expr): D
   });
   const entry = { ...node.entry, inputs: { ...node.entry.inputs, [port]: wireText({ node: '', port: '' }) } };
   const errors = (wires: readonly (readonly [string, Expr])[]): Diagnostic[] =>
-    evaluate(node.id, entry, definition, new Map(wires), analysis.declarations).diagnostics.filter(isError);
+    evaluate(
+      node.id,
+      entry,
+      definition,
+      new Map(wires),
+      analysis.declarations,
+      node.surroundings,
+    ).diagnostics.filter(isError);
   const found = errors([...others, [port, value]]).filter(({ code }) => code !== 'missing-wire');
   const already = found.length > 0 ? errors(others).map(({ message }) => message) : [];
   return found.find(({ message }) => !already.includes(message));
@@ -85,6 +94,7 @@ export function wireJudge(
     const input = target?.inputs.find(({ name }) => name === to.port);
     if (!source || !target || !input)
       return { ok: false, reason: 'This port does not exist, so it takes no wire.' };
+    if (source.graph !== target.graph) return { ok: false, reason: 'A wire cannot leave its graph.' };
     if (source === target)
       return { ok: false, reason: 'A node cannot feed itself: the wire would be a cycle.' };
     if (circular.has(fixed.side === 'output' ? to.node : from.node)) {

@@ -1,8 +1,10 @@
+import { resolvePorts, type ValueTypeOf } from './port-lists.ts';
 import type { Block } from '../../core/blocks.ts';
 import {
   count,
   declarationNoun,
   error,
+  fullMessage,
   listOf,
   quote,
   type DeclarationKind,
@@ -16,6 +18,7 @@ import { aType, opaque, type GlslType } from '../../core/types.ts';
 import { valueProblem } from '../../core/values.ts';
 import type {
   BlockEntry,
+  FunctionEntry,
   GraphDocument,
   InterfaceEntry,
   MemberEntry,
@@ -28,6 +31,7 @@ import type {
   Declaration,
   Declarations,
   DeclaredBlock,
+  DeclaredFunction,
   DeclaredInterface,
   DeclaredStruct,
   DeclaredUniform,
@@ -209,8 +213,36 @@ function resolveUniform(entry: UniformEntry, context: Context): DeclaredUniform 
   return { name: entry.name, type, ...feed, errors };
 }
 
+function resolveFunction(
+  entry: FunctionEntry,
+  valueType: ValueTypeOf,
+  { globals }: Context,
+): DeclaredFunction {
+  const declaration = { kind: 'functions', name: entry.name } as const;
+  const [inputs, outputs] = [
+    resolvePorts(entry.inputs, valueType, true),
+    resolvePorts(entry.outputs, valueType, false),
+  ];
+  const problem =
+    inputs.problem ??
+    outputs.problem ??
+    (entry.outputs.length === 0 ? `${entry.name} has no outputs, and needs at least one.` : undefined);
+  const errors = [
+    ...globals.claim(entry.name, declaration),
+    ...(problem ? [error('invalid-signature', problem, { declaration })] : []),
+  ];
+  return { name: entry.name, inputs: inputs.ports, outputs: outputs.ports, errors };
+}
+
 export function resolveDeclarations(document: Pick<GraphDocument, DeclarationKind>): Declarations {
-  const { structs = [], blocks = [], interfaces = [], uniforms = [], textures = [] } = document;
+  const {
+    structs = [],
+    blocks = [],
+    interfaces = [],
+    uniforms = [],
+    textures = [],
+    functions = [],
+  } = document;
   const globals = new NameScopeCheck('global');
   const scopes = { globals, structNames: new Set(structs.map(({ name }) => name)) };
   const types = typeResolver(structs, ({ name, members }) => {
@@ -227,6 +259,13 @@ export function resolveDeclarations(document: Pick<GraphDocument, DeclarationKin
       if (!byName.has(each.name)) byName.set(each.name, each);
     }
     return byName;
+  };
+
+  const valueType: ValueTypeOf = (text) => {
+    const errors: Diagnostic[] = [];
+    const type = types.type(text, {}, errors);
+    const [problem] = [...errors, ...runnableErrors(type, { kind: 'uniforms', name: text }, context)];
+    return problem ? fullMessage(problem) : type;
   };
 
   const lists = {
@@ -256,6 +295,7 @@ export function resolveDeclarations(document: Pick<GraphDocument, DeclarationKin
         },
       ),
     ),
+    functions: index(functions.map((entry) => resolveFunction(entry, valueType, context))),
   };
-  return { lists, names: new Set(globals.owners.keys()), diagnostics: [...diagnostics] };
+  return { lists, valueType, names: new Set(globals.owners.keys()), diagnostics: [...diagnostics] };
 }

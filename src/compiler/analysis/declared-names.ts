@@ -20,7 +20,8 @@ export class NameScopeCheck {
 
   /** What is wrong with giving `name` to a declaration, its member, or (with `role`) its instance. */
   claim(name: string, declaration: DeclarationRef, role?: string): Diagnostic[] {
-    const problem = nameProblem(name, this.scope);
+    const isStruct = declaration.kind === 'structs' && declaration.member === undefined;
+    const problem = nameProblem(name, isStruct ? 'struct' : this.scope);
     if (problem) return [error('invalid-name', problem, { declaration }, 'Choose another name.')];
     const whole = `the ${declarationNoun(declaration.kind)} ${declaration.name}`;
     const part = role ?? (declaration.member === undefined ? undefined : 'a member');

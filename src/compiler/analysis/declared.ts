@@ -1,3 +1,4 @@
+import type { ValueTypeOf } from './port-lists.ts';
 import type { DeclarationKind, Diagnostic } from '../../core/diagnostics.ts';
 import type { SourceId } from '../../core/sources.ts';
 import type { GlslType, Member, StructType } from '../../core/types.ts';
@@ -49,12 +50,18 @@ export interface DeclaredTexture extends Declaration {
   readonly image: string | null;
 }
 
+export interface DeclaredFunction extends Declaration {
+  readonly inputs: readonly Member[];
+  readonly outputs: readonly Member[];
+}
+
 export interface Declared {
   structs: DeclaredStruct;
   blocks: DeclaredBlock;
   interfaces: DeclaredInterface;
   uniforms: DeclaredUniform;
   textures: DeclaredTexture;
+  functions: DeclaredFunction;
 }
 
 /** A document's declarations with their types resolved and their names checked. */
@@ -62,5 +69,6 @@ export interface Declarations {
   readonly lists: { readonly [K in DeclarationKind]: ReadonlyMap<string, Declared[K]> };
   /** Every name that they put in GLSL's global scope. Generated names give way to these. */
   readonly names: ReadonlySet<string>;
+  readonly valueType: ValueTypeOf;
   readonly diagnostics: readonly Diagnostic[];
 }

@@ -1,3 +1,4 @@
+import { AT_TOP, type Signature, type Surroundings } from '../define/inner.ts';
 import {
   error,
   listOf,
@@ -10,7 +11,7 @@ import { didYouMean } from '../../core/suggest.ts';
 import type { GlslType } from '../../core/types.ts';
 import { own } from '../../core/values.ts';
 import type { NodeEntry } from '../../document/schema.ts';
-import { OperandError, type Expr } from '../../ir/expr.ts';
+import { OperandError, type Expr, type Stage } from '../../ir/expr.ts';
 import type { NodeContext, NodeDefinition, Ports } from '../define/node.ts';
 import type { PortSpec } from '../define/ports.ts';
 import { NodeProblem } from '../define/problem.ts';
@@ -32,6 +33,8 @@ export interface Evaluation {
   readonly params: NodeContext['params'];
   /** The declaration that the node is a view of. */
   readonly declaration: DeclarationRef | undefined;
+  /** The only stage in which its own outputs exist. */
+  readonly stage: Stage | undefined;
   readonly inputs: readonly PortInfo[];
   readonly outputs: readonly PortInfo[];
   readonly diagnostics: readonly Diagnostic[];
@@ -86,6 +89,53 @@ function strayKeys(
   return found;
 }
 
+function contextFor(
+  id: string,
+  params: NodeContext['params'],
+  wires: WiredValues,
+  { graph, bodies }: Surroundings,
+): NodeContext {
+  const body: NodeContext['body'] = (part) => {
+    const found = bodies.get(part);
+    if (!found) throw new TypeError(`The node has no sound graph ${part}.`);
+    return found;
+  };
+  return { id, params, wired: (input) => wires.get(input)?.type, graph: graph ?? undefined, body };
+}
+
+/** Fills `params` from a node's settings, and gives the declaration that one of them names. */
+function readParams(
+  entry: NodeEntry,
+  definition: NodeDefinition,
+  declarations: Declarations,
+  params: Record<string, unknown>,
+): DeclarationRef | undefined {
+  let declaration: DeclarationRef | undefined;
+  for (const [name, spec] of Object.entries(definition.params ?? {})) {
+    const stored = own(entry.params, name) ?? spec.default;
+    params[name] = spec.read(stored, name, declarations);
+    if (spec.kind === 'declaration') declaration = { kind: spec.of, name: String(stored) };
+  }
+  return declaration;
+}
+
+/** The signature of the graphs that a node holds. Null if its settings have a problem, which `evaluate` reports. */
+export function signatureOf(
+  id: string,
+  entry: NodeEntry,
+  definition: NodeDefinition,
+  declarations: Declarations,
+): Signature | null {
+  const params = {};
+  try {
+    readParams(entry, definition, declarations, params);
+    return definition.inner?.signature(contextFor(id, params, new Map(), AT_TOP)) ?? null;
+  } catch (thrown) {
+    if (thrown instanceof NodeProblem) return null;
+    throw thrown;
+  }
+}
+
 /** Runs a node's definition. It looks at nothing but its arguments, so it also serves to try a wire before it is made. */
 export function evaluate(
   id: string,
@@ -93,10 +143,12 @@ export function evaluate(
   definition: NodeDefinition,
   wires: WiredValues,
   declarations: Declarations,
+  surroundings = AT_TOP,
 ): Evaluation {
   const diagnostics: Diagnostic[] = [];
   const params: Record<string, unknown> = {};
-  const context: NodeContext = { id, params, wired: (input) => wires.get(input)?.type };
+  const context = contextFor(id, params, wires, surroundings);
+  let { stage } = definition;
   let caption = definition.title;
   let declaration: DeclarationRef | undefined;
   let [inputs, outputs] = [definition.inputs, definition.outputs].map((ports) =>
@@ -106,11 +158,8 @@ export function evaluate(
   let results: Readonly<Record<string, Expr>> | undefined;
 
   try {
-    for (const [name, spec] of Object.entries(definition.params ?? {})) {
-      const stored = own(entry.params, name) ?? spec.default;
-      params[name] = spec.read(stored, name, declarations);
-      if (spec.kind === 'declaration') declaration = { kind: spec.of, name: String(stored) };
-    }
+    declaration = readParams(entry, definition, declarations, params);
+    if (definition.needsFragmentStage?.(context)) stage = 'fragment';
     caption = definition.caption?.(context) ?? caption;
     inputs = portsOf(definition.inputs, context);
     outputs = portsOf(definition.outputs, context);
@@ -122,8 +171,14 @@ export function evaluate(
         code: 'layout-only',
       });
     diagnostics.push(...(declared?.errors ?? []));
+    if (definition.topOnly && surroundings.graph !== undefined) {
+      throw new NodeProblem(`${definition.title} cannot stand inside a function, a loop or a branch.`, {
+        code: 'misplaced',
+        hint: 'Pass the value through the inputs or outputs.',
+      });
+    }
 
-    if (!declared?.errors.length && ![...wires.values()].includes(null)) {
+    if (!declared?.errors.length && ![...wires.values(), ...surroundings.bodies.values()].includes(null)) {
       const given = Object.entries(inputs).map(([name, spec]) => {
         const stored = own(entry.inputs, name);
         return {
@@ -139,14 +194,20 @@ export function evaluate(
     }
   } catch (thrown) {
     if (thrown instanceof NodeProblem) {
-      diagnostics.push(
-        error(
-          thrown.code,
-          thrown.message,
-          { node: id, ...(thrown.port !== undefined && { port: thrown.port }) },
-          thrown.hint,
-        ),
-      );
+      // The owner of a graph that has no signature says why.
+      if (surroundings.graph !== null || thrown.code !== 'misplaced')
+        diagnostics.push(
+          error(
+            thrown.code,
+            thrown.message,
+            {
+              node: id,
+              ...(thrown.port !== undefined && { port: thrown.port }),
+              ...(thrown.line !== undefined && { codeLine: thrown.line }),
+            },
+            thrown.hint,
+          ),
+        );
     } else if (thrown instanceof OperandError) {
       diagnostics.push(
         error('type-mismatch', `${caption} cannot take these inputs. ${thrown.message}`, { node: id }),
@@ -165,6 +226,7 @@ export function evaluate(
     caption,
     params,
     declaration,
+    stage,
     inputs: describe(inputs, (name) => values?.get(name)),
     // A typed-in value can have fewer parts than the ports allow for, as a vec2 in Split has.
     outputs: describe(outputs, (name) => own(results, name)).filter(({ value }) => value || !results),

@@ -8,6 +8,8 @@ export const CATEGORIES = [
   { id: 'math', title: 'Math', family: 'math' },
   { id: 'vector', title: 'Vectors', family: 'vector' },
   { id: 'logic', title: 'Compare and select', family: 'logic' },
+  { id: 'flow', title: 'Functions and flow', family: 'flow' },
+  { id: 'custom', title: 'Your own GLSL', family: 'flow' },
   { id: 'matrix', title: 'Matrices', family: 'vector' },
   { id: 'data', title: 'Arrays and structs', family: 'block' },
   { id: 'bits', title: 'Integers and bits', family: 'logic' },

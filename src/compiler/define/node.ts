@@ -1,3 +1,4 @@
+import type { Body, InnerGraph, Signature } from './inner.ts';
 import type { GlslType } from '../../core/types.ts';
 import type { Value } from '../../core/values.ts';
 import type { Expr, Stage } from '../../ir/expr.ts';
@@ -12,6 +13,10 @@ export interface NodeContext<P extends Params = Params> {
   readonly params: { readonly [K in keyof P]: ReturnType<P[K]['read']> };
   /** The type on an input's wire; undefined if it has none, or comes from a node with a problem. */
   readonly wired: (input: string) => GlslType | undefined;
+  /** The inner graph that the node stands in; undefined at the top. */
+  readonly graph: InnerGraph | undefined;
+  /** A graph that the node holds or calls, for `build`. */
+  readonly body: (part: string) => Body;
 }
 
 /** A worked example. The help shows it, and the tests run it on a driver. */
@@ -40,7 +45,18 @@ interface NodeSpec<P extends Params, I extends Ports, O extends Ports> {
   readonly stage?: Stage;
   /** For a fragment-only node: what to do in the vertex stage, as the hint of the refusal. */
   readonly inVertexStage?: string;
+  /** For a node whose settings decide whether it is fragment-only. */
+  readonly needsFragmentStage?: (context: NodeContext<P>) => boolean;
+  /** It cannot stand inside a function, a loop or a branch. */
+  readonly topOnly?: boolean;
   readonly params?: P;
+  /** The graphs that the node holds, which share one signature. */
+  readonly inner?: {
+    readonly parts: readonly string[];
+    readonly signature: (context: NodeContext<P>) => Signature;
+  };
+  /** The setting that names the function which the node calls. */
+  readonly calls?: string;
   /** Stands in the node's header in place of the title. */
   readonly caption?: (context: NodeContext<P>) => string;
   readonly inputs?: I | ((context: NodeContext<P>) => I);

@@ -1,3 +1,8 @@
+import * as v from 'valibot';
+import type { Member } from '../../core/types.ts';
+import { portSchema, type PortEntry } from '../../document/schema.ts';
+import { resolvePorts } from '../analysis/port-lists.ts';
+import { readCode, type Code } from '../code/read.ts';
 import { declarationNoun, listOf, quote, type DeclarationKind } from '../../core/diagnostics.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import { describeValue, isRecord, scalarNeed } from '../../core/values.ts';
@@ -15,6 +20,13 @@ export type ParamControl =
   | { readonly kind: 'flag'; readonly default: boolean }
   | { readonly kind: 'integer'; readonly min: number; readonly max: number; readonly default: number }
   | { readonly kind: 'text'; readonly default: string }
+  | { readonly kind: 'code'; readonly default: string }
+  | {
+      readonly kind: 'ports';
+      readonly samplers: boolean;
+      readonly fresh: readonly PortEntry[];
+      readonly default: readonly PortEntry[];
+    }
   | { readonly kind: 'ramp'; readonly default: readonly RampStop[] }
   | { readonly kind: 'declaration'; readonly of: DeclarationKind; readonly default?: undefined };
 
@@ -122,6 +134,41 @@ export function declaration<K extends DeclarationKind>(of: K): ParamSpec<Declare
         code: 'unknown-declaration',
         hint,
       });
+    },
+  };
+}
+
+/** GLSL that ends in a function. */
+export function code(initial: string): ParamSpec<Code> {
+  return {
+    kind: 'code',
+    default: initial,
+    read: (stored, name, declarations) =>
+      typeof stored === 'string' ? readCode(stored, declarations) : refuse(name, 'text', stored),
+  };
+}
+
+export function isPortList(stored: unknown): stored is PortEntry[] {
+  return v.is(v.array(portSchema), stored);
+}
+
+/** Ports that the user names and types. `fresh` is what a new node starts with; a file that gives none has none. */
+export function portList(
+  fresh: readonly PortEntry[],
+  { samplers = false, help }: { samplers?: boolean; help?: string },
+): ParamSpec<readonly Member[]> {
+  return {
+    kind: 'ports',
+    default: [],
+    fresh,
+    samplers,
+    help,
+    read(stored, name, declarations) {
+      if (!isPortList(stored))
+        return refuse(name, 'a list of ports such as { "name": "sum", "type": "float" }', stored);
+      const { ports, problem } = resolvePorts(stored, declarations.valueType, samplers);
+      if (problem) throw new NodeProblem(problem, { code: 'invalid-param' });
+      return ports;
     },
   };
 }

@@ -4,11 +4,13 @@ export class NodeProblem extends Error {
   readonly code: string;
   readonly port: string | undefined;
   readonly hint: string | undefined;
+  readonly line: number | undefined;
 
-  constructor(message: string, details: { code?: string; port?: string; hint?: string } = {}) {
+  constructor(message: string, details: { code?: string; port?: string; hint?: string; line?: number } = {}) {
     super(message);
     this.code = details.code ?? 'type-mismatch';
     this.port = details.port;
     this.hint = details.hint;
+    this.line = details.line;
   }
 }

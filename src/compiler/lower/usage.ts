@@ -29,6 +29,8 @@ export function usageOf(roots: readonly Expr[]): Usage {
     if (typeof expr.callee !== 'string') functions.add(expr.callee);
     else if (isOperationName(expr.callee) && !operations.has(expr.callee)) operations.set(expr.callee, expr);
   }
-  const derivatives = [...operations.keys()].some((name) => OPERATIONS[name].derivatives);
+  const derivatives =
+    [...operations.keys()].some((name) => OPERATIONS[name].derivatives) ||
+    [...functions].some(({ source }) => source?.derivatives);
   return { globals, functions: [...functions], operations, types, derivatives };
 }

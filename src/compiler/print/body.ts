@@ -21,6 +21,8 @@ export interface PrintContext {
   /** How this stage reads a global. */
   readonly resolve: (global: Global, type: GlslType) => Expr;
   readonly functionName: (callee: FunctionBody) => string;
+  /** A condition that counts a round and fails once there were too many, where loops are bounded. */
+  readonly loopGuard?: string;
 }
 
 interface Printed extends Code {
@@ -57,6 +59,7 @@ export class BodyPrinter {
   private readonly context: PrintContext;
   private readonly namer: Namer;
   private indent = INDENT;
+  private computed: Expr[] = [];
 
   /** `roots` are all the values that will be asked for, each as often as it will be. */
   constructor(context: PrintContext, namer: Namer, roots: readonly Expr[]) {
@@ -136,8 +139,11 @@ export class BodyPrinter {
 
   /** Inside a region, all that it captures is already seen, so only its own values are visited. */
   private compute(root: Expr): void {
-    for (const expr of postOrder([root], (each) => this.argsOf(each), this.seen)) {
-      if (expr.kind === 'loop') this.loop(expr, expr.body, expr.until);
+    for (const expr of postOrder([root], (each) => (this.seen.has(each) ? [] : this.argsOf(each)))) {
+      if (this.seen.has(expr)) continue;
+      this.seen.add(expr);
+      this.computed.push(expr);
+      if (expr.kind === 'loop') this.loop(expr);
       else if (expr.kind === 'branch') this.branch(expr, expr.arms, expr.names);
       else this.value(expr);
     }
@@ -146,7 +152,11 @@ export class BodyPrinter {
   private value(expr: Expr): void {
     const args = this.argsOf(expr);
     const outs =
-      expr.kind === 'call' ? expr.outs.map(({ name, type }) => this.declare(type, name, expr)) : [];
+      expr.kind === 'call'
+        ? expr.outs.map(({ name, type, from }) =>
+            this.declare(type, name, expr, from === undefined ? undefined : args[from]),
+          )
+        : [];
     for (const arg of conditionalOperands(expr)) if (this.codeOf(arg).derivatives) this.name(arg);
     const code = this.shortened(expr, args, outs);
     const origin = this.context.origins.get(expr);
@@ -158,6 +168,10 @@ export class BodyPrinter {
       derivatives: takesDerivatives(expr) || parts.some(({ derivatives }) => derivatives),
     });
     if (outs.length > 0) this.results.set(expr, outs);
+    if (expr.kind === 'call' && expr.returnsNothing) {
+      this.emit(`${code.text};`, [...this.nodesOf(expr), ...inner]);
+      return void this.bind(expr, '');
+    }
     const shared = !code.plain && ((this.uses.get(expr) ?? 0) > 1 || expr.hint !== undefined);
     if (shared || outs.length > 0 || (origin?.labelled && expr.kind !== 'global')) this.name(expr);
   }
@@ -195,21 +209,32 @@ export class BodyPrinter {
     if (expr.kind === 'global') return codes[0] ?? word();
     if (expr.kind !== 'call') return expressionCode(expr, codes);
     const callee = typeof expr.callee === 'string' ? expr.callee : this.context.functionName(expr.callee);
-    return expressionCode(expr, [...codes, ...outs.map(word)], callee);
+    const list: Code[] = codes.filter((_, at) => !expr.outs.some(({ from }) => from === at));
+    for (const [index, { at = list.length }] of expr.outs.entries()) list.splice(at, 0, word(outs[index]));
+    return expressionCode(expr, list, callee);
   }
 
-  private declare(type: GlslType, wish: string, owner: Expr): string {
+  private declare(type: GlslType, wish: string, owner: Expr, start?: Expr): string {
+    const initializer = start ? ` = ${this.plainText(start)}` : '';
     const name = this.namer.claim(wish);
-    this.emit(`${declarator(type, name)};`, this.nodesOf(owner));
+    this.emit(`${declarator(type, name)}${initializer};`, this.nodesOf(owner));
     return name;
   }
 
+  /** Makes a region's parameter another name for a value from outside. */
+  private alias(parameter: Expr, value: Expr): void {
+    this.seen.add(parameter);
+    this.printed.set(parameter, this.codeOf(value));
+  }
+
+  /** What was computed between the braces is out of scope after them, and is computed again if it is needed again. */
   private nested(opening: string, owner: Expr, print: () => void): void {
-    const outer = this.indent;
+    const [indent, computed] = [this.indent, this.computed];
     this.emit(opening, this.nodesOf(owner));
-    this.indent += INDENT;
+    [this.indent, this.computed] = [indent + INDENT, []];
     print();
-    this.indent = outer;
+    for (const expr of this.computed) this.seen.delete(expr);
+    [this.indent, this.computed] = [indent, computed];
   }
 
   private close(statement: Expr, results: readonly string[]): void {
@@ -218,18 +243,31 @@ export class BodyPrinter {
     this.bind(statement, '');
   }
 
-  private loop(statement: Expr, { parameters, results }: Region, until: Expr | null): void {
+  private loop(statement: Extract<Expr, { kind: 'loop' }>): void {
+    const {
+      body: { parameters, results },
+      until,
+      user,
+    } = statement;
     const [node] = this.nodesOf(statement);
     const count = this.plainText(argOf(statement, 0));
     const counter = this.namer.claim(LOOP_INDICES.find((name) => !this.namer.has(name)) ?? 'i');
-    const [index = '', ...carried] = parameters.map((parameter, at) =>
-      this.bind(parameter, at === 0 ? counter : undefined),
-    );
+    for (const [at, parameter] of parameters.entries()) {
+      if (at <= results.length) continue;
+      this.plainText(argOf(statement, at));
+      this.alias(parameter, argOf(statement, at));
+    }
+    const [index = '', ...carried] = parameters
+      .slice(0, results.length + 1)
+      .map((parameter, at) => this.bind(parameter, at === 0 ? counter : undefined));
     for (const [at, name] of carried.entries()) {
       const start = argOf(statement, at + 1);
       this.statement(start, (code) => `${declarator(start.type, name)} = ${code};`, node);
     }
-    this.nested(`for (int ${index} = 0; ${index} < ${count}; ${index}++) {`, statement, () => {
+    const tests = [!user?.endless && `${index} < ${count}`, user && this.context.loopGuard]
+      .filter(Boolean)
+      .join(' && ');
+    this.nested(`for (int ${index} = 0;${tests && ' '}${tests}; ${index}++) {`, statement, () => {
       if (until) this.statement(until, (code) => `if (${code}) break;`, node);
       for (const result of results) this.compute(result);
       // All carried values change at once, so one that reads an earlier one is worked out before any is assigned.
@@ -263,17 +301,28 @@ export class BodyPrinter {
 
   private branch(statement: Expr, arms: readonly [Region, Region], wishes: readonly string[]): void {
     const [node] = this.nodesOf(statement);
-    const inputs = arms[0].parameters.map((_, at) => this.plainText(argOf(statement, at + 1)));
-    const names = arms[0].results.map(({ type }, at) => this.declare(type, wishes[at] ?? 'value', statement));
+    for (const at of arms[0].parameters.keys()) this.plainText(argOf(statement, at + 1));
+    const passes = ({ parameters, results }: Region, at: number): number =>
+      parameters.findIndex((each) => each === results[at]);
+    // Where the second arm only passes values on, they are the starting values and there is no `else`.
+    const oneArm = arms[1].results.every((_, at) => passes(arms[1], at) >= 0);
+    const names = arms[0].results.map(({ type }, at) =>
+      this.declare(
+        type,
+        wishes[at] ?? 'value',
+        statement,
+        oneArm ? argOf(statement, passes(arms[1], at) + 1) : undefined,
+      ),
+    );
     const openings = [`if (${this.codeOf(argOf(statement, 0)).text}) {`, '} else {'];
-    for (const [arm, { parameters, results }] of arms.entries()) {
-      for (const [at, parameter] of parameters.entries()) {
-        this.bind(parameter, inputs[at]);
-        this.printed.set(parameter, this.codeOf(argOf(statement, at + 1)));
-      }
+    for (const [arm, region] of arms.slice(0, oneArm ? 1 : 2).entries()) {
+      for (const [at, parameter] of region.parameters.entries())
+        this.alias(parameter, argOf(statement, at + 1));
       this.nested(openings[arm] ?? '', statement, () => {
-        for (const [at, result] of results.entries())
-          this.statement(result, (code) => `${names[at]} = ${code};`, node);
+        for (const [at, result] of region.results.entries()) {
+          if (!oneArm || passes(region, at) !== passes(arms[1], at))
+            this.statement(result, (code) => `${names[at]} = ${code};`, node);
+        }
       });
     }
     this.close(statement, names);

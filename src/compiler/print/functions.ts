@@ -1,3 +1,4 @@
+import type { SourceNames } from './source.ts';
 import { declarator } from '../../core/types.ts';
 import type { Expr, FunctionBody } from '../../ir/expr.ts';
 import { BodyPrinter, type PrintContext } from './body.ts';
@@ -12,10 +13,16 @@ export interface Statement {
 }
 
 /** Functions that ask for one name share it as overloads, as long as their parameters tell them apart. */
-export function nameFunctions(functions: readonly FunctionBody[], globals: Namer): Map<FunctionBody, string> {
+export function nameFunctions(
+  functions: readonly FunctionBody[],
+  globals: Namer,
+  sources: SourceNames,
+): Map<FunctionBody, string> {
   const shared = new Map<string, string>();
   const signatures = new Set<string>();
-  const nameOf = ({ name, parameters, results }: FunctionBody): string => {
+  const nameOf = ({ name, parameters, results, source, declared }: FunctionBody): string => {
+    if (source) return sources.get(source.text)?.get(name) ?? name;
+    if (declared) return name;
     const signature = [name, ...[...parameters, ...results.slice(1)].map(({ type }) => type.name)].join();
     if (signatures.has(signature)) return globals.claim(name);
     signatures.add(signature);

@@ -6,6 +6,8 @@ export interface Line {
   /** The nodes computed on it, the outermost first. */
   readonly nodes?: readonly string[];
   readonly declaration?: DeclarationRef;
+  /** The line of a Code node's text that it is. */
+  readonly codeLine?: number;
 }
 
 export const BLANK: Line = { text: '' };

@@ -51,6 +51,13 @@ export class Namer {
     return name;
   }
 
+  /** A name that a user wrote stays as it is, reserved or not, unless it is taken. */
+  keep(name: string): string {
+    if (this.has(name)) return this.claim(name);
+    this.taken.add(name);
+    return name;
+  }
+
   inner(): Namer {
     return new Namer([], this);
   }

@@ -1,3 +1,5 @@
+import { roundsIn } from '../../ir/rounds.ts';
+import { nameSources, printSource } from './source.ts';
 import type { DeclarationKind } from '../../core/diagnostics.ts';
 import { ATTRIBUTES } from '../../core/scene.ts';
 import { declarator, structsIn, type Member } from '../../core/types.ts';
@@ -106,17 +108,31 @@ export function printShader(
   values: Omit<PrintContext, 'functionName'>,
 ): Shader {
   const { target, blocks, uniforms, textures, interfaces, attributes = [], output } = shader;
-  const functionNames = nameFunctions(usage.functions, namer);
+  const sourceNames = nameSources(usage.functions, namer);
+  const functionNames = nameFunctions(usage.functions, namer, sourceNames);
+  const { mostRounds } = target;
+  const counter =
+    mostRounds !== undefined && roundsIn(main.map(({ value }) => value)) > mostRounds
+      ? namer.claim('previewRounds')
+      : undefined;
   const context: PrintContext = {
     ...values,
+    loopGuard: counter && `++${counter} <= ${mostRounds}`,
     functionName: (callee) => functionNames.get(callee) ?? callee.name,
   };
   const members = [...blocks, ...interfaces].flatMap((block): readonly Member[] => block.members);
   const structs = structsIn([...[...members, ...uniforms].map(({ type }) => type), ...usage.types]);
   // A function that reads no global can call a parameter `uv`, though an attribute has that name.
   const callable = new Namer([...functionNames.values(), ...structs.map(({ name }) => name)]);
-  const visibleIn = ({ results }: FunctionBody): Namer =>
-    everythingIn(results).some(({ kind }) => kind === 'global') ? namer : callable;
+  const visibleIn = ({ results, declared }: FunctionBody): Namer =>
+    (declared && counter) || everythingIn(results).some(({ kind }) => kind === 'global') ? namer : callable;
+  // Code nodes that hold the same text share one copy of it.
+  const unprinted = new Set(sourceNames.keys());
+  const functionLines = (callee: FunctionBody): Line[] => {
+    const { source } = callee;
+    if (!source) return printFunction(callee, context, visibleIn(callee));
+    return unprinted.delete(source.text) ? printSource(source, sourceNames.get(source.text), context) : [];
+  };
 
   const sections: Line[][] = [
     ...preamble(shader),
@@ -136,7 +152,8 @@ export function printShader(
     ],
     ...interfaces.map((block) => interfaceLines(block, shader)),
     [...(output ? plain(`layout(location = 0) out vec4 ${output};`) : []), ...depthLines(shader)],
-    ...usage.functions.map((callee) => printFunction(callee, context, visibleIn(callee))),
+    counter ? plain(`int ${counter} = 0;`) : [],
+    ...usage.functions.map(functionLines),
     printMain(main, context, namer),
   ];
   const lines = sections

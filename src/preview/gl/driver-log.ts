@@ -15,15 +15,22 @@ const MOST_ERRORS = 8;
 const tidy = (log: string): string => log.replace(/[\s\0]+/g, ' ').trim();
 
 function placeOf({ lines }: Shader, lineNumber: number, program: Program): Place {
-  const { nodes, declaration } = lines[lineNumber - 1] ?? {};
-  return declaration ? { declaration } : { node: nodes?.[0] ?? program.node };
+  const { nodes, declaration, codeLine } = lines[lineNumber - 1] ?? {};
+  return declaration ? { declaration } : { node: nodes?.[0] ?? program.node, ...(codeLine && { codeLine }) };
 }
 
 /** The driver's complaints, each on the node or declaration whose line it names. */
 export function driverDiagnostics(program: Program, logs: DriverLogs): Diagnostic[] {
   const found = (['vertex', 'fragment'] as const).flatMap((stage) =>
     [...logs[stage].matchAll(ERROR_LINE)].slice(0, MOST_ERRORS).map(([, line, text = '']) => {
-      const source = program[stage].lines[Number(line) - 1]?.text.trim();
+      const { text: written, codeLine } = program[stage].lines[Number(line) - 1] ?? {};
+      const source = written?.trim();
+      if (codeLine)
+        return error(
+          'driver-error',
+          `Line ${codeLine}: ${tidy(text)}`,
+          placeOf(program[stage], Number(line), program),
+        );
       return error(
         'driver-error',
         `The driver refused the ${stage} shader of ${program.name}: ${tidy(text)}`,

@@ -30,7 +30,7 @@ function Links({ pairs }: { pairs: readonly (readonly [number, number])[] }): Re
 function Diagram(): ReactElement {
   const analysis = useEditor((state) => state.analysis);
   const ranges = useLive(({ report }) => report?.ranges);
-  const { programs, blocks, buffers, diagnostics } = compiled(analysis, 'webgl2');
+  const { programs, blocks, buffers, diagnostics } = compiled(analysis, 'preview');
   const bound = blocks.filter(({ buffer }) => buffer !== null).sort((a, b) => a.point - b.point);
   const clashes = diagnostics.filter(({ code }) => code === 'binding-clash');
   if (bound.length === 0)

@@ -30,6 +30,7 @@ const TITLES: Record<DeclarationKind, string> = {
   structs: 'Struct',
   uniforms: 'Plain uniform',
   textures: 'Texture',
+  functions: 'Function',
 };
 
 function UniformEditor({

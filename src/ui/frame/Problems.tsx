@@ -101,7 +101,7 @@ export function StatusBar(): ReactElement {
         )}
       </div>
       <span className="dim">
-        {count(compiled(analysis, 'webgl2').programs.length, 'program')} ·{' '}
+        {count(compiled(analysis, 'preview').programs.length, 'program')} ·{' '}
         {count(analysis.nodes.size, 'node')}
       </span>
     </footer>

@@ -51,7 +51,7 @@ function Timeline(): ReactElement | null {
 /** Offered while all draws that have a mesh have the same one. Otherwise the scene's list is the place. */
 function MeshSelect(): ReactElement | null {
   const analysis = useEditor((state) => state.analysis);
-  const meshed = compiled(analysis, 'webgl2').scene.draws.filter(
+  const meshed = compiled(analysis, 'preview').scene.draws.filter(
     ({ program }) => program.attributes.length > 0,
   );
   const [first] = meshed;
@@ -75,7 +75,7 @@ function MeshSelect(): ReactElement | null {
 
 function Status(): ReactElement | null {
   const status = useLive((state) => state.status);
-  const compilation = useEditor(({ analysis }) => compiled(analysis, 'webgl2'));
+  const compilation = useEditor(({ analysis }) => compiled(analysis, 'preview'));
   const refused = useEditor(({ driverDiagnostics }) => driverDiagnostics.some(isError));
   const drawn = useLive(({ report }) => report?.compilation.scene.draws.length);
   if (status === 'unavailable') {

@@ -27,7 +27,7 @@ export function setView(change: Partial<View>): void {
 }
 
 export function documentCamera({ analysis }: EditorState): Camera {
-  return compiled(analysis, 'webgl2').scene.camera;
+  return compiled(analysis, 'preview').scene.camera;
 }
 
 /** Runs the preview on a canvas, following the document, until the returned function is called. */
@@ -47,7 +47,7 @@ export function startPreview(canvas: HTMLCanvasElement): () => void {
     }
     if (fresh || state.document.scene?.camera !== before.document.scene?.camera)
       setView({ camera: documentCamera(state) });
-    if (fresh || state.analysis !== before.analysis) preview?.show(compiled(state.analysis, 'webgl2'));
+    if (fresh || state.analysis !== before.analysis) preview?.show(compiled(state.analysis, 'preview'));
   };
   follow(editor.getState());
   const stop = editor.subscribe(follow);

@@ -7,7 +7,7 @@ import { TextField } from '../../controls/TextField.tsx';
 import { ValueEditor } from '../../controls/ValueEditor.tsx';
 import { labelProblem, setInput, setLabel } from '../../editor/commands/graph.ts';
 import { problemsOf } from '../../editor/derived.ts';
-import { literalOf } from '../../editor/literals.ts';
+import { literalOf } from '../../arrange/literals.ts';
 import { edit, editor } from '../../editor/store.ts';
 import { DeclarationEditor } from '../declarations/DeclarationEditor.tsx';
 import { Field, Section } from '../frame/Form.tsx';

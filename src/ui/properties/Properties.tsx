@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { count } from '../../core/diagnostics.ts';
 import { wireText } from '../../document/wires.ts';
-import { typeText } from '../../editor/geometry.ts';
+import { typeText } from '../../arrange/geometry.ts';
 import { edit, type EditorState } from '../../editor/store.ts';
 import { DeclarationEditor } from '../declarations/DeclarationEditor.tsx';
 import { Section } from '../frame/Form.tsx';

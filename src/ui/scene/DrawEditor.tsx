@@ -106,7 +106,7 @@ function Geometry({ entry, update }: PartProps): ReactElement {
 function Overrides({ entry, update }: PartProps): ReactElement | null {
   const analysis = useEditor((state) => state.analysis);
   const used =
-    compiled(analysis, 'webgl2').programs.find(({ node }) => node === entry.program)?.uniforms ?? [];
+    compiled(analysis, 'preview').programs.find(({ node }) => node === entry.program)?.uniforms ?? [];
   const names = [...new Set([...used.map(({ name }) => name), ...Object.keys(entry.uniforms ?? {})])];
   if (names.length === 0) return null;
   return (

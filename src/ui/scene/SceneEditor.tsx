@@ -65,7 +65,7 @@ function storeCamera(change: Partial<Camera>, phase?: Phase): void {
 }
 
 export function SceneEditor(): ReactElement {
-  const { camera, background, resolution } = useEditor(({ analysis }) => compiled(analysis, 'webgl2').scene);
+  const { camera, background, resolution } = useEditor(({ analysis }) => compiled(analysis, 'preview').scene);
   const side = (at: 0 | 1, label: string): ReactElement | null =>
     resolution && (
       <NumberField

@@ -1,3 +1,4 @@
+import { FRAGMENT_OUTPUT } from '../compiler/lower/effects.ts';
 import type { Analysis, NodeInfo } from '../compiler/analysis/analyze.ts';
 import type { PortInfo } from '../compiler/analysis/evaluate.ts';
 import type { ParamSpec } from '../compiler/define/params.ts';
@@ -15,6 +16,8 @@ import { literalOf, type Literal } from './literals.ts';
  */
 export const HEADER_HEIGHT = 28;
 export const ROW_HEIGHT = 22;
+export const THUMBNAIL_HEIGHT = 96;
+const REROUTE_WIDTH = 44;
 const BODY_PADDING = 4;
 const WIDTHS = { least: 112, most: 280 };
 
@@ -48,11 +51,36 @@ export interface NodeShape {
   readonly height: number;
   /** A lone output has its socket on the header. */
   readonly headerOutput: PortInfo | undefined;
+  /** A reroute has no rows, and so its input is there too. */
+  readonly headerInput?: PortInfo;
   readonly rows: readonly Row[];
 }
 
-export function headingOf({ entry, caption }: NodeInfo): string {
-  return entry.label?.trim() || caption;
+export const REROUTE = 'flow.reroute';
+
+/** A Fragment Output goes by its program's name. */
+export function headingOf({ id, entry, caption }: NodeInfo): string {
+  return entry.label?.trim() || (entry.type === FRAGMENT_OUTPUT ? id : caption);
+}
+
+/** The small print at the right of a header: the type of a lone output, or what a program is. */
+export function headerNote(info: NodeInfo, output: PortInfo | undefined): string {
+  return info.entry.type === FRAGMENT_OUTPUT ? 'fragment' : typeText(output?.type);
+}
+
+const grouped = new WeakMap<Analysis, Map<string, NodeInfo[]>>();
+
+/** The nodes of each graph by its key, in the analysis's order. */
+export function nodesByGraph(analysis: Analysis): ReadonlyMap<string, readonly NodeInfo[]> {
+  let graphs = grouped.get(analysis);
+  if (graphs) return graphs;
+  grouped.set(analysis, (graphs = new Map()));
+  for (const info of analysis.nodes.values()) {
+    const nodes = graphs.get(info.graph) ?? [];
+    graphs.set(info.graph, nodes);
+    nodes.push(info);
+  }
+  return graphs;
 }
 
 /** The text beside a socket. The wire between the stages needs none. */
@@ -81,7 +109,7 @@ function rowWidth({ param, input, output, literal }: Omit<Row, 'top' | 'height'>
   if (!port) return 0;
   const label = textWidth(portLabel(port.name, port.spec)) + (port.spec.member ? 14 : 0) + 30;
   if (!literal || !input || output) return label + codeWidth(typeText(port.type)) + 6;
-  if (literal.unset) return label + 16;
+  if (literal.unset) return label + 16 + codeWidth(input.spec.fallback ?? '');
   const chip = literal.shapes.length > 0 ? 38 : 0;
   if (literal.type.kind === 'vector' && needsSecondLine(input, literal))
     return Math.max(label + chip + 20, literal.type.size * 42 + 20);
@@ -95,13 +123,28 @@ export function shapeOf(info: NodeInfo): NodeShape {
   if (known) return known;
   const { inputs, outputs, entry, definition } = info;
   const [only] = outputs;
-  const headerOutput = outputs.length === 1 && !only?.spec.member ? only : undefined;
+  if (entry.type === REROUTE)
+    return {
+      width: REROUTE_WIDTH,
+      height: HEADER_HEIGHT,
+      headerOutput: only,
+      headerInput: inputs[0],
+      rows: [],
+    };
+  // An output that the user named keeps its row.
+  const headerOutput =
+    outputs.length === 1 && !only?.spec.member && (only?.spec.label ?? 'result') === 'result'
+      ? only
+      : undefined;
   const crossing = (port: PortInfo): PortInfo | undefined =>
     port.spec.member && outputs.find(({ name, spec }) => name === port.name && spec.member);
   const crossed = new Set(inputs.map(crossing));
   // Which declaration a node shows, and the fine print of an output, are set in the properties panel.
   const params = Object.entries(definition?.params ?? {}).filter(
-    ([, spec]) => spec.kind !== 'declaration' && categoryOf(entry.type)?.id !== 'output',
+    ([, spec]) =>
+      !['declaration', 'code', 'ports'].includes(spec.kind) &&
+      !definition?.inner &&
+      categoryOf(entry.type)?.id !== 'output',
   );
 
   const contents: Omit<Row, 'top' | 'height'>[] = [
@@ -127,10 +170,15 @@ export function shapeOf(info: NodeInfo): NodeShape {
         : ROW_HEIGHT;
     return { ...content, height, top: (top += height) - height };
   });
-  const header = textWidth(headingOf(info)) * 1.08 + codeWidth(typeText(headerOutput?.type)) + 38;
+  const header = textWidth(headingOf(info)) * 1.08 + codeWidth(headerNote(info, headerOutput)) + 38;
   const widest = contents.reduce((most, content) => Math.max(most, rowWidth(content)), header);
   const width = Math.min(Math.max(Math.ceil(widest / 8) * 8, WIDTHS.least), WIDTHS.most);
-  const shape = { width, height: rows.length > 0 ? top + BODY_PADDING : HEADER_HEIGHT, headerOutput, rows };
+  const shape = {
+    width,
+    height: (rows.length > 0 ? top + BODY_PADDING : HEADER_HEIGHT) + (entry.thumbnail ? THUMBNAIL_HEIGHT : 0),
+    headerOutput,
+    rows,
+  };
   shapes.set(info, shape);
   return shape;
 }

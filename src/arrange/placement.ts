@@ -1,20 +1,18 @@
-import type { Analysis, NodeInfo } from '../compiler/analysis/analyze.ts';
-import { own } from '../core/values.ts';
-import type { GraphDocument, Position } from '../document/schema.ts';
-import { moveNodes } from './commands/graph.ts';
-import { boundsOf, boxOf, overlaps, shapeOf, type Placed, type Rect } from './geometry.ts';
+import type { NodeInfo } from '../compiler/analysis/analyze.ts';
 
-const GAP = { x: 56, y: 20 };
+import type { Position } from '../document/schema.ts';
+
+import { boundsOf, boxOf, nodesByGraph, overlaps, shapeOf, type Placed, type Rect } from './geometry.ts';
+
+export const GAP = { x: 56, y: 20 };
 
 /** dagre recurses along wires and takes seconds on a thousand nodes. Past this, plain columns stand in. */
 const MOST_FOR_DAGRE = 200;
 
 type Positions = Map<string, Position>;
 
-export function boxesOf(placed: Placed, except?: string): Rect[] {
-  return [...placed.analysis.nodes.values()]
-    .filter(({ id }) => id !== except && own(placed.document.positions, id))
-    .map((info) => boxOf(placed, info));
+export function boxesOf(placed: Placed, graph: string): Rect[] {
+  return (nodesByGraph(placed.analysis).get(graph) ?? []).map((info) => boxOf(placed, info));
 }
 
 /** The nearest place to `wish` where it overlaps none of `others`, inside `within` if there is one. */
@@ -103,35 +101,4 @@ export async function arrangement(
   return new Map(
     [...positions].map(([id, [x, y]]) => [id, [x - (bounds?.x ?? 0) + left, y - (bounds?.y ?? 0) + top]]),
   );
-}
-
-/** Gives a position to each node that has none, and moves no other. */
-export async function placeMissing(document: GraphDocument, analysis: Analysis): Promise<GraphDocument> {
-  const all = [...analysis.nodes.values()];
-  const missing = all.filter(({ id }) => !own(document.positions, id));
-  if (missing.length === 0) return document;
-  const boxes = boxesOf({ document, analysis });
-  const bounds = boundsOf(boxes);
-  const below: Position = bounds ? [bounds.x, bounds.y + bounds.height + 2 * GAP.y] : [0, 0];
-  if (!bounds || missing.length > 50) return moveNodes(document, await arrangement(missing, below));
-
-  // A few newcomers go beside what they are wired to.
-  let placed = document;
-  for (const info of missing) {
-    const boxFor = (other: NodeInfo | undefined): Rect[] =>
-      other && own(placed.positions, other.id) ? [boxOf({ document: placed }, other)] : [];
-    const sources = boundsOf(info.inlets.flatMap(({ source }) => boxFor(source)));
-    const users = boundsOf(
-      all.filter(({ inlets }) => inlets.some(({ source }) => source === info)).flatMap(boxFor),
-    );
-    const { width, height } = shapeOf(info);
-    const [x, y] = sources
-      ? [sources.x + sources.width + GAP.x, sources.y]
-      : users
-        ? [users.x - width - GAP.x, users.y]
-        : below;
-    placed = moveNodes(placed, [[info.id, freeSpot({ x, y, width, height }, boxes)]]);
-    boxes.push(...boxFor(info));
-  }
-  return placed;
 }

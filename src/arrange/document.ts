@@ -1,0 +1,53 @@
+import { analyze, type Analysis, type NodeInfo } from '../compiler/analysis/analyze.ts';
+import { own } from '../core/values.ts';
+import type { GraphDocument, Position } from '../document/schema.ts';
+import { boundsOf, boxOf, nodesByGraph, shapeOf, type Rect } from './geometry.ts';
+import { arrangement, freeSpot, GAP } from './placement.ts';
+
+/** Up to this many newcomers go beside what they are wired to. More are arranged together, below the rest. */
+const FEW = 50;
+
+async function placeIn(
+  nodes: readonly NodeInfo[],
+  document: GraphDocument,
+): Promise<Iterable<readonly [string, Position]>> {
+  const missing = nodes.filter(({ id }) => !own(document.positions, id));
+  if (missing.length === 0) return [];
+  const boxes = new Map(
+    nodes.filter(({ id }) => own(document.positions, id)).map((info) => [info, boxOf({ document }, info)]),
+  );
+  const bounds = boundsOf(boxes.values());
+  const below: Position = bounds ? [bounds.x, bounds.y + bounds.height + 2 * GAP.y] : [0, 0];
+  if (!bounds || missing.length > FEW) return arrangement(missing, below);
+
+  const around = (others: readonly (NodeInfo | undefined)[]): Rect | undefined =>
+    boundsOf(others.flatMap((other) => (other && boxes.get(other)) ?? []));
+  return missing.map((info) => {
+    const sources = around(info.inlets.map(({ source }) => source));
+    const users = around(nodes.filter(({ inlets }) => inlets.some(({ source }) => source === info)));
+    const { width, height } = shapeOf(info);
+    const [left, top] = sources
+      ? [sources.x + sources.width + GAP.x, sources.y]
+      : users
+        ? [users.x - width - GAP.x, users.y]
+        : below;
+    const [x, y] = freeSpot({ x: left, y: top, width, height }, [...boxes.values()]);
+    boxes.set(info, { x, y, width, height });
+    return [info.id, [x, y]];
+  });
+}
+
+/** Gives a position to each node that has none, in every graph of the document, and moves no other. */
+export async function arrangeDocument(
+  document: GraphDocument,
+  analysis: Analysis = analyze(document),
+): Promise<GraphDocument> {
+  const placed: (readonly [string, Position])[] = [];
+  for (const nodes of nodesByGraph(analysis).values()) {
+    for (const [id, [x, y]] of await placeIn(nodes, document))
+      placed.push([id, [Math.round(x) || 0, Math.round(y) || 0]]);
+  }
+  return placed.length === 0
+    ? document
+    : { ...document, positions: { ...document.positions, ...Object.fromEntries(placed) } };
+}
