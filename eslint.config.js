@@ -3,7 +3,7 @@ import hooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-const library = ['core', 'layout', 'ir', 'document', 'compiler', 'arrange', 'import', 'export'];
+const library = ['core', 'layout', 'ir', 'document', 'compiler', 'arrange', 'import', 'scene', 'export'];
 
 /** The folders of src/ that each one may import. docs/architecture.md gives the reasons. */
 const layers = {
@@ -14,13 +14,16 @@ const layers = {
   compiler: ['core', 'layout', 'ir', 'document'],
   arrange: library.slice(0, 5),
   import: library.slice(0, 6),
-  export: library.slice(0, 7),
+  scene: ['core', 'layout', 'compiler'],
+  export: library.slice(0, 8),
   editor: library,
-  preview: ['core', 'layout', 'compiler'],
+  preview: ['core', 'layout', 'compiler', 'scene'],
+  player: ['core', 'compiler', 'scene', 'preview'],
   controls: ['core'],
   canvas: [...library, 'editor', 'controls'],
   ui: [...library, 'editor', 'controls', 'preview', 'canvas'],
   cli: library,
+  vite: library,
 };
 
 /** Packages that only some folders may use. */
@@ -28,7 +31,7 @@ const owners = [
   { regex: '^twgl', folders: ['preview'] },
   { regex: '^rete', folders: ['canvas'] },
   { regex: '^(react|radix-ui|cmdk|lucide-react)', folders: ['controls', 'canvas', 'ui'] },
-  { regex: '^node:', folders: ['cli'] },
+  { regex: '^node:', folders: ['cli', 'vite'] },
 ];
 
 const restrict = (patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });

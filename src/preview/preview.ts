@@ -6,7 +6,7 @@ import { Clock } from './clock.ts';
 import type { DriverVerdict, Preview, PreviewListener, View } from './contract.ts';
 import type { Gl } from './gl/intercept.ts';
 import { Renderer, type Prepared } from './gl/renderer.ts';
-import { ANIMATED_SOURCES, sourcesDrawn, type Moment } from './live.ts';
+import { ANIMATED_SOURCES, sourcesDrawn, type Moment } from '../scene/live.ts';
 import { Succession } from './succession.ts';
 
 const CONTEXT: WebGLContextAttributes = {

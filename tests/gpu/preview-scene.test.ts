@@ -1,7 +1,7 @@
 import { PNG } from 'pngjs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { MESHES, PATTERNS } from '../../src/core/scene.ts';
-import { bottomRowFirst, patternPixels } from '../../src/preview/patterns.ts';
+import { bottomRowFirst, patternPixels } from '../../src/scene/patterns.ts';
 import { loadPreset } from '../support/graphs.ts';
 import { boundsOf, colorDistance, Picture } from '../support/picture.ts';
 import { launchPreview } from '../support/preview-browser.ts';

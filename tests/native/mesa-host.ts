@@ -5,9 +5,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { arrayOf, basicType } from '../../src/core/types.ts';
 import { own } from '../../src/core/values.ts';
-import { meshGeometry } from '../../src/preview/geometry.ts';
-import { sourceValue } from '../../src/preview/live.ts';
-import { bottomRowFirst, LAYERS, patternPixels } from '../../src/preview/patterns.ts';
+import { meshGeometry } from '../../src/scene/geometry.ts';
+import { sourceValue } from '../../src/scene/live.ts';
+import { bottomRowFirst, LAYERS, patternPixels } from '../../src/scene/patterns.ts';
 import { Picture } from '../support/picture.ts';
 import { blockLeaves, leavesOf, writeLeaf } from './json-blocks.ts';
 

@@ -1,7 +1,7 @@
 import { createBufferInfoFromArrays, drawBufferInfo, type BufferInfo } from 'twgl.js';
 import type { Draw } from '../../compiler/compilation.ts';
 import { ATTRIBUTES } from '../../core/scene.ts';
-import { meshGeometry } from '../geometry.ts';
+import { meshGeometry } from '../../scene/geometry.ts';
 import type { Gl } from './intercept.ts';
 
 interface Mesh {

@@ -1,7 +1,7 @@
 import { createTexture } from 'twgl.js';
 import type { PlannedTexture } from '../../compiler/compilation.ts';
 import { error, type Diagnostic } from '../../core/diagnostics.ts';
-import { bottomRowFirst, LAYERS, patternPixels } from '../patterns.ts';
+import { bottomRowFirst, LAYERS, patternPixels } from '../../scene/patterns.ts';
 import { decodeImage } from './images.ts';
 import type { Gl } from './intercept.ts';
 

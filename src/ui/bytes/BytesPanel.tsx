@@ -6,7 +6,7 @@ import { count } from '../../core/diagnostics.ts';
 import { select } from '../../editor/store.ts';
 import { explainOffset } from '../../layout/explain.ts';
 import { driverDecides, type BlockLayout } from '../../layout/tree.ts';
-import { blockBytes } from '../../preview/live.ts';
+import { blockBytes } from '../../scene/live.ts';
 import { ACTIONS } from '../actions.ts';
 import { declare } from '../declarations/DeclarationList.tsx';
 import { ProblemNotes } from '../frame/Problems.tsx';

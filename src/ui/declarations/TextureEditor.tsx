@@ -6,7 +6,7 @@ import { FILTERS, PATTERNS, SAMPLER_TYPES, WRAP_MODES, type Pattern } from '../.
 import type { TextureEntry } from '../../document/schema.ts';
 import { updateDeclaration } from '../../editor/commands/declarations.ts';
 import { edit } from '../../editor/store.ts';
-import { patternPixels } from '../../preview/patterns.ts';
+import { patternPixels } from '../../scene/patterns.ts';
 import { Field, Section } from '../frame/Form.tsx';
 import { pickFile } from '../transfer.ts';
 import { replaceImage } from './images.ts';

@@ -1,5 +1,5 @@
 import { trackDrag } from '../../controls/drag.ts';
-import { orbit, pan, zoom } from '../../preview/camera.ts';
+import { orbit, pan, zoom } from '../../scene/camera.ts';
 import { setView, useLive } from './live.ts';
 
 const DEGREES_PER_PIXEL = 0.4;

@@ -1,8 +1,8 @@
 import { vec3 } from 'gl-matrix';
 import { describe, expect, test } from 'vitest';
 import { ATTRIBUTES, MESHES, PRIMITIVES } from '../../src/core/scene.ts';
-import { meshGeometry } from '../../src/preview/geometry.ts';
-import { BONES } from '../../src/preview/skeleton.ts';
+import { meshGeometry } from '../../src/scene/geometry.ts';
+import { BONES } from '../../src/scene/skeleton.ts';
 
 const SHAPES = MESHES.filter((mesh) => mesh !== 'none');
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_CAMERA } from '../../src/core/scene.ts';
-import { cameraPosition, orbit, pan, projectionMatrix, viewMatrix, zoom } from '../../src/preview/camera.ts';
+import { cameraPosition, orbit, pan, projectionMatrix, viewMatrix, zoom } from '../../src/scene/camera.ts';
 
 const times = (matrix, vector) =>
   [0, 1, 2, 3].map((row) => vector.reduce((sum, part, column) => sum + part * matrix[column * 4 + row], 0));

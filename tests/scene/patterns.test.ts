@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { PATTERNS } from '../../src/core/scene.ts';
-import { bottomRowFirst, patternPixels } from '../../src/preview/patterns.ts';
+import { bottomRowFirst, patternPixels } from '../../src/scene/patterns.ts';
 import { colorDistance, Picture } from '../support/picture.ts';
 
 function pictureOf(pattern) {

@@ -4,8 +4,8 @@ import { SOURCE_IDS, SOURCES } from '../../src/core/sources.ts';
 import { arrayOf, basicType, MAT3, MAT4 } from '../../src/core/types.ts';
 import { valueProblem } from '../../src/core/values.ts';
 import { Clock } from '../../src/preview/clock.ts';
-import { blockBytes, sourceValue } from '../../src/preview/live.ts';
-import { BONES } from '../../src/preview/skeleton.ts';
+import { blockBytes, sourceValue } from '../../src/scene/live.ts';
+import { BONES } from '../../src/scene/skeleton.ts';
 import { compilationOf, graph } from '../support/graphs.ts';
 
 const camera = { ...DEFAULT_CAMERA, yaw: 0, pitch: 0 };
