@@ -17,7 +17,7 @@ import {
   type Expr,
   type Value,
 } from '../../src/compiler/api.ts';
-import { TINY } from './spaces.ts';
+import { TINY } from '../math/formulas.ts';
 
 type Mode = (base: Expr, top: Expr) => Expr;
 

@@ -13,8 +13,7 @@ import {
   VEC3,
   type Expr,
 } from '../../src/compiler/api.ts';
-import { fractionOf, saturate } from '../math/ranges.ts';
-import { scaled, shifted, TAU } from '../math/wave.ts';
+import { fractionOf, saturate, scaled, shifted, TAU } from '../math/formulas.ts';
 
 type Interpolation = 'linear' | 'smooth' | 'constant';
 

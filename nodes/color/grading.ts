@@ -16,8 +16,7 @@ import {
   VEC3,
   vec3,
 } from '../../src/compiler/api.ts';
-import { saturate } from '../math/ranges.ts';
-import { scaled } from '../math/wave.ts';
+import { saturate, scaled } from '../math/formulas.ts';
 import { colorInput, hsvToRgb, rgbToHsv } from './spaces.ts';
 
 const adjustHsv = defineFunction(

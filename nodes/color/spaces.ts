@@ -18,10 +18,7 @@ import {
   type NodeDefinition,
   type PortSpec,
 } from '../../src/compiler/api.ts';
-import { saturate } from '../math/ranges.ts';
-
-/** Stands in for a divisor of 0, where the dividend is 0 too. */
-export const TINY = 1e-10;
+import { saturate, TINY } from '../math/formulas.ts';
 
 export const rgbToHsv = defineFunction('rgbToHsv', ['rgb'], (rgb) => {
   const [r, g, b] = [swizzle(rgb, 'r'), swizzle(rgb, 'g'), swizzle(rgb, 'b')];

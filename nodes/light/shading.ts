@@ -18,8 +18,8 @@ import {
   type PortSpec,
 } from '../../src/compiler/api.ts';
 import { MESH_NORMAL, MESH_POSITION, normalInput, positionInput } from '../attribute/fallbacks.ts';
-import { colorInput, TINY } from '../color/spaces.ts';
-import { saturate } from '../math/ranges.ts';
+import { colorInput } from '../color/spaces.ts';
+import { saturate, TINY } from '../math/formulas.ts';
 
 const unit = (name: string, v: Expr): Expr => named(name, call('normalize', v));
 const cosine = (a: Expr, b: Expr): Expr => saturate(call('dot', a, b));

@@ -1,40 +1,18 @@
 import {
-  add,
   call,
   defineFunction,
   defineNode,
-  div,
   flag,
   floats,
   isLiteral,
-  literalNumber,
-  mul,
   named,
   sub,
-  type Expr,
-  type Operand,
 } from '../../src/compiler/api.ts';
+import { fractionOf, quintic, saturate } from './formulas.ts';
 
-export const saturate = (x: Operand): Expr => call('clamp', x, 0, 1);
-
-/** Where x lies between low and high. Typed-in ends leave no more arithmetic in the code than a person would. */
-export function fractionOf(x: Expr, low: Expr, high: Expr): Expr {
-  const [from, to] = [literalNumber(low), literalNumber(high)];
-  if (from === undefined || to === undefined)
-    return from === 0 ? div(x, high) : div(sub(x, low), sub(high, low));
-  const past = from === 0 ? x : from < 0 ? add(x, -from) : sub(x, from);
-  return to - from === 1 ? past : div(past, to - from);
-}
-
-const smootherstep = defineFunction('smootherstep', ['low', 'high', 'x'], (low, high, x) => {
-  const t = named('t', saturate(fractionOf(x, low, high)));
-  return quintic(t);
-});
-
-/** 6t⁵ - 15t⁴ + 10t³, whose slope and curvature are both 0 at 0 and at 1. */
-export function quintic(t: Expr): Expr {
-  return mul(t, t, t, add(mul(t, sub(mul(t, 6), 15)), 10));
-}
+const smootherstep = defineFunction('smootherstep', ['low', 'high', 'x'], (low, high, x) =>
+  quintic(named('t', saturate(fractionOf(x, low, high)))),
+);
 
 export default [
   defineNode({

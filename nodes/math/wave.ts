@@ -1,22 +1,5 @@
-import {
-  add,
-  call,
-  choice,
-  defineNode,
-  floats,
-  isLiteral,
-  mul,
-  sub,
-  type Expr,
-} from '../../src/compiler/api.ts';
-
-export const TAU = 2 * Math.PI;
-
-/** x times a factor, with no multiplication in the code for a factor of 1. */
-export const scaled = (x: Expr, factor: Expr): Expr => (isLiteral(factor, 1) ? x : mul(x, factor));
-
-/** x plus an offset, with no addition in the code for an offset of 0. */
-export const shifted = (x: Expr, offset: Expr): Expr => (isLiteral(offset, 0) ? x : add(x, offset));
+import { call, choice, defineNode, floats, mul, sub, type Expr } from '../../src/compiler/api.ts';
+import { scaled, shifted, TAU } from './formulas.ts';
 
 const SHAPES = {
   sine: (turns: Expr) => sub(0.5, mul(0.5, call('cos', mul(TAU, turns)))),

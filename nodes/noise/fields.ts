@@ -21,7 +21,7 @@ import {
   type Expr,
   type Operand,
 } from '../../src/compiler/api.ts';
-import { quintic } from '../math/ranges.ts';
+import { quintic } from '../math/formulas.ts';
 import { hash, unitFloat, unitVector } from './hash.ts';
 
 /** The cell of the whole-number lattice that a point is in, and the place inside it. */

@@ -13,7 +13,7 @@ import {
   VEC3,
 } from '../../src/compiler/api.ts';
 import { fallingBackTo, MESH_UV } from '../attribute/fallbacks.ts';
-import { scaled } from '../math/wave.ts';
+import { scaled } from '../math/formulas.ts';
 import { cellularNoise, fractal, gradientNoise, MOST_OCTAVES, valueNoise } from './fields.ts';
 import { hash, unitFloat, unitVector } from './hash.ts';
 

@@ -15,8 +15,7 @@ import {
   type Expr,
   type NodeDefinition,
 } from '../../src/compiler/api.ts';
-import { TINY } from '../color/spaces.ts';
-import { saturate } from '../math/ranges.ts';
+import { saturate, TINY } from '../math/formulas.ts';
 
 /** A parabola that rounds the crease where two distances are within `width` of each other. */
 const fillet = defineFunction('fillet', ['a', 'b', 'width'], (a, b, width) => {

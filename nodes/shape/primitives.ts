@@ -23,9 +23,7 @@ import {
   type PortSpec,
 } from '../../src/compiler/api.ts';
 import { fallingBackTo, MESH_POSITION, MESH_UV, positionInput } from '../attribute/fallbacks.ts';
-import { TINY } from '../color/spaces.ts';
-import { saturate } from '../math/ranges.ts';
-import { TAU } from '../math/wave.ts';
+import { saturate, TAU, TINY } from '../math/formulas.ts';
 
 const boxDistance = defineFunction('boxDistance', ['p', 'size', 'rounding'], (p, size, rounding) => {
   const beyond = named('beyond', add(sub(call('abs', p), mul(0.5, size)), rounding));

@@ -19,7 +19,7 @@ import {
   VEC4,
 } from '../../src/compiler/api.ts';
 import { MESH_UV, uvInput } from '../attribute/fallbacks.ts';
-import { scaled, shifted, TAU } from '../math/wave.ts';
+import { scaled, shifted, TAU } from '../math/formulas.ts';
 
 const rotateUv = defineFunction('rotateUv', ['uv', 'center', 'angle'], (uv, center, angle) => {
   const [c, s] = [named('c', call('cos', angle)), named('s', call('sin', angle))];

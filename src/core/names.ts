@@ -72,8 +72,10 @@ export function nameProblem(name: string, scope: NameScope = 'global'): string |
   if (KEYWORDS.has(name)) return `${shown} is a reserved word in GLSL.`;
   if (scope === 'member' && name === 'length')
     return `${shown} is reserved: after a dot, compilers take it for the length() of an array.`;
-  if (scope === 'struct' && EXTENSION_TYPE.test(name)) return `${shown} is reserved: it is a type in a GLSL extension.`;
-  if (scope === 'struct' && LAYOUT_WORDS.has(name)) return `${shown} is reserved: a struct cannot be named like a layout qualifier.`;
+  if (scope === 'struct' && EXTENSION_TYPE.test(name))
+    return `${shown} is reserved: it is a type in a GLSL extension.`;
+  if (scope === 'struct' && LAYOUT_WORDS.has(name))
+    return `${shown} is reserved: a struct cannot be named like a layout qualifier.`;
   if (scope !== 'member' && FUNCTIONS.has(name))
     return `${shown} is reserved: it is a built-in GLSL function.`;
   return undefined;

@@ -25,8 +25,8 @@ async function check(batch, circumstances, stage, throughUniforms) {
   );
   const uniforms = [...(circumstances.uniforms ?? []), ...parts.flatMap((part) => part.uniforms)];
   const nodes = Object.assign({}, ...parts.map((part) => part.nodes));
-  const { structs, blocks, interfaces, textures, vertex, job } = circumstances;
-  const scene = { structs, blocks, interfaces, textures, vertex, job, uniforms, stage };
+  const { structs, blocks, interfaces, textures, functions, vertex, job } = circumstances;
+  const scene = { structs, blocks, interfaces, textures, functions, vertex, job, uniforms, stage };
   const values = await probe(
     runner,
     nodes,
@@ -80,7 +80,9 @@ test.each(examples.filter(({ example }) => PICTURE_CIRCUMSTANCES.has(example.whe
 test('every node that can do without wires gives finite numbers as it is added', async () => {
   const ready = NODES.filter(
     ({ id }) =>
-      !/^(output|block|texture|data\.(index|length|\w+-struct)|matrix\.skin|builtin\.point-coord)/.test(id),
+      !/^(output|block|flow\.(?!reroute)|texture|data\.(index|length|\w+-struct)|matrix\.skin|builtin\.point-coord)/.test(
+        id,
+      ),
   );
   for (const batch of chunks(ready, 40)) {
     const nodes = Object.fromEntries(batch.map(({ id }) => [id, node(id)]));

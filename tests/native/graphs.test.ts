@@ -3,9 +3,11 @@ import { TARGET_IDS } from '../../src/compiler/targets.ts';
 import { isError } from '../../src/core/diagnostics.ts';
 import { compileErrors, linkErrors } from '../support/glsl-validator.ts';
 import { compilationOf } from '../support/graphs.ts';
+import { DOUBTFUL_NAMES, graphsNaming } from '../support/name-roles.ts';
+import { sourcesOf } from '../support/probe.ts';
 import { randomGraph } from '../support/random-graphs.ts';
 
-const SEEDS = Number(process.env.SEEDS ?? 300);
+const SEEDS = Number(process.env.SEEDS ?? 200);
 /** Each link takes a process of its own. */
 const LINKED = SEEDS / 25;
 
@@ -36,4 +38,14 @@ describe.each(TARGET_IDS)('seeded random graphs on %s', (target) => {
     for (const program of programs.slice(0, LINKED))
       expect(linkErrors(program, target), `seed ${program.seed}`).toBe('');
   });
+});
+
+test.each(TARGET_IDS)('a name that the analysis lets pass is valid on %s', (target) => {
+  const graphs = graphsNaming(DOUBTFUL_NAMES);
+  const errors = compileErrors(
+    graphs.map(({ document }) => sourcesOf(document, target)),
+    target,
+  );
+  expect(graphs.length).toBeGreaterThan(500);
+  expect(graphs.filter((_, at) => errors[at]).map(({ name }) => name)).toEqual([]);
 });

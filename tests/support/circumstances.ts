@@ -2,6 +2,7 @@ import * as api from '../../src/compiler/api.ts';
 import { FULL_SCREEN_POSITION } from '../../src/compiler/lower/full-screen.ts';
 import { custom } from './custom-node.ts';
 import { node } from './graphs.ts';
+import { inside, oneStep } from './inner-graphs.ts';
 
 const { add, div, mul, sub, swizzle, vec3, vec4 } = api;
 
@@ -35,6 +36,52 @@ const withBits = (bits) => ({
   anyStage: true,
 });
 
+const carrying = (name, type) => ({ carried: [{ name, type }] });
+const doubling = (key, input, output) =>
+  oneStep(key, output, (wire) => node('math.multiply', { a: wire(input), b: 2 }));
+const colour = [{ name: 'value', type: 'vec3' }];
+
+const IN_INNER_GRAPHS = {
+  'the function doubles x': {
+    functions: [
+      { name: 'twice', inputs: [{ name: 'x', type: 'float' }], outputs: [{ name: 'result', type: 'float' }] },
+    ],
+    within: () => ({
+      entry: { params: { function: 'twice' } },
+      nodes: doubling('twice.function', 'x', 'result'),
+    }),
+  },
+  'each round adds index to sum': {
+    within: (id) => ({
+      entry: { params: carrying('sum', 'float') },
+      nodes: oneStep(`${id}.body`, 'sum', (wire) => node('math.add', { a: wire('sum'), b: wire('index') })),
+    }),
+  },
+  'the first arm doubles value': {
+    within: (id) => ({
+      entry: { params: { inputs: colour, outputs: colour } },
+      nodes: doubling(`${id}.then`, 'value', 'value'),
+    }),
+  },
+  'in the last round of a loop that counts 5': {
+    within: (id) => ({
+      entry: { in: `${id}_loop.body` },
+      nodes: {
+        [`${id}_loop`]: node('flow.loop', { count: 5 }, carrying('last', 'int')),
+        ...inside(`${id}_loop.body`, { [`${id}_out`]: node('flow.outputs', { last: `${id}.index` }) }),
+      },
+      results: { index: `${id}_loop.last` },
+    }),
+  },
+  'in a loop whose sum starts at 1': {
+    within: (id) => ({
+      entry: { in: `${id}_loop.body` },
+      nodes: { [`${id}_loop`]: node('flow.loop', { sum: 1 }, carrying('sum', 'float')) },
+      results: { sum: `${id}_loop.sum` },
+    }),
+  },
+};
+
 const meshHolding = (values, location) => [
   `the mesh holds ${values.join(', ')} at location ${location}`,
   { ...triangle, anyStage: true, job: { attribute: { location, values, integer: location === 5 } } },
@@ -42,9 +89,11 @@ const meshHolding = (values, location) => [
 
 /**
  * What each `when` of an example means. `inputs` are wires or IR for the node's ports, `read` turns an output that
- * has no numbers into one that has, and `anyStage` says that nothing here belongs to one stage.
+ * has no numbers into one that has, `within` adds to the entry of the node `id`, builds the graphs in or around it and
+ * says where its results come out, and `anyStage` says that nothing here belongs to one stage.
  */
 export const CIRCUMSTANCES = new Map([
+  ...Object.entries(IN_INNER_GRAPHS).map(([when, setup]) => [when, { ...setup, anyStage: true }]),
   ['at the bottom left pixel', {}],
   ['at the bottom left pixel, halfway between the near and far planes of a flat view', {}],
   ['with no Vertex Output, at the bottom left pixel of a 4 by 4 picture', {}],

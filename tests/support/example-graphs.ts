@@ -11,11 +11,12 @@ import { graph, node } from './graphs.ts';
  */
 export function exampleGraph(id, definition, example, circumstances, throughUniforms) {
   const { params, given = {}, types = {}, gives } = example;
-  const { inputs: supplied = {}, read, nodes: around, ...declarations } = circumstances;
-  const nodes = { ...around };
+  const { inputs: supplied = {}, read, within, nodes: around, ...declarations } = circumstances;
+  const { entry: placed, nodes: inner, results } = within?.(id) ?? {};
+  const nodes = { ...around, ...inner };
   const inputs = { ...given };
   const wire = (port, entry, output = 'result') => {
-    nodes[`${id}_${port}`] = entry;
+    nodes[`${id}_${port}`] = { ...entry, in: placed?.in };
     inputs[port] = `${id}_${port}.${output}`;
   };
   for (const [port, value] of Object.entries(supplied)) {
@@ -32,7 +33,7 @@ export function exampleGraph(id, definition, example, circumstances, throughUnif
       port,
       custom(() => constantOf(resolver.type(name, {}, []), given[port])),
     );
-  nodes[id] = node(definition.id, inputs, params);
+  nodes[id] = { ...node(definition.id, inputs, params), ...placed };
 
   const uniforms = [];
   const ports = () =>
@@ -52,7 +53,7 @@ export function exampleGraph(id, definition, example, circumstances, throughUnif
       if (!(port.name in inputs) && port.value) feed(port, fitValue(port.type, port.spec.default));
   }
   const wires = Object.keys(gives).map((port) => {
-    if (!read) return `${id}.${port}`;
+    if (!read) return results?.[port] ?? `${id}.${port}`;
     nodes[`${id}_read`] = custom(read, [`${id}.${port}`]);
     return `${id}_read.result`;
   });

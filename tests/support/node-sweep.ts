@@ -5,6 +5,7 @@ import { SAMPLER_TYPES } from '../../src/core/scene.ts';
 import { PORTABLE_TYPES } from '../../src/core/types.ts';
 import { needing, NODES } from './custom-node.ts';
 import { graph, node } from './graphs.ts';
+import { flowOf, isStructural } from './inner-graphs.ts';
 
 const TYPES = [
   ...PORTABLE_TYPES.map(({ name }) => name),
@@ -63,6 +64,7 @@ export function settingValues(spec, lists = SWEEP_DECLARATIONS) {
     flag: () => [false, true],
     integer: () => [...new Set([spec.default, spec.min, spec.max])],
     text: () => [spec.default, 'x', 'xxxx', 'bgr', 'wzyx', 'ts', 'xyzw'],
+    code: () => [spec.default],
     ramp: () => [spec.default, stops(0.5), stops(0, 0.5, 0.5, 1), stops(...Array(32).keys())],
     declaration: () => (lists[spec.of] ?? []).map(({ name }) => name),
   }[spec.kind]();
@@ -104,6 +106,9 @@ function* wirings(definition, entry) {
       ...Object.fromEntries(rest.map(([name, list]) => [name, list.includes(lead) ? lead : list[0]])),
     };
     if (lead && first.spec.default !== undefined) continue;
+    const others = Object.fromEntries(rest.map(([name, list]) => [name, list[0]]));
+    const [second, candidates = []] = rest[0] ?? [];
+    for (const source of candidates) yield { ...head, ...others, [second]: source };
     for (const [name, list] of rest.slice(0, 6)) for (const source of list) yield { ...head, [name]: source };
   }
 }
@@ -139,12 +144,30 @@ export function casesOf(definition) {
 }
 
 /** One program that computes all the cases in a stage. */
-function sweepGraph(cases, stage) {
+export function sweepGraph(cases, stage) {
   const nodes = { ...SOURCE_NODES };
   const wires = cases.flatMap(({ entry, outputs }, at) => {
     nodes[`n${at}`] = entry;
     return outputs.map((port) => `n${at}.${port}`);
   });
+  return programNeeding(nodes, wires, stage);
+}
+
+/** One program with a loop, a branch and a function for every type. */
+function flowGraph(stage) {
+  const parts = TYPES.map((type, at) => flowOf(`t${at}`, type, `${sourceId(type)}.value`));
+  const nodes = Object.assign({}, SOURCE_NODES, ...parts.map((part) => part.nodes));
+  return {
+    ...programNeeding(
+      nodes,
+      parts.flatMap(({ wires }) => wires),
+      stage,
+    ),
+    functions: parts.map(({ declaration }) => declaration),
+  };
+}
+
+function programNeeding(nodes, wires, stage) {
   nodes.sum = needing(wires);
   nodes.vertex = node('output.vertex', stage === 'vertex' ? { position: 'sum.result' } : {});
   nodes.program = node('output.fragment', {
@@ -177,9 +200,14 @@ export function sweep() {
       ? id
       : id.split('.')[0];
   const groups = new Map();
-  for (const definition of NODES)
+  for (const definition of NODES.filter((each) => !isStructural(each)))
     groups.set(apart(definition), [...(groups.get(apart(definition)) ?? []), ...casesOf(definition)]);
-  return [...groups].flatMap(([group, cases]) => {
+  const flow = ['vertex', 'fragment'].map((stage) => ({
+    group: 'flow',
+    name: `inner graphs, ${stage}`,
+    document: flowGraph(stage),
+  }));
+  const plain = [...groups].flatMap(([group, cases]) => {
     const named = (stage, documents) =>
       documents.map((document, at) => ({ group, name: `${group} ${at + 1}, ${stage}`, document }));
     if (group.startsWith('output.')) return named('both stages', cases.map(outputGraph));
@@ -195,4 +223,5 @@ export function sweep() {
       );
     });
   });
+  return [...plain, ...flow];
 }

@@ -7,9 +7,9 @@ import { parseWire } from '../../src/document/wires.ts';
 import { custom, scalarsOf } from './custom-node.ts';
 import { graph, node } from './graphs.ts';
 
-/** The two shaders of a graph's one program. Throws for any error in the graph. */
+/** The two shaders of a graph's one program, for a target or its id. Throws for any error in the graph. */
 export function sourcesOf(document, target = 'webgl2', analysis = analyze(document)) {
-  const { programs, diagnostics } = compileAnalysis(analysis, TARGETS[target]);
+  const { programs, diagnostics } = compileAnalysis(analysis, TARGETS[target] ?? target);
   const errors = diagnostics.filter(isError).map((each) => formatDiagnostic(each));
   if (errors.length > 0 || programs.length !== 1)
     throw new Error(errors.join('\n') || 'There is no program.');
@@ -39,7 +39,12 @@ function decode(type, next) {
  * The exact values that a driver computes for some wires of a graph, at the bottom left pixel. `scene` holds the
  * graph's declarations, the stage to compute in, a wire from a Vertex Output, and the `job` for the runner.
  */
-export async function probe(runner, nodes, wires, { stage = 'fragment', vertex, job, ...declarations } = {}) {
+export async function probe(
+  runner,
+  nodes,
+  wires,
+  { stage = 'fragment', target = 'webgl2', vertex, job, ...declarations } = {},
+) {
   let picks = 0;
   const picked = (pick, ...values) => {
     const floats = values.flatMap(scalarsOf).flatMap(encode);
@@ -74,7 +79,7 @@ export async function probe(runner, nodes, wires, { stage = 'fragment', vertex, 
   const analysis = analyze(document);
   const uniforms = Object.fromEntries(document.uniforms.map(({ name, value }) => [name, value]));
   const floats = (
-    await runner.draw({ ...sourcesOf(document, 'webgl2', analysis), uniforms, picks, ...job })
+    await runner.draw({ ...sourcesOf(document, target, analysis), uniforms, picks, ...job })
   ).values();
   return wires.map(parseWire).map(({ node: id, port }) => {
     const { type } = analysis.nodes.get(id).outputs.find(({ name }) => name === port);

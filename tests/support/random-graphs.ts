@@ -4,6 +4,7 @@ import { SAMPLER_TYPES } from '../../src/core/scene.ts';
 import { isBasic, PORTABLE_TYPES } from '../../src/core/types.ts';
 import { needing, NODES } from './custom-node.ts';
 import { graph, node } from './graphs.ts';
+import { isStructural } from './inner-graphs.ts';
 import { settingValues } from './node-sweep.ts';
 import { seeded } from './random-blocks.ts';
 
@@ -59,6 +60,7 @@ const HOSTILE = [
 ];
 
 const times = (count, make) => Array.from({ length: count }, (_, at) => make(at));
+const defined = (inputs) => Object.fromEntries(Object.entries(inputs).filter(([, wire]) => wire));
 
 function randomDeclarations(random) {
   const taken = new Set();
@@ -111,7 +113,7 @@ function randomDeclarations(random) {
   };
 }
 
-const INNER = NODES.filter(({ id }) => !id.startsWith('output.'));
+const INNER = NODES.filter((each) => !each.id.startsWith('output.') && !isStructural(each));
 const DECLARING = INNER.filter(({ id }) =>
   /^(block|data|texture|attribute|builtin)\.|^logic\.(select|same)/.test(id),
 );
@@ -142,34 +144,97 @@ export function randomEntry(random, declarations, outputs) {
   return entry;
 }
 
-export const outputsOf = ({ nodes }) =>
-  [...nodes.values()].flatMap(({ id, outputs, fragmentOnly }) =>
-    outputs.flatMap(({ name, type }) => (type ? [{ wire: `${id}.${name}`, type, fragmentOnly }] : [])),
-  );
+/** The outputs that a node in the graph `key` can be wired to. */
+export const outputsOf = ({ nodes }, key) =>
+  [...nodes.values()]
+    .filter(({ entry }) => entry.in === key)
+    .flatMap(({ id, outputs, fragmentOnly }) =>
+      outputs.flatMap(({ name, type }) => (type ? [{ wire: `${id}.${name}`, type, fragmentOnly }] : [])),
+    );
 
-/** A graph with no error, one program, and every node in use. */
-export function randomGraph(seed, size = 30) {
-  const random = seeded(seed);
-  const declarations = randomDeclarations(random);
+/** `size` sound nodes at the top, some of them loops and branches with such nodes inside. */
+function randomNodes(random, declarations, size) {
   let analysis = analyze(graph({}, declarations));
+  let serial = 0;
   const crossed = new Set();
-  for (let added = 0; added < size;) {
-    const id = random.chance(0.5) ? random.pick(HOSTILE) : `n${added}`;
-    const entry = randomEntry(random, declarations, outputsOf(analysis));
+
+  const add = (entry, key) => {
+    let id = random.chance(0.5) ? random.pick(HOSTILE) : `n${serial++}`;
+    while (analysis.nodes.has(id)) id = `n${serial++}`;
     const crossing = entry.type === 'block.interface-block' && entry.params.block;
-    if (analysis.nodes.has(id) || crossed.has(crossing)) continue;
-    const next = analyze(graph({ ...analysis.document.nodes, [id]: entry }, declarations), analysis);
-    if (next.nodes.get(id).failed) continue;
+    const next = analyze(
+      graph({ ...analysis.document.nodes, [id]: { ...entry, ...(key && { in: key }) } }, declarations),
+      analysis,
+    );
+    if (next.diagnostics.length > 0 || crossed.has(crossing)) return undefined;
     if (crossing) crossed.add(crossing);
     analysis = next;
-    added++;
-  }
+    return id;
+  };
 
+  const structure = (key, depth) => {
+    const values = outputsOf(analysis, key).filter(({ type }) => type.kind !== 'opaque');
+    if (values.length === 0) return undefined;
+    const chosen = [...new Set(times(3, () => random.pick(COVETED)))].map((name) => ({
+      name,
+      ...random.pick(values),
+    }));
+    const ports = chosen.map(({ name, type }) => ({ name, type: type.name }));
+    const wireOf = (name, within) => {
+      const fitting = outputsOf(analysis, within).filter(({ type }) => type.name === name);
+      return fitting.length > 0 && random.chance(0.8) ? random.pick(fitting).wire : undefined;
+    };
+    const inputs = Object.fromEntries(chosen.map(({ name, wire }) => [name, wire]));
+    const isLoop = random.chance(0.5);
+    const id = isLoop
+      ? add(
+          node('flow.loop', defined({ ...inputs, count: wireOf('int', key) }), {
+            carried: ports.slice(0, 2),
+            inputs: ports.slice(2),
+          }),
+          key,
+        )
+      : add(
+          node('flow.branch', defined({ ...inputs, condition: wireOf('bool', key) }), {
+            inputs: ports,
+            outputs: ports.slice(0, 2),
+          }),
+          key,
+        );
+    for (const part of id === undefined ? [] : isLoop ? ['body'] : ['then', 'else']) {
+      const within = `${id}.${part}`;
+      add(node('flow.inputs'), within);
+      grow(within, 4, depth + 1);
+      const results = Object.fromEntries(
+        ports.slice(0, 2).map(({ name, type }) => [name, wireOf(type, within)]),
+      );
+      add(node('flow.outputs', defined({ ...results, break: isLoop && wireOf('bool', within) })), within);
+    }
+    return id;
+  };
+
+  const grow = (key, count, depth) => {
+    for (let left = count; left > 0;) {
+      const id =
+        depth < 2 && random.chance(0.04)
+          ? structure(key, depth)
+          : add(randomEntry(random, declarations, outputsOf(analysis, key)), key);
+      if (id !== undefined) left--;
+    }
+  };
+  grow(undefined, size, 0);
+  return analysis;
+}
+
+/** A graph with no error and one program, which uses every node at the top. */
+export function randomGraph(seed, size = 25) {
+  const random = seeded(seed);
+  const declarations = randomDeclarations(random);
+  const analysis = randomNodes(random, declarations, size);
   const outputs = outputsOf(analysis);
   const some = (list) => (list.length > 0 && random.chance(0.4) ? random.pick(list).wire : undefined);
   const early = outputs.filter(({ fragmentOnly }) => !fragmentOnly && random.chance(0.4));
   const scalars = (list, name) => list.filter(({ type }) => type.name === name);
-  const defined = (inputs) => Object.fromEntries(Object.entries(inputs).filter(([, wire]) => wire));
   const program = defined({
     vertex: random.chance(0.75) && 'the vertex.vertex',
     color: 'the color.result',
