@@ -38,10 +38,14 @@ const restrict = (patterns) => ({ 'no-restricted-imports': ['error', { patterns 
 
 const layerRules = Object.entries(layers).map(([folder, allowed]) => {
   const closed = Object.keys(layers).filter((other) => other !== folder && !allowed.includes(other));
+  // A `?bundle` import is text, so it ties no layer to another.
   return {
     files: [`src/${folder}/**`],
     rules: restrict([
-      { regex: `^(\\.\\./)+(${closed.join('|')})/`, message: `src/${folder} may not import this folder.` },
+      {
+        regex: `^(\\.\\./)+(${closed.join('|')})/(?!.*\\?bundle$)`,
+        message: `src/${folder} may not import this folder.`,
+      },
       ...owners
         .filter(({ folders }) => !folders.includes(folder))
         .map(({ regex, folders }) => ({ regex, message: `Only for src/${folders.join(', src/')}.` })),

@@ -9,4 +9,4 @@ const stale = Object.entries(read('package-lock.json').packages).some(([folder, 
   return !existsSync(`${folder}/package.json`) || read(`${folder}/package.json`).version !== version;
 });
 
-if (stale) execSync('npm ci --include=dev --ignore-scripts', { stdio: 'inherit' });
+if (stale) execSync('npm ci --include=dev --ignore-scripts --no-global --no-dry-run', { stdio: 'inherit' });

@@ -75,6 +75,15 @@ export function writeFiles(folder: string, files: readonly ExportedFile[]): bool
   const drafts: string[] = [];
   try {
     mkdirSync(folder, { recursive: true });
+    // This would fail only at its rename, when earlier files are already replaced.
+    const blocked = files.find(({ name }) =>
+      statSync(join(folder, name), { throwIfNoEntry: false })?.isDirectory(),
+    );
+    if (blocked)
+      return report(
+        [error('unwritable', 'Cannot write there: it is a folder.', {})],
+        join(folder, blocked.name),
+      );
     for (const [at, { text }] of files.entries()) {
       const draft = join(folder, `.blockwire-${process.pid}-${at}.tmp`);
       drafts.push(draft);

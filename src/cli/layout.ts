@@ -87,7 +87,7 @@ async function readLayouts(path: string, { define, include = [], target }: Optio
   const bytes = await readInput(path);
   if (!bytes) return { layouts: [], failed: true };
   if (isGraph(path, bytes)) {
-    const graph = compileGraphBytes(bytes, file, target);
+    const graph = compileGraphBytes(bytes, file, target)?.compilation;
     return graph
       ? { layouts: graph.blocks.map(({ layout }) => layout), failed: false, graph }
       : { layouts: [], failed: true };

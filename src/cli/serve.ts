@@ -10,6 +10,23 @@ import { causeOf, report } from './files.ts';
 const HOST = '127.0.0.1';
 const DEFAULT_PORT = 4140;
 
+/** No eval, no inline script and no request to another origin. Panels and menus are placed by inline styles. */
+const POLICY = [
+  "default-src 'self'",
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self' data: blob:",
+  "font-src 'self' data:",
+  "object-src 'none'",
+  "base-uri 'none'",
+  "form-action 'none'",
+];
+
+const HEADERS = {
+  'Content-Security-Policy': POLICY.join('; '),
+  'X-Content-Type-Options': 'nosniff',
+  'Cache-Control': 'no-cache',
+};
+
 function parsePort(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65_535)
     throw new InvalidArgumentError('A port is a whole number from 0 to 65535.');
@@ -24,11 +41,14 @@ function serve({ port }: { port: number }): void {
     return;
   }
   // sirv lists the folder once and answers from that list, so no request can name a file outside it.
-  const files = sirv(site, {
-    etag: true,
-    setHeaders: (response) => response.setHeader('Cache-Control', 'no-cache'),
+  const files = sirv(site, { etag: true });
+  const server = createServer((request, response) => {
+    for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
+    // Nothing here is worth fetching in parts, and sirv throws on a range that runs backwards.
+    delete request.headers.range;
+    if (request.method === 'GET' || request.method === 'HEAD') files(request, response);
+    else response.writeHead(405, { Allow: 'GET, HEAD' }).end();
   });
-  const server = createServer((request, response) => files(request, response));
   server.on('error', (thrown) => {
     report(
       [

@@ -1,4 +1,5 @@
 import { analyze } from '../compiler/analysis/analyze.ts';
+import type { Compilation } from '../compiler/compilation.ts';
 import { compileAnalysis } from '../compiler/compile.ts';
 import { DEFAULT_TARGET, isTargetId, TARGET_IDS, TARGETS, type TargetId } from '../compiler/targets.ts';
 import { error, listOf, quote, type Diagnostic } from '../core/diagnostics.ts';
@@ -17,6 +18,14 @@ export interface CompileResult {
   diagnostics: Diagnostic[];
 }
 
+export function programSources({ programs }: Compilation): CompileResult['programs'] {
+  return programs.map(({ name, vertex, fragment }) => ({
+    name,
+    vertex: vertex.text,
+    fragment: fragment.text,
+  }));
+}
+
 /**
  * Compiles a graph to GLSL and its layout JSON. Problems in the graph come back as diagnostics, and so does the null
  * that `parseDocument` gives for a file it could not read. Only an unknown target throws.
@@ -29,11 +38,7 @@ export function compile(
     throw new RangeError(`There is no target ${quote(String(target))}. Use ${listOf(TARGET_IDS)}.`);
   const compilation = compileAnalysis(analyze(document ?? emptyDocument()), TARGETS[target]);
   return {
-    programs: compilation.programs.map(({ name, vertex, fragment }) => ({
-      name,
-      vertex: vertex.text,
-      fragment: fragment.text,
-    })),
+    programs: programSources(compilation),
     layout: graphLayout(compilation),
     diagnostics: document
       ? [...compilation.diagnostics]

@@ -45,10 +45,15 @@ export interface ProgramJson {
   blocks: string[];
   /** `block` names the block that holds the uniform, on a target that has no plain ones. */
   uniforms: (TypedJson & FeedJson & { block?: string })[];
-  samplers: ({ name: string; type: string; unit?: number; set?: number; binding?: number } & Pick<
-    PlannedTexture,
-    'wrap' | 'filter'
-  >)[];
+  /** `image` is a data URL, and takes the pattern's place. */
+  samplers: ({
+    name: string;
+    type: string;
+    unit?: number;
+    set?: number;
+    binding?: number;
+    image?: string;
+  } & Pick<PlannedTexture, 'wrap' | 'filter' | 'pattern'>)[];
   interfaceBlocks: {
     name: string;
     vertexInstance: string;
@@ -132,12 +137,14 @@ function programJson(program: Program, stem: string, { target, gathered }: Compi
       ...(gathered && { block: gathered.name }),
       ...feedJson(uniform),
     })),
-    samplers: program.textures.map(({ name, type, binding, wrap, filter }) => ({
+    samplers: program.textures.map(({ name, type, binding, wrap, filter, pattern, image }) => ({
       name,
       type: type.name,
       ...(target.descriptors ? { set: 0, binding } : { unit: binding }),
       wrap,
       filter,
+      pattern,
+      ...(image !== null && { image }),
     })),
     interfaceBlocks: program.interfaces.map(({ name, instances, members }) => ({
       name,

@@ -63,7 +63,8 @@ export function sourceValue(source: SourceId, type: GlslType, moment: Moment, dr
   return fitValue(type, READERS[source](moment, type, draw));
 }
 
-function fedValue({ type, source, value }: Fed, moment: Moment, draw?: Draw): Value {
+/** A member's or uniform's whole value: its source's, or else the one that was typed in. */
+export function fedValue({ type, source, value }: Fed, moment: Moment, draw?: Draw): Value {
   return source ? sourceValue(source, type, moment, draw) : fitValue(type, value);
 }
 

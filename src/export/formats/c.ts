@@ -2,7 +2,7 @@ import type { ScalarKind } from '../../core/types.ts';
 import { INDENT, withComments } from '../../layout/declare.ts';
 import type { BlockLayout } from '../../layout/tree.ts';
 import { describeType, elementShape, fieldsOf, type Shape } from './fields.ts';
-import { upperSnakeCase, wordSet } from './namer.ts';
+import { upperSnakeCase, wordSet, type Reserved } from './namer.ts';
 import {
   describeRecord,
   endlessArray,
@@ -46,7 +46,7 @@ const GLOBALS = wordSet(`
   round div abs gamma remove link select y0 y1 j0 j1
 `);
 
-const isReserved = (name: string): boolean => WORDS.has(name) || FAMILIES.test(name);
+export const isReserved = (name: string): boolean => WORDS.has(name) || FAMILIES.test(name);
 
 function declaration(
   shape: Shape,
@@ -109,15 +109,23 @@ function declareRecord(record: HostRecord, { nameOf, namer }: HostRecords): stri
   return size === 0 ? [[heading, ...elements]] : [[heading, ...struct], assertions, elements];
 }
 
+/** The structs as paragraphs, with their names. `isTaken` keeps names free for the code around them. */
+export function cStructs(
+  layouts: readonly BlockLayout[],
+  isTaken: Reserved = () => false,
+): HostRecords & { code: string[][] } {
+  const host = hostRecords(layouts, (name) => isReserved(name) || GLOBALS.has(name) || isTaken(name));
+  return { ...host, code: host.records.flatMap((record) => declareRecord(record, host)) };
+}
+
 /** A header for C11 and C++11 or later. */
 export function cHeader(layouts: readonly BlockLayout[]): string {
-  const host = hostRecords(layouts, (name) => isReserved(name) || GLOBALS.has(name));
   const names = layouts.slice(0, 4).map(({ block }) => upperSnakeCase(block.name));
   const guard = ['BLOCKWIRE', ...names, 'H'].join('_').replace(/_+/g, '_');
   return paragraphs([
     [...preamble(layouts), `#ifndef ${guard}`, `#define ${guard}`],
     ['#include <assert.h>', '#include <stddef.h>', '#include <stdint.h>'],
-    ...host.records.flatMap((record) => declareRecord(record, host)),
+    ...cStructs(layouts).code,
     ['#endif'],
   ]);
 }

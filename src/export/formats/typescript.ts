@@ -1,6 +1,6 @@
 import { componentCount, type ScalarKind } from '../../core/types.ts';
 import { scalarBytes, type BlockLayout, type Layout } from '../../layout/tree.ts';
-import { pascalCase, upperSnakeCase, wordSet } from './namer.ts';
+import { pascalCase, upperSnakeCase, wordSet, type Reserved } from './namer.ts';
 import {
   describeRecord,
   endlessArray,
@@ -36,9 +36,11 @@ function each<T>(items: ArrayLike<T>, length: number | null, name: string, visit
   for (let index = 0; index < items.length; index++) visit(items[index] as T, index);
 }`;
 
-interface Module extends HostRecords {
+export interface Module extends HostRecords {
   /** The function that writes the record of each name. */
   readonly writers: ReadonlyMap<string, string>;
+  /** The function that gives the bytes of the block of each name. */
+  readonly packers: ReadonlyMap<string, string>;
 }
 
 function valueType(layout: Layout, module: Module): string {
@@ -140,7 +142,7 @@ function declareRecord(record: HostRecord, module: Module): string[][] {
   }
   const pack = [
     '/** The bytes to upload. */',
-    `export function ${module.namer.invent(`pack${pascalCase(name)}`)}(values: ${name}) {`,
+    `export function ${module.packers.get(name)}(values: ${name}) {`,
     `  const bytes = new Uint8Array(${endless ? `${size}(values.${endless.name}.length)` : size});`,
     `  ${writer}(new DataView(bytes.buffer), 0, values);`,
     '  return bytes;',
@@ -149,17 +151,23 @@ function declareRecord(record: HostRecord, module: Module): string[][] {
   return [type, sizing, write, pack];
 }
 
+/** The types and their functions as paragraphs, with their names. `isTaken` keeps names free for the code around them. */
+export function typescriptPackers(
+  layouts: readonly BlockLayout[],
+  isTaken: Reserved = () => false,
+): Module & { code: string[][] } {
+  const host = hostRecords(layouts, (name) => RESERVED.has(name) || isTaken(name));
+  const functions = (verb: string, records: readonly HostRecord[]): Map<string, string> =>
+    new Map(records.map(({ name }) => [name, host.namer.invent(verb + pascalCase(name))]));
+  const blocks = host.records.filter(({ block }) => block);
+  const module = { ...host, writers: functions('write', host.records), packers: functions('pack', blocks) };
+  const code = host.records.flatMap((record) => declareRecord(record, module));
+  const usesEach = code.some((lines) => lines.some((line) => line.startsWith('  each(')));
+  return { ...module, code: usesEach ? [...code, [EACH]] : code };
+}
+
 /** A module with no imports. Matrices are flat lists, column after column, as gl-matrix holds them. */
 export function typescriptModule(layouts: readonly BlockLayout[]): string {
-  const host = hostRecords(layouts, (name) => RESERVED.has(name));
-  const writers = new Map(
-    host.records.map(({ name }) => [name, host.namer.invent(`write${pascalCase(name)}`)]),
-  );
-  const records = host.records.flatMap((record) => declareRecord(record, { ...host, writers }));
-  const usesEach = records.some((lines) => lines.some((line) => line.startsWith('  each(')));
-  return paragraphs([
-    preamble(layouts),
-    ...(records.length > 0 ? records : [['export {};']]),
-    usesEach ? [EACH] : [],
-  ]);
+  const { code } = typescriptPackers(layouts);
+  return paragraphs([preamble(layouts), ...(code.length > 0 ? code : [['export {};']])]);
 }

@@ -1,0 +1,95 @@
+import type { Compilation, PlannedBlock, Program } from '../../compiler/compilation.ts';
+import { toIdentifier } from '../../compiler/print/namer.ts';
+import { driverDecides } from '../../layout/tree.ts';
+import { cStructs, isReserved } from '../formats/c.ts';
+import { Namer, upperSnakeCase, wordSet } from '../formats/namer.ts';
+import { RUNTIME_NAMES } from './c-runtime.ts';
+import { shaderNames } from './contents.ts';
+
+export interface CProgram {
+  readonly program: Program;
+  readonly field: string;
+  /** The function that makes it current. */
+  readonly use: string;
+}
+
+export interface CRange {
+  readonly field: string;
+  /** The program to ask for the block's layout, where the driver decides it. */
+  readonly asked?: CProgram;
+}
+
+export interface CBlock {
+  readonly block: PlannedBlock;
+  readonly type: string;
+  readonly start: string;
+  readonly setter: string;
+  /** The table of its members, where the driver decides their places. */
+  readonly members: string;
+  readonly ranges: readonly CRange[];
+}
+
+/** The C name of everything in the host. */
+export interface CPlan {
+  readonly structs: readonly string[][];
+  readonly shaders: ReadonlyMap<string, string>;
+  readonly programs: readonly CProgram[];
+  readonly buffers: readonly { readonly field: string; readonly blocks: readonly CBlock[] }[];
+}
+
+const TAKEN = wordSet(RUNTIME_NAMES);
+const isTaken = (name: string): boolean => TAKEN.has(name) || /^(GL[a-z]+\d*|gl[A-Z][A-Za-z\d]*)$/.test(name);
+
+const snakeCase = (name: string): string => upperSnakeCase(name).toLowerCase();
+
+export function planC(compilation: Compilation): CPlan {
+  // A shared or packed block gets a std140 struct too, which its setter copies from.
+  const layouts = compilation.buffers.flatMap(({ blocks }) =>
+    blocks.map(({ layout }) =>
+      driverDecides(layout.block)
+        ? { ...layout, block: { ...layout.block, packing: 'std140' as const } }
+        : layout,
+    ),
+  );
+  const { code, namer, nameOf } = cStructs(layouts, isTaken);
+  const fieldNamer = (): ((wish: string) => string) => {
+    const fields = new Namer((name) => isReserved(name) || isTaken(name));
+    return (wish) => fields.keep(toIdentifier(wish, 'member'));
+  };
+  const [programField, bufferField, rangeField] = [fieldNamer(), fieldNamer(), fieldNamer()];
+  const programs = compilation.programs.map((program): CProgram => {
+    const field = programField(program.name);
+    return { program, field, use: namer.invent(`shaders_use_${snakeCase(field)}`) };
+  });
+
+  const rangesOf = (block: PlannedBlock): CRange[] => {
+    const { packing } = block.layout.block;
+    const readers = driverDecides(block.layout.block)
+      ? programs.filter(({ program }) => program.blocks.includes(block))
+      : [];
+    // A shared block lies alike in every program. A packed one need not, so each program gets a range of its own.
+    return packing === 'packed' && readers.length > 1
+      ? readers.map((asked) => ({ field: rangeField(`${block.name}_${asked.field}`), asked }))
+      : [{ field: rangeField(block.name), asked: readers[0] }];
+  };
+  const blockOf = (block: PlannedBlock): CBlock => {
+    const stem = snakeCase(block.name);
+    return {
+      block,
+      type: nameOf(block.layout.root),
+      start: namer.invent(`${stem}_start`),
+      setter: namer.invent(`shaders_set_${stem}`),
+      members: namer.invent(`${stem}_members`),
+      ranges: rangesOf(block),
+    };
+  };
+  return {
+    structs: code,
+    programs,
+    shaders: shaderNames(compilation.programs, (wish) => namer.invent(snakeCase(wish))),
+    buffers: compilation.buffers.map(({ name, blocks }) => ({
+      field: bufferField(name),
+      blocks: blocks.map(blockOf),
+    })),
+  };
+}

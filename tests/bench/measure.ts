@@ -1,0 +1,34 @@
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Milliseconds of processor time, on all threads. Unlike the clock, it stands still while other programs run. */
+function processorTime() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+/**
+ * The median milliseconds that each case takes. A case prepares its input and gives the function to time. The cases
+ * take turns, so that all meet the same machine.
+ */
+export async function sideBySide(cases, { rounds = 15, warmUp = 5 } = {}) {
+  const times = Object.fromEntries(Object.keys(cases).map((name) => [name, []]));
+  for (let round = -warmUp; round < rounds; round++) {
+    for (const [name, prepare] of Object.entries(cases)) {
+      const run = await prepare();
+      const [clock, processor] = [performance.now(), processorTime()];
+      await run();
+      // The clock counts other programs, and processor time counts the collector's threads. The less is nearer.
+      if (round >= 0) times[name].push(Math.min(performance.now() - clock, processorTime() - processor));
+    }
+  }
+  return Object.fromEntries(Object.entries(times).map(([name, each]) => [name, median(each)]));
+}
+
+/** The megabytes of heap that the result of `make` holds on to. */
+export function heldMegabytes(make) {
+  const used = () => (globalThis.gc(), process.memoryUsage().heapUsed);
+  const kept = [];
+  const before = used();
+  kept.push(make());
+  return (used() - before) / 2 ** 20 / kept.length;
+}
