@@ -4,10 +4,11 @@ import {
   choice,
   color,
   constantOf,
+  defineFunction,
   defineNode,
-  float,
   FLOAT,
   mul,
+  named,
   port,
   ramp,
   VEC3,
@@ -17,11 +18,15 @@ import { fractionOf, saturate, scaled, shifted, TAU } from '../math/formulas.ts'
 
 type Interpolation = 'linear' | 'smooth' | 'constant';
 
+const linearstep = defineFunction('linearstep', ['low', 'high', 'x'], (low, high, x) =>
+  saturate(fractionOf(x, low, high)),
+);
+
 /** How much of the stop at `high` shows at x. Stops that a 32-bit float cannot tell apart make a hard edge. */
 function weight(x: Expr, low: number, high: number, interpolation: Interpolation): Expr {
   if (interpolation === 'constant' || Math.fround(low) === Math.fround(high)) return call('step', high, x);
   if (interpolation === 'smooth') return call('smoothstep', low, high, x);
-  return saturate(fractionOf(x, float(low), float(high)));
+  return low === 0 && high === 1 ? saturate(x) : linearstep(low, high, x);
 }
 
 const stops = [
@@ -50,16 +55,13 @@ export default [
     inputs: { x },
     outputs: { result: port(VEC3) },
     build: (inputs, { params }) => {
-      let result = constantOf(VEC3, params.stops[0]?.color);
+      const step = (value: Expr): Expr => (params.stops.length > 2 ? named('ramp', value) : value);
+      let result = step(constantOf(VEC3, params.stops[0]?.color));
       for (const [at, stop] of params.stops.entries()) {
         const before = params.stops[at - 1];
-        if (before)
-          result = call(
-            'mix',
-            result,
-            constantOf(VEC3, stop.color),
-            weight(inputs.x, before.at, stop.at, params.interpolation),
-          );
+        if (!before) continue;
+        const amount = weight(inputs.x, before.at, stop.at, params.interpolation);
+        result = step(call('mix', result, constantOf(VEC3, stop.color), amount));
       }
       return { result };
     },

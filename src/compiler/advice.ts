@@ -1,7 +1,10 @@
-import { error, listOf, note, warning, type Diagnostic } from '../core/diagnostics.ts';
+import { count, error, listOf, note, warning, type Diagnostic } from '../core/diagnostics.ts';
+import { LIMITS } from '../core/limits.ts';
 import { basicTypesIn, type Member } from '../core/types.ts';
+import { roundsIn } from '../ir/rounds.ts';
 import type { Analysis } from './analysis/analyze.ts';
 import type { Draw, PlannedBlock, Program } from './compilation.ts';
+import type { Statement } from './print/functions.ts';
 
 /** Built-ins that the program's draws leave with nothing to do, and what writing depth costs. */
 export function builtinAdvice(program: Program, draws: readonly Draw[], { nodes }: Analysis): Diagnostic[] {
@@ -93,6 +96,19 @@ export function builtinAdvice(program: Program, draws: readonly Draw[], { nodes 
     );
   }
   return found;
+}
+
+/** Where the counts that are typed in are enough for the preview to differ from an export. */
+export function roundsAdvice(
+  { name, node }: Program,
+  stages: readonly (readonly Statement[])[],
+): Diagnostic[] {
+  const valuesOf = (statements: readonly Statement[]): Statement['value'][] =>
+    statements.map(({ value }) => value);
+  const rounds = Math.max(...stages.map((statements) => roundsIn(valuesOf(statements), 1)));
+  if (rounds <= LIMITS.previewRounds) return [];
+  const message = `The loops of ${name} can run ${count(rounds, 'round')} for one pixel or vertex, and the preview stops them at its limit of ${count(LIMITS.previewRounds, 'round')}.`;
+  return [note('preview-bound', message, { node }, 'Exported code runs them all.')];
 }
 
 /** Blocks that want the same binding point. In one program that is an error, as both would read the same bytes. */

@@ -2,7 +2,7 @@ import { error, isError, quote, type Diagnostic } from '../core/diagnostics.ts';
 import { bindingClashes, builtinAdvice, rowMajorAdvice } from './advice.ts';
 import type { Analysis, NodeInfo } from './analysis/analyze.ts';
 import type { Compilation, Program } from './compilation.ts';
-import { FRAGMENT_OUTPUT } from './lower/effects.ts';
+import { effectsOf, FRAGMENT_OUTPUT } from './lower/effects.ts';
 import { blockWarnings } from './lower/guarantees.ts';
 import { originsOf } from './lower/origins.ts';
 import { lowerProgram } from './lower/program.ts';
@@ -55,7 +55,8 @@ export function compileAnalysis(analysis: Analysis, target: Target): Compilation
         ),
       );
     } else if (!output.failed) {
-      const { program, diagnostics } = lowerProgram(name, output, pointPrograms.has(output.id), lowering);
+      const effects = effectsOf(output, analysis, pointPrograms.has(output.id));
+      const { program, diagnostics } = lowerProgram(name, output, effects, lowering);
       found.push(...diagnostics);
       if (program) programs.push(program);
     }

@@ -8,7 +8,7 @@ import { resolveDeclarations } from './declarations.ts';
 import type { Declarations } from './declared.ts';
 import { innerKeys, resolveGraphs, type Graphs } from './graphs.ts';
 import { analyzeNode, type NodeInfo, type Situated } from './node.ts';
-import { dependencyOrder } from './order.ts';
+import { dependencyOrder, type Cycle } from './order.ts';
 
 export { outputValue, type Inlet, type NodeInfo } from './node.ts';
 
@@ -61,11 +61,11 @@ function cycleError(
   id: string,
   dependency: string,
   { wires }: Pending,
-  { first, length }: { first: string[]; length: number },
+  { first, length, marks }: Cycle,
 ): Diagnostic {
   const port = wires.find(({ from }) => from.node === dependency)?.port;
   const path = [...first, ...(length > first.length ? [`… (${count(length, 'node')})`] : []), id].join(' → ');
-  return port === undefined
+  return marks > 0
     ? error(
         'cycle',
         `A function calls itself, by the cycle ${path}.`,
@@ -156,10 +156,17 @@ export function analyze(document: GraphDocument, previous?: Analysis): Analysis 
       ? sources
       : [...sources, ...keys.flatMap((key) => graphs.outputs.get(key) ?? [])];
   };
-  const order = dependencyOrder(pending.keys(), dependenciesOf, (id, dependency, cycle) => {
-    const known = pending.get(id);
-    known?.problems.push(cycleError(id, dependency, known, cycle));
-  });
+  const entersGraph = (id: string, dependency: string): boolean =>
+    pending.get(id)?.keys.some((key) => graphs.outputs.get(key) === dependency) ?? false;
+  const order = dependencyOrder(
+    pending.keys(),
+    dependenciesOf,
+    (id, dependency, cycle) => {
+      const known = pending.get(id);
+      known?.problems.push(cycleError(id, dependency, known, cycle));
+    },
+    entersGraph,
+  );
 
   const nodes = new Map<string, NodeInfo>();
   const diagnostics = new Set(declarations.diagnostics);

@@ -17,6 +17,8 @@ export interface Effects {
   readonly depth: Expr | undefined;
   readonly depthCondition: string;
   readonly discard: Expr | undefined;
+  /** Globals for the fragment stage to declare, whether its values read them or not. */
+  readonly declares?: readonly Expr[];
 }
 
 function inputOf(node: NodeInfo | undefined, port: string): Expr | undefined {

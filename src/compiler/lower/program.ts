@@ -4,12 +4,13 @@ import type { GlslType } from '../../core/types.ts';
 import { own } from '../../core/values.ts';
 import { variable, type Expr, type Global, type Stage } from '../../ir/expr.ts';
 import { OPERATIONS } from '../../ir/operations.ts';
+import { roundsAdvice } from '../advice.ts';
 import type { NodeInfo } from '../analysis/analyze.ts';
 import type { Program } from '../compilation.ts';
 import type { Statement } from '../print/functions.ts';
 import { printShader, type StageInterface } from '../print/shader.ts';
 import { lowerCrossings } from './crossings.ts';
-import { assign, effectsOf, type Effects } from './effects.ts';
+import { assign, type Effects } from './effects.ts';
 import { FULL_SCREEN_ATTRIBUTES } from './full-screen.ts';
 import { limitWarnings } from './guarantees.ts';
 import type { Lowering } from './lowering.ts';
@@ -110,16 +111,15 @@ function targetDiagnostics(
   return found;
 }
 
-/** Turns a sound Fragment Output into a program. With an error, such as something the target lacks, there is none. */
+/** Turns what a Fragment Output asks for into a program. With an error, such as something the target lacks, there is none. */
 export function lowerProgram(
   name: string,
-  output: NodeInfo,
-  points: boolean,
+  output: Pick<NodeInfo, 'id'>,
+  effects: Effects,
   lowering: Lowering,
 ): { program: Program | null; diagnostics: Diagnostic[] } {
   const { analysis, target, resources, origins } = lowering;
   const namer = resources.namer.inner();
-  const effects = effectsOf(output, analysis, points);
   const fullScreen = !effects.vertexNode;
 
   const color = namer.claim('fragColor');
@@ -130,7 +130,10 @@ export function lowerProgram(
   const discard: Statement[] = effects.discard
     ? [{ value: effects.discard, node: output.id, write: (code) => `if (${code}) discard;` }]
     : [];
-  const fragmentUsage = usageOf([...writes, ...discard].map(({ value }) => value));
+  const fragmentUsage = usageOf([
+    ...[...writes, ...discard].map(({ value }) => value),
+    ...(effects.declares ?? []),
+  ]);
   // Derivatives are undefined once a neighbouring pixel is discarded, so a shader that takes any discards last.
   // So does one with a constant condition: a driver drops all after it, and WebGL2 refuses to draw with no colour written.
   const discardsLast = fragmentUsage.derivatives || effects.discard?.constant;
@@ -213,10 +216,20 @@ export function lowerProgram(
     vertex: print('vertex', { attributes }, vertexUsage, vertexMain),
     fragment: print(
       'fragment',
-      { output: color, depthCondition: effects.depth && effects.depthCondition },
+      {
+        output: { name: color, type: effects.color.type },
+        depthCondition: effects.depth && effects.depthCondition,
+      },
       fragmentUsage,
       fragmentMain,
     ),
   };
-  return { program, diagnostics: [...diagnostics, ...limitWarnings(program, used)] };
+  return {
+    program,
+    diagnostics: [
+      ...diagnostics,
+      ...limitWarnings(program, used),
+      ...roundsAdvice(program, [vertexMain, fragmentMain]),
+    ],
+  };
 }

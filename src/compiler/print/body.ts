@@ -45,6 +45,10 @@ function parameterName(expr: Expr, at: number): string | undefined {
   return parameter && parameter.kind === 'parameter' ? parameter.name : undefined;
 }
 
+function isRegionResult(expr: Expr): boolean {
+  return expr.kind === 'result' && argOf(expr, 0).kind !== 'call';
+}
+
 /** Prints the statements of one function. Each value is computed once, just before the first statement that needs it. */
 export class BodyPrinter {
   readonly lines: Line[] = [];
@@ -56,6 +60,15 @@ export class BodyPrinter {
   private readonly results = new Map<Expr, readonly string[]>();
   private readonly resolved = new Map<Expr, readonly Expr[]>();
   private readonly seen = new Set<Expr>();
+  /** The label of a loop or branch with one result, which its variable takes. */
+  private readonly labels = new Map<Expr, string>();
+  /** Carried values that nothing reads after the round has begun to change them, as a `break` would. */
+  private readonly changeable = new Set<Expr>();
+  /** Values in a variable of the name that they asked for, each with the block that it was computed in. */
+  private readonly steps = new Map<Expr, readonly Expr[]>();
+  /** The counter of the loops at each depth. */
+  private readonly counters: string[] = [];
+  private loopDepth = 0;
   private readonly context: PrintContext;
   private readonly namer: Namer;
   private indent = INDENT;
@@ -74,6 +87,8 @@ export class BodyPrinter {
     for (const expr of postOrder(roots, partsOf).reverse()) {
       const owner = context.origins.get(expr) ?? this.owners.get(expr);
       if (owner) this.owners.set(expr, owner);
+      if (isRegionResult(expr) && owner?.labelled && context.origins.has(expr))
+        this.labels.set(argOf(expr, 0), owner.name);
       for (const part of partsOf(expr)) {
         countUse(part);
         if (owner && !this.owners.has(part)) this.owners.set(part, owner);
@@ -126,10 +141,23 @@ export class BodyPrinter {
     let wish = origin?.labelled ? origin.name : (expr.hint ?? origin?.name ?? part);
     // `ggxValue = ggx(…)` reads better than the number that the namer would add.
     if (text.startsWith(`${wish}(`)) wish += 'Value';
-    this.emit(`${declarator(expr.type, this.bind(expr, this.namer.claim(wish)))} = ${text};`, [
-      ...this.nodesOf(expr),
-      ...nodes,
-    ]);
+    const earlier = origin?.labelled ? undefined : this.earlierStep(expr);
+    const name = this.bind(expr, earlier ?? this.namer.claim(wish));
+    this.emit(`${earlier ?? declarator(expr.type, name)} = ${text};`, [...this.nodesOf(expr), ...nodes]);
+    if (wish === expr.hint) this.steps.set(expr, this.computed);
+  }
+
+  /** Steps of one node that ask for the same name, each read only by the next, share a variable. */
+  private earlierStep(expr: Expr): string | undefined {
+    const step = expr.args.find(
+      (arg) =>
+        this.steps.get(arg) === this.computed &&
+        arg.hint === expr.hint &&
+        arg.type === expr.type &&
+        this.uses.get(arg) === 1 &&
+        !this.context.origins.has(arg),
+    );
+    return step && this.codeOf(step).text;
   }
 
   private plainText(expr: Expr): string {
@@ -158,6 +186,10 @@ export class BodyPrinter {
           )
         : [];
     for (const arg of conditionalOperands(expr)) if (this.codeOf(arg).derivatives) this.name(arg);
+    // The first of a run of steps gets its variable even if it is plain.
+    for (const arg of args)
+      if (expr.hint && arg.hint === expr.hint && arg.kind === 'construct' && !this.steps.has(arg))
+        this.name(arg);
     const code = this.shortened(expr, args, outs);
     const origin = this.context.origins.get(expr);
     const parts = args.map((arg) => this.codeOf(arg));
@@ -173,7 +205,8 @@ export class BodyPrinter {
       return void this.bind(expr, '');
     }
     const shared = !code.plain && ((this.uses.get(expr) ?? 0) > 1 || expr.hint !== undefined);
-    if (shared || outs.length > 0 || (origin?.labelled && expr.kind !== 'global')) this.name(expr);
+    const labelled = origin?.labelled && expr.kind !== 'global' && !isRegionResult(expr);
+    if (shared || outs.length > 0 || labelled) this.name(expr);
   }
 
   /** The code of an expression, with as many of its parts named as it takes to fit on a line. */
@@ -215,10 +248,19 @@ export class BodyPrinter {
   }
 
   private declare(type: GlslType, wish: string, owner: Expr, start?: Expr): string {
-    const initializer = start ? ` = ${this.plainText(start)}` : '';
+    const code = start && this.codeOf(start);
     const name = this.namer.claim(wish);
-    this.emit(`${declarator(type, name)}${initializer};`, this.nodesOf(owner));
+    this.emit(`${declarator(type, name)}${code ? ` = ${code.text}` : ''};`, [
+      ...this.nodesOf(owner),
+      ...(code?.nodes ?? []),
+    ]);
     return name;
+  }
+
+  /** The variable of a carried value that only `statement` reads, which can then go on working in it. */
+  private inherited(statement: Expr, start: Expr): string | undefined {
+    const free = this.changeable.has(start) && this.uses.get(start) === 1 && !this.labels.has(statement);
+    return free ? this.codeOf(start).text : undefined;
   }
 
   /** Makes a region's parameter another name for a value from outside. */
@@ -237,8 +279,8 @@ export class BodyPrinter {
     [this.indent, this.computed] = [indent, computed];
   }
 
-  private close(statement: Expr, results: readonly string[]): void {
-    this.emit('}', this.nodesOf(statement));
+  private close(statement: Expr, results: readonly string[], opened = true): void {
+    if (opened) this.emit('}', this.nodesOf(statement));
     this.results.set(statement, results);
     this.bind(statement, '');
   }
@@ -251,19 +293,24 @@ export class BodyPrinter {
     } = statement;
     const [node] = this.nodesOf(statement);
     const count = this.plainText(argOf(statement, 0));
-    const counter = this.namer.claim(LOOP_INDICES.find((name) => !this.namer.has(name)) ?? 'i');
+    const index = (this.counters[this.loopDepth++] ??= this.namer.claim(
+      LOOP_INDICES.find((name) => !this.namer.has(name)) ?? 'i',
+    ));
     for (const [at, parameter] of parameters.entries()) {
       if (at <= results.length) continue;
       this.plainText(argOf(statement, at));
       this.alias(parameter, argOf(statement, at));
     }
-    const [index = '', ...carried] = parameters
-      .slice(0, results.length + 1)
-      .map((parameter, at) => this.bind(parameter, at === 0 ? counter : undefined));
-    for (const [at, name] of carried.entries()) {
+    if (parameters[0]) this.bind(parameters[0], index);
+    const carried = parameters.slice(1, results.length + 1).map((parameter, at) => {
       const start = argOf(statement, at + 1);
-      this.statement(start, (code) => `${declarator(start.type, name)} = ${code};`, node);
-    }
+      const wish = this.labels.get(statement) ?? (parameter.kind === 'parameter' ? parameter.name : 'value');
+      if (!until) this.changeable.add(parameter);
+      return this.bind(
+        parameter,
+        this.inherited(statement, start) ?? this.declare(start.type, wish, statement, start),
+      );
+    });
     const tests = [!user?.endless && `${index} < ${count}`, user && this.context.loopGuard]
       .filter(Boolean)
       .join(' && ');
@@ -291,11 +338,12 @@ export class BodyPrinter {
             ...this.nodesOf(statement),
             ...nodes,
           ]);
-        } else if (result !== own) {
+        } else if (result !== own && this.codeOf(result).text !== carried[at]) {
           this.statement(result, (code) => `${carried[at]} = ${code};`, node);
         }
       }
     });
+    this.loopDepth--;
     this.close(statement, carried);
   }
 
@@ -304,27 +352,26 @@ export class BodyPrinter {
     for (const at of arms[0].parameters.keys()) this.plainText(argOf(statement, at + 1));
     const passes = ({ parameters, results }: Region, at: number): number =>
       parameters.findIndex((each) => each === results[at]);
-    // Where the second arm only passes values on, they are the starting values and there is no `else`.
-    const oneArm = arms[1].results.every((_, at) => passes(arms[1], at) >= 0);
-    const names = arms[0].results.map(({ type }, at) =>
-      this.declare(
-        type,
-        wishes[at] ?? 'value',
-        statement,
-        oneArm ? argOf(statement, passes(arms[1], at) + 1) : undefined,
-      ),
-    );
-    const openings = [`if (${this.codeOf(argOf(statement, 0)).text}) {`, '} else {'];
-    for (const [arm, region] of arms.slice(0, oneArm ? 1 : 2).entries()) {
-      for (const [at, parameter] of region.parameters.entries())
-        this.alias(parameter, argOf(statement, at + 1));
-      this.nested(openings[arm] ?? '', statement, () => {
-        for (const [at, result] of region.results.entries()) {
-          if (!oneArm || passes(region, at) !== passes(arms[1], at))
-            this.statement(result, (code) => `${names[at]} = ${code};`, node);
-        }
+    // The values that an arm only passes on are the starting values, and the arm is left out.
+    const idle = arms.findLast((arm) => arm.results.every((_, at) => passes(arm, at) >= 0));
+    const changes = (arm: Region, at: number): boolean => !idle || passes(arm, at) !== passes(idle, at);
+    const names = arms[0].results.map(({ type }, at, { length }) => {
+      const start = idle && argOf(statement, passes(idle, at) + 1);
+      const inherited = start && length === 1 ? this.inherited(statement, start) : undefined;
+      const wish = this.labels.get(statement) ?? wishes[at] ?? 'value';
+      return inherited ?? this.declare(type, wish, statement, start);
+    });
+    const { text, precedence } = this.codeOf(argOf(statement, 0));
+    const opposite = precedence === PRIMARY ? `!${text}` : `!(${text})`;
+    const openings = [`if (${text}) {`, idle ? `if (${opposite}) {` : '} else {'];
+    const busy = arms.filter((arm) => arm.results.some((_, at) => changes(arm, at)));
+    for (const arm of busy) {
+      for (const [at, parameter] of arm.parameters.entries()) this.alias(parameter, argOf(statement, at + 1));
+      this.nested(openings[arms.indexOf(arm)] ?? '', statement, () => {
+        for (const [at, result] of arm.results.entries())
+          if (changes(arm, at)) this.statement(result, (code) => `${names[at]} = ${code};`, node);
       });
     }
-    this.close(statement, names);
+    this.close(statement, names, busy.length > 0);
   }
 }

@@ -1,5 +1,5 @@
 import { roundsIn } from '../../ir/rounds.ts';
-import { nameSources, printSource } from './source.ts';
+import { claimApart, nameSources, printSource } from './source.ts';
 import type { DeclarationKind } from '../../core/diagnostics.ts';
 import { ATTRIBUTES } from '../../core/scene.ts';
 import { declarator, structsIn, type Member } from '../../core/types.ts';
@@ -19,7 +19,7 @@ export interface StageInterface extends Pick<Program, 'blocks' | 'uniforms' | 't
   readonly stage: Stage;
   readonly target: Target;
   readonly attributes?: Program['attributes'];
-  readonly output?: string;
+  readonly output?: Member;
   /** Given when the stage writes depth. */
   readonly depthCondition?: string;
 }
@@ -113,7 +113,11 @@ export function printShader(
   const { mostRounds } = target;
   const counter =
     mostRounds !== undefined && roundsIn(main.map(({ value }) => value)) > mostRounds
-      ? namer.claim('previewRounds')
+      ? claimApart(
+          'previewRounds',
+          usage.functions.flatMap(({ source }) => source ?? []),
+          namer,
+        )
       : undefined;
   const context: PrintContext = {
     ...values,
@@ -123,9 +127,9 @@ export function printShader(
   const members = [...blocks, ...interfaces].flatMap((block): readonly Member[] => block.members);
   const structs = structsIn([...[...members, ...uniforms].map(({ type }) => type), ...usage.types]);
   // A function that reads no global can call a parameter `uv`, though an attribute has that name.
-  const callable = new Namer([...functionNames.values(), ...structs.map(({ name }) => name)]);
-  const visibleIn = ({ results, declared }: FunctionBody): Namer =>
-    (declared && counter) || everythingIn(results).some(({ kind }) => kind === 'global') ? namer : callable;
+  const callable = new Namer([...functionNames.values(), ...structs.map(({ name }) => name), counter ?? '']);
+  const visibleIn = ({ results }: FunctionBody): Namer =>
+    everythingIn(results).some(({ kind }) => kind === 'global') ? namer : callable;
   // Code nodes that hold the same text share one copy of it.
   const unprinted = new Set(sourceNames.keys());
   const functionLines = (callee: FunctionBody): Line[] => {
@@ -151,7 +155,10 @@ export function printShader(
       ...textures.map((texture) => samplerLine(texture, target)),
     ],
     ...interfaces.map((block) => interfaceLines(block, shader)),
-    [...(output ? plain(`layout(location = 0) out vec4 ${output};`) : []), ...depthLines(shader)],
+    [
+      ...(output ? plain(`layout(location = 0) out ${declarator(output.type, output.name)};`) : []),
+      ...depthLines(shader),
+    ],
     counter ? plain(`int ${counter} = 0;`) : [],
     ...usage.functions.map(functionLines),
     printMain(main, context, namer),

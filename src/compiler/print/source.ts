@@ -7,15 +7,23 @@ import type { Namer } from './namer.ts';
 /** For each distinct text among Code nodes, the names that its globals have in this shader. */
 export type SourceNames = ReadonlyMap<string, ReadonlyMap<string, string>>;
 
+/** A free name that none of the texts has for something of its own, such as a local variable. */
+export function claimApart(wish: string, sources: readonly Source[], globals: Namer): string {
+  const written = (name: string): boolean =>
+    sources.some(({ pieces }) => pieces.some(({ text }) => text === name));
+  let name = globals.claim(wish);
+  while (written(name)) name = globals.claim(wish);
+  return name;
+}
+
 /** A Code node's globals keep their names, unless something else in the shader has one already. */
 export function nameSources(functions: readonly FunctionBody[], globals: Namer): SourceNames {
   const names = new Map<string, Map<string, string>>();
   for (const { source } of functions) {
     if (!source || names.has(source.text)) continue;
-    names.set(
-      source.text,
-      new Map(source.names.map((name) => [name, name === 'main' ? globals.claim(name) : globals.keep(name)])),
-    );
+    const nameOf = (name: string): string =>
+      name === 'main' || globals.has(name) ? claimApart(name, [source], globals) : globals.keep(name);
+    names.set(source.text, new Map(source.names.map((name) => [name, nameOf(name)])));
   }
   return names;
 }
