@@ -6,6 +6,16 @@ import { loadPreset, PRESET_IDS } from '../support/graphs.ts';
 import { blocksProof, INTERFACE_CASES, interfaceProof, uniformsProof } from '../support/proof-graphs.ts';
 import { depthScene, GREEN } from '../support/scenes.ts';
 
+// Rasterisers may give an edge pixel to either side, and filter textures with their own precision. So up to this
+// share of the pixels may differ in a channel by more than this many levels of 255.
+const SHARE = 0.001;
+export const LEVELS = 8;
+
+/** Pictures of thousands of small shapes, which are nearly all edge. */
+const BUSY_SHARES = { galaxy: 0.005, ripples: 0.005 };
+
+export const allowedShare = (id) => BUSY_SHARES[id] ?? SHARE;
+
 export const PRESETS = PRESET_IDS.map((id) => [id, loadPreset(id)]);
 
 /** Graphs for what the presets leave out, each with the colour that its centre must have. */

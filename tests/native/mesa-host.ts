@@ -26,7 +26,7 @@ export function buildHarness(path) {
 }
 
 /** The commands for mesa.c, with their data in files. */
-class Script {
+export class Script {
   lines = [];
   files = 0;
   buffers = 0;
@@ -84,7 +84,7 @@ function fillBuffers(script, layout, reflections, moment) {
   return ranges;
 }
 
-function setInputs(script, layout, program, draw, { ranges, moment, textures }) {
+function setInputs(script, layout, program, draw, { ranges, moment }) {
   // OpenGL 4.2 has the bindings in its GLSL, so there the host sets none that the JSON gives.
   const inSource = layout.target === 'gl420';
   let spare = Math.max(-1, ...layout.blocks.map(({ binding }) => binding ?? -1));
@@ -99,24 +99,19 @@ function setInputs(script, layout, program, draw, { ranges, moment, textures }) 
     for (const { name, scalar, columns, rows, elements } of leavesOf(uniform, value))
       script.add('uniform', name, scalar[0], columns, rows, elements.length, elements);
   }
-  for (const { name, type, unit, wrap, filter } of program.samplers) {
-    const pixels = patternPixels(textures.find((each) => each.name === name).pattern ?? 'checker');
-    const { width, data } = type === 'samplerCube' ? pixels : bottomRowFirst(pixels);
-    script.add(
-      'texture',
-      unit,
-      TARGETS[type],
-      WRAPS[wrap],
-      FILTERS[filter],
-      width,
-      LAYERS,
-      script.file(data),
-    );
-    if (!inSource) script.add('uniform', name, 'i', 1, 1, 1, unit);
+  for (const sampler of program.samplers) {
+    addTexture(script, sampler);
+    if (!inSource) script.add('uniform', sampler.name, 'i', 1, 1, 1, sampler.unit);
   }
 }
 
-function addDraw(script, program, draw) {
+export function addTexture(script, { type, unit, wrap, filter, pattern }) {
+  const pixels = patternPixels(pattern);
+  const { width, data } = type === 'samplerCube' ? pixels : bottomRowFirst(pixels);
+  script.add('texture', unit, TARGETS[type], WRAPS[wrap], FILTERS[filter], width, LAYERS, script.file(data));
+}
+
+export function addDraw(script, program, draw) {
   const { attributes, indices, count } = draw.mesh === 'none' ? draw : meshGeometry(draw);
   script.add('vertexArray');
   for (const { mesh, type, location } of program.attributes) {
@@ -134,7 +129,7 @@ function addDraw(script, program, draw) {
 }
 
 /** Draws the export in `folder`. `reflections` are what Mesa reports of each program's blocks. */
-export function drawOnMesa(harness, folder, { size, time, textures = [] }) {
+export function drawOnMesa(harness, folder, { size, time }) {
   const layout = JSON.parse(readFileSync(join(folder, 'layout.json'), 'utf8'));
   const script = new Script(folder);
   const run = () =>
@@ -157,7 +152,7 @@ export function drawOnMesa(harness, folder, { size, time, textures = [] }) {
   for (const draw of draws) {
     const index = layout.programs.findIndex(({ name }) => name === draw.program);
     script.add('use', index);
-    setInputs(script, layout, layout.programs[index], draw, { ranges, moment, textures });
+    setInputs(script, layout, layout.programs[index], draw, { ranges, moment });
     addDraw(script, layout.programs[index], draw);
   }
   const reflections = run();

@@ -196,6 +196,18 @@ static void obey(const char *command) {
     } else fail("unknown command", command);
 }
 
+/* Obeys commands up to the word `stop`, or to the end. */
+void obey_until(const char *stop) {
+    char command[1024];
+    while (*strcpy(command, word()) && strcmp(command, stop)) {
+        obey(command);
+        if (glGetError() != GL_NO_ERROR) fail("GL reports an error in", command);
+    }
+}
+
+/* With -DWITH_APP, other code that is linked in has the context first. */
+void app(void);
+
 int main(int argc, char **argv) {
     if (argc != 5) fail("usage", "mesa MAJOR MINOR WIDTH HEIGHT");
     const int wishes[] = {OSMESA_FORMAT, OSMESA_RGBA, OSMESA_DEPTH_BITS, 24, OSMESA_PROFILE, OSMESA_CORE_PROFILE,
@@ -208,11 +220,10 @@ int main(int argc, char **argv) {
     glEnable(GL_PROGRAM_POINT_SIZE);
     glEnable(GL_TEXTURE_CUBE_MAP_SEAMLESS);
 
-    char command[1024];
-    while (*strcpy(command, word())) {
-        obey(command);
-        if (glGetError() != GL_NO_ERROR) fail("GL reports an error in", command);
-    }
+#ifdef WITH_APP
+    app();
+#endif
+    obey_until("");
     glFinish();
     FILE *file = fopen("picture.rgba", "wb");
     return file && fwrite(pixels, 4, width * height, file) == (size_t)(width * height) && !fclose(file) ? 0 : 1;

@@ -4,23 +4,14 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { scratchFolder } from '../support/cli.ts';
 import { loadPreset } from '../support/graphs.ts';
+import { SIZE, TIME } from '../support/host-graphs.ts';
 import { launchPreview } from '../support/preview-browser.ts';
 import { textureGraph } from '../support/scenes.ts';
-import { PRESETS, PROOFS, writeExport } from './exports.ts';
+import { allowedShare, LEVELS, PRESETS, PROOFS, writeExport } from './exports.ts';
 import { blockLeaves } from './json-blocks.ts';
 import { buildHarness, drawOnMesa } from './mesa-host.ts';
 
-const SIZE = [320, 200];
-const TIME = 1.25;
 const TARGETS = ['gl330', 'gl420'];
-
-// Rasterisers may give an edge pixel to either side, and filter textures with their own precision. So up to this
-// share of the pixels may differ in a channel by more than this many levels of 255.
-const SHARE = 0.001;
-const LEVELS = 8;
-
-/** Pictures of thousands of small shapes, which are nearly all edge. */
-const BUSY_SHARES = { galaxy: 0.005, ripples: 0.005 };
 
 const tools = mkdtempSync(join(tmpdir(), 'blockwire-mesa-'));
 const harness = join(tools, 'mesa');
@@ -43,7 +34,6 @@ function onMesa(document, target, size) {
   const { layout, reflections, picture } = drawOnMesa(harness, folder, {
     size,
     time: TIME,
-    textures: document.textures,
   });
   for (const [at, program] of layout.programs.entries()) {
     const { sizes, places } = reflections[at];
@@ -76,7 +66,7 @@ describe('gl330 and gl420 on Mesa', () => {
         const [rough, fine] = [LEVELS, 1].map((levels) => picture.shareUnlike(expected, levels));
         const percent = (share) => `${(share * 100).toFixed(2)}%`;
         await annotate(`${target}: ${percent(fine)} differ by over 1, ${percent(rough)} by over ${LEVELS}`);
-        expect(rough).toBeLessThanOrEqual(BUSY_SHARES[name] ?? SHARE);
+        expect(rough).toBeLessThanOrEqual(allowedShare(name));
       }
     },
   );
@@ -85,7 +75,9 @@ describe('gl330 and gl420 on Mesa', () => {
     const cubes = loadPreset('four-cube-ubo');
     const expected = await previewOf(cubes);
     cubes.scene.camera.yaw += 1;
-    expect(onMesa(cubes, 'gl330', SIZE).shareUnlike(expected, LEVELS)).toBeGreaterThan(SHARE);
+    expect(onMesa(cubes, 'gl330', SIZE).shareUnlike(expected, LEVELS)).toBeGreaterThan(
+      allowedShare('four-cube-ubo'),
+    );
   });
 
   test.each(PROOFS)('get %s right', (_, document, color) => {

@@ -3,7 +3,8 @@ import { build } from 'vite';
 import { launchOptions } from '../../scripts/chromium.js';
 import { Picture } from './picture.ts';
 
-async function bundle() {
+/** A module with all its imports, as the text of a script. */
+export async function bundlePage(entry) {
   const [{ output }] = await build({
     configFile: false,
     logLevel: 'warn',
@@ -11,7 +12,7 @@ async function bundle() {
     build: {
       write: false,
       minify: false,
-      lib: { entry: 'tests/support/preview-page.ts', formats: ['iife'], name: 'page' },
+      lib: { entry, formats: ['iife'], name: 'page' },
     },
   });
   return output[0].code;
@@ -19,7 +20,10 @@ async function bundle() {
 
 /** Chromium with the preview in a page. `open`, `edit` and `look` are those of preview-page.ts. */
 export async function launchPreview() {
-  const [content, browser] = await Promise.all([bundle(), chromium.launch(launchOptions())]);
+  const [content, browser] = await Promise.all([
+    bundlePage('tests/support/preview-page.ts'),
+    chromium.launch(launchOptions()),
+  ]);
   const page = await browser.newPage();
   const thrown = [];
   page.on('pageerror', (error) => thrown.push(error));

@@ -1,0 +1,102 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { scratchFolder } from '../support/cli.ts';
+import { graph, loadPreset, node } from '../support/graphs.ts';
+import { hostileGraph, hostOf, momentOf, SIZE, TIME } from '../support/host-graphs.ts';
+import { Picture } from '../support/picture.ts';
+import { launchPreview } from '../support/preview-browser.ts';
+import { blocksProof, uniformsProof } from '../support/proof-graphs.ts';
+import { blockNode, GREEN } from '../support/scenes.ts';
+import { allowedShare, LEVELS, PRESETS } from './exports.ts';
+import { hostApp } from './host-app.ts';
+import { workshop } from './layout-tools.ts';
+
+const STRICT = ['-Wall', '-Wextra', '-Werror'];
+const TARGETS = { gl330: ['3', '3'], gl420: ['4', '2'] };
+
+const tools = workshop();
+let preview;
+
+beforeAll(async () => {
+  tools.run('gcc', '-c', '-DWITH_APP', join(process.cwd(), 'tests/native/mesa.c'), '-o', 'mesa.o');
+  preview = await launchPreview();
+});
+afterAll(() => preview?.close());
+
+function drawn(document, target, size, { live = false, edit = (text) => text } = {}) {
+  const folder = scratchFolder();
+  const { compilation, text } = hostOf('c', document, target);
+  writeFileSync(join(folder, 'host.h'), edit(text));
+  const input = hostApp(compilation, folder, live && momentOf(compilation, size));
+  const options = { cwd: folder, stdio: 'pipe', env: { ...process.env, MESA_SHADER_CACHE_DISABLE: 'true' } };
+  execFileSync(
+    'gcc',
+    ['-std=c11', ...STRICT, 'app.c', tools.path('mesa.o'), '-o', 'app', '-lOSMesa'],
+    options,
+  );
+  execFileSync('./app', [...TARGETS[target], ...size.map(String)], { ...options, input });
+  return new Picture(...size, readFileSync(join(folder, 'picture.rgba')));
+}
+
+// The targets differ only in who sets the bindings, so the presets take turns and the proofs below run on both.
+test.each(PRESETS.map((preset, at) => [...preset, Object.keys(TARGETS)[at % 2]]))(
+  'draws %s as the preview does',
+  async (id, document, target) => {
+    const { picture } = await preview.open(document, { size: SIZE, time: TIME });
+    const seen = drawn(document, target, [picture.width, picture.height], { live: true });
+    expect(seen.shareUnlike(picture, LEVELS)).toBeLessThanOrEqual(allowedShare(id));
+  },
+);
+
+const PROOFS = [
+  ['plain uniforms of every type', uniformsProof()],
+  ["a draw's own uniforms", uniformsProof({ perDraw: true })],
+  ...['std140', 'shared', 'packed'].map((layout) => [`${layout} blocks`, blocksProof(layout)]),
+  ['hostile text', hostileGraph()],
+];
+
+test.each(PROOFS)('gets %s right from the start', (_, document) => {
+  for (const target of Object.keys(TARGETS))
+    expect(drawn(document, target, [4, 4]).centre, target).toEqual(GREEN);
+});
+
+// Mesa lays these blocks out as std140, so it takes a change behind the host's back to show that the host asks.
+test.each(['shared', 'packed'])('puts the members of a %s block where the driver says', (layout) => {
+  const members = [
+    { name: 'other', type: 'vec4', value: [1, 0, 0, 1] },
+    { name: 'tint', type: 'vec3', value: [0, 1, 0] },
+  ];
+  const output = node('output.fragment', { color: 'look.tint' });
+  const document = graph(
+    { look: blockNode('Look'), a: output, b: output },
+    { blocks: [{ name: 'Look', layout, members }] },
+  );
+  const edit = (text) => {
+    expect(text).toContain('"    vec4 other;');
+    return text.replaceAll('"    vec4 other;', '"    mat4 wedge; vec4 other;');
+  };
+  expect(drawn(document, 'gl330', [4, 4], { edit }).centre).toEqual(GREEN);
+});
+
+test("gives the driver's words for a shader that does not compile", () => {
+  const edit = (text) => text.replace('fragColor = ', 'mistyped = ');
+  expect(() => drawn(loadPreset('four-cube-ubo'), 'gl330', [4, 4], { edit })).toThrow(/mistyped/);
+});
+
+test('compiles with no warning as C11 and as C++11', () => {
+  const documents = [...PROOFS, ['empty', graph({})], ['cubes', loadPreset('four-cube-ubo')]];
+  const files = documents.map(([, document], at) => {
+    tools.write(`host-${at}.h`, hostOf('c', document, 'gl330').text);
+    const include = `#include "host-${at}.h"\n`;
+    tools.write(
+      `use-${at}.c`,
+      `#define GL_GLEXT_PROTOTYPES\n#include <GL/glcorearb.h>\n${include}${include}`,
+    );
+    return `use-${at}.c`;
+  });
+  const check = (...command) => tools.run(...command, '-fsyntax-only', '-pedantic', ...STRICT, ...files);
+  expect(() => check('gcc', '-std=c11')).not.toThrow();
+  expect(() => check('g++', '-std=c++11')).not.toThrow();
+});
