@@ -1,8 +1,9 @@
+import { GRAPH_INPUTS, GRAPH_OUTPUTS, TOP } from '../document/graphs.ts';
 import { FRAGMENT_OUTPUT } from '../compiler/lower/effects.ts';
 import type { Analysis, NodeInfo } from '../compiler/analysis/analyze.ts';
 import type { PortInfo } from '../compiler/analysis/evaluate.ts';
 import type { ParamSpec } from '../compiler/define/params.ts';
-import { portLabel, VERTEX_STAGE } from '../compiler/define/ports.ts';
+import { portLabel, values, VERTEX_STAGE } from '../compiler/define/ports.ts';
 import { categoryOf } from '../compiler/define/categories.ts';
 import type { GlslType } from '../core/types.ts';
 import { own } from '../core/values.ts';
@@ -116,6 +117,23 @@ function rowWidth({ param, input, output, literal }: Omit<Row, 'top' | 'height'>
   return label + chip + (literal.type.name === 'bool' ? 16 : 50);
 }
 
+/** The name of the socket that becomes a new port when a wire is let go on it. No real port can have it. */
+export const SPARE_PORT = '+';
+
+const SPARE: PortInfo = {
+  name: SPARE_PORT,
+  spec: values(undefined, { label: 'new port', help: 'Wire it to add a port of that type.' }),
+  type: undefined,
+  value: undefined,
+};
+
+function spareRow({ entry, definition, graph }: NodeInfo): Omit<Row, 'top' | 'height'>[] {
+  if (graph !== TOP && entry.type === GRAPH_INPUTS) return [{ key: SPARE_PORT, output: SPARE }];
+  return definition?.inner || (graph !== TOP && entry.type === GRAPH_OUTPUTS)
+    ? [{ key: SPARE_PORT, input: SPARE }]
+    : [];
+}
+
 const shapes = new WeakMap<NodeInfo, NodeShape>();
 
 export function shapeOf(info: NodeInfo): NodeShape {
@@ -161,6 +179,7 @@ export function shapeOf(info: NodeInfo): NodeShape {
         literal: output ? undefined : literalOf(entry, input),
       };
     }),
+    ...spareRow(info),
   ];
   let top = HEADER_HEIGHT + BODY_PADDING;
   const rows = contents.map((content) => {
@@ -224,4 +243,10 @@ export function boundsOf(rects: Iterable<Rect>): Rect | undefined {
     bottom = Math.max(bottom, y + height);
   }
   return left > right ? undefined : { x: left, y: top, width: right - left, height: bottom - top };
+}
+
+export function contains(outer: Rect, { x, y, width, height }: Rect): boolean {
+  return (
+    x >= outer.x && y >= outer.y && x + width <= outer.x + outer.width && y + height <= outer.y + outer.height
+  );
 }

@@ -2,7 +2,16 @@ import type { NodeInfo } from '../compiler/analysis/analyze.ts';
 
 import type { Position } from '../document/schema.ts';
 
-import { boundsOf, boxOf, nodesByGraph, overlaps, shapeOf, type Placed, type Rect } from './geometry.ts';
+import {
+  boundsOf,
+  boxOf,
+  contains,
+  nodesByGraph,
+  overlaps,
+  shapeOf,
+  type Placed,
+  type Rect,
+} from './geometry.ts';
 
 export const GAP = { x: 56, y: 20 };
 
@@ -28,12 +37,7 @@ export function freeSpot(wish: Rect, others: readonly Rect[], within?: Rect): Po
     .sort((a, b) => Math.hypot(a[0] * 1.5, a[1] - 0.1) - Math.hypot(b[0] * 1.5, b[1] - 0.1))
     .map(([dx, dy]) => ({ ...wish, x: wish.x + dx * STEP, y: wish.y + dy * STEP }));
   const free = (spot: Rect): boolean => !near.some((other) => overlaps(spot, other, GAP.y));
-  const inside = ({ x, y, width, height }: Rect): boolean =>
-    !within ||
-    (x >= within.x &&
-      y >= within.y &&
-      x + width <= within.x + within.width &&
-      y + height <= within.y + within.height);
+  const inside = (spot: Rect): boolean => !within || contains(within, spot);
   const { x, y } = spots.find((spot) => inside(spot) && free(spot)) ?? spots.find(free) ?? wish;
   return [x, y];
 }

@@ -1,9 +1,16 @@
-import { useEffect, useRef, type ReactElement } from 'react';
+import { useEffect, useRef, useState, type ReactElement } from 'react';
+import { createPortal } from 'react-dom';
 import { useStore } from 'zustand';
+import { shownNodes } from '../editor/gestures.ts';
 import { editor } from '../editor/store.ts';
+import { Annotations } from './Annotations.tsx';
 import './canvas.css';
-import { mountCanvas, type CanvasEvents, type CanvasHandle } from './mount.tsx';
+import './node.css';
+import { Minimap } from './Minimap.tsx';
+import { mountCanvas, type CanvasEvents, type CanvasHandle } from './mount.ts';
 import { Marquee, WireTip } from './Overlays.tsx';
+
+export type { CanvasEvents, Hit } from './mount.ts';
 
 let mounted: CanvasHandle | undefined;
 
@@ -12,23 +19,38 @@ export function canvas(): CanvasHandle | undefined {
   return mounted;
 }
 
+/** Gives the keyboard back to the graph. */
+export function focusCanvas(): void {
+  document.querySelector<HTMLElement>('.canvas-area')?.focus({ preventScroll: true });
+}
+
 /** `events` must stay the same object, as a new one sets the canvas up afresh. */
 export function Canvas({ events }: { events: CanvasEvents }): ReactElement {
   const area = useRef<HTMLDivElement>(null);
-  const backdrop = useRef<HTMLCanvasElement>(null);
-  const nodeCount = useStore(editor, ({ analysis }) => analysis.nodes.size);
+  const backdrop = useRef<HTMLDivElement>(null);
+  const [handle, setHandle] = useState<CanvasHandle>();
+  const nodeCount = useStore(editor, (state) => shownNodes(state).length);
   useEffect(() => {
     if (!area.current || !backdrop.current) return;
-    const handle = (mounted = mountCanvas(area.current, backdrop.current, events));
+    const created = (mounted = mountCanvas(area.current, backdrop.current, events));
+    setHandle(created);
     return () => {
       mounted = undefined;
-      queueMicrotask(() => handle.destroy());
+      queueMicrotask(() => created.destroy());
     };
   }, [events]);
   return (
     <div className="canvas" data-testid="canvas" data-node-count={nodeCount}>
-      <canvas ref={backdrop} className="canvas-backdrop" aria-hidden />
-      <div ref={area} className="canvas-area" role="application" aria-label="Graph" tabIndex={0} />
+      <div ref={backdrop} className="canvas-backdrop" aria-hidden />
+      <div
+        ref={area}
+        className="canvas-area"
+        role="application"
+        aria-label="Graph. The arrow keys go from node to node, and ? lists the other keys."
+        tabIndex={0}
+      />
+      {handle && createPortal(<Annotations />, handle.underlay)}
+      {handle && <Minimap onLook={(at) => handle.view.centreOn(at)} />}
       <Marquee />
       <WireTip />
     </div>

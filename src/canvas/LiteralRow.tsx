@@ -28,12 +28,15 @@ export function LiteralRow({ node, input, literal }: Props): ReactElement {
     edit((document) => setInput(document, { node, port: name }, next), phase);
   if (unset)
     return (
-      <IconButton
-        className="row-button"
-        icon={Plus}
-        label={`Give ${label} a value`}
-        onClick={() => set(value)}
-      />
+      <>
+        {spec.fallback && <span className="port-type">{spec.fallback}</span>}
+        <IconButton
+          className="row-button"
+          icon={Plus}
+          label={`Give ${label} a value`}
+          onClick={() => set(value)}
+        />
+      </>
     );
   if (!isScalarOrVector(type)) return <span className="port-type">{typeText(type)}</span>;
 

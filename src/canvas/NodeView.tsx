@@ -9,7 +9,7 @@ import { portLabel } from '../compiler/define/ports.ts';
 import { memberColor } from '../controls/type-look.ts';
 import { fullMessage } from '../core/diagnostics.ts';
 import { problemsOf } from '../editor/derived.ts';
-import { headerNote, headingOf, shapeOf, typeText, type Row } from '../arrange/geometry.ts';
+import { headerNote, headingOf, shapeOf, SPARE_PORT, typeText, type Row } from '../arrange/geometry.ts';
 import { editor, hover, sameRef, selectedNodes } from '../editor/store.ts';
 import { LiteralRow } from './LiteralRow.tsx';
 import { ParamControl, paramLabel } from './ParamControl.tsx';
@@ -35,7 +35,7 @@ function PortRow({ info, row, register }: RowProps): ReactElement | null {
       className="row"
       data-side={input ? 'input' : 'output'}
       data-lit={lit || undefined}
-      data-unset={literal?.unset || undefined}
+      data-unset={literal?.unset || port.name === SPARE_PORT || undefined}
       style={{ top, height }}
       onPointerEnter={member && (() => hover(member))}
       onPointerLeave={member && (() => hover(null))}

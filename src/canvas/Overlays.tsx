@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { useStore } from 'zustand';
-import { marquee } from './pointer.ts';
+import { gesture } from './pointer.ts';
 import { viewport } from './viewport.ts';
 import { wiring } from './wiring.ts';
 
@@ -30,7 +30,7 @@ export function WireTip(): ReactElement | null {
 }
 
 export function Marquee(): ReactElement | null {
-  const { box } = useStore(marquee);
+  const box = useStore(gesture, ({ marquee }) => marquee);
   const { x, y, k } = viewport.getState();
   return (
     box && (

@@ -1,3 +1,4 @@
+import { gesture } from './pointer.ts';
 import type { ReactElement } from 'react';
 import { useStore } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
@@ -15,12 +16,13 @@ export function WireView({ to }: { to: PortRef }): ReactElement | null {
     wiring,
     ({ held }) => held?.pulledFrom !== undefined && wireText(held.pulledFrom) === id,
   );
+  const aimedAt = useStore(gesture, ({ onWire }) => onWire === id);
   const wire = useStore(
     editor,
     useShallow((state) => {
       const info = state.analysis.nodes.get(to.node);
       const inlet = info?.inlets.find(({ port }) => port === to.port);
-      const curve = inlet && curveOf(state, to.node, inlet);
+      const curve = inlet && info && curveOf(state, info, inlet);
       if (!info || !inlet || !curve) return null;
       const chosen = selectedNodes(state);
       const selected = state.selection.kind === 'wire' && wireText(state.selection.to) === id;
@@ -45,13 +47,17 @@ export function WireView({ to }: { to: PortRef }): ReactElement | null {
       data-from={wire.from}
       data-to={id}
       data-faulty={wire.faulty || undefined}
-      data-emphasis={wire.emphasis}
+      data-emphasis={aimedAt ? 'selected' : wire.emphasis}
       style={{ color: `var(${wire.color})` }}
     >
       <path
         className="wire-hit"
         d={wire.path}
-        onPointerDown={(event) => event.button === 0 && select({ kind: 'wire', to })}
+        onPointerDown={({ button, currentTarget }) => {
+          if (button !== 0) return;
+          currentTarget.closest<HTMLElement>('.canvas-area')?.focus({ preventScroll: true });
+          select({ kind: 'wire', to });
+        }}
       />
       <path className="wire-line" d={wire.path} />
     </svg>

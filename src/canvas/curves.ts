@@ -27,14 +27,20 @@ export function curveBounds({ from, to }: Curve): Rect {
 
 const STUB = 36;
 
-/** A wire whose source is missing is a stub at its input, so that it can be seen and removed. */
-export function curveOf(
-  placed: Placed,
-  node: string,
-  { port, from }: Pick<Inlet, 'port' | 'from'>,
-): Curve | undefined {
-  const to = socketPoint(placed, 'input', { node, port });
-  return to && { from: socketPoint(placed, 'output', from) ?? { x: to.x - STUB, y: to.y }, to };
+/** A wire whose source is missing, or in another graph, is a stub at its input, so that it can be seen and removed. */
+export function curveOf(placed: Placed, { id, graph }: NodeInfo, { port, from }: Inlet): Curve {
+  const to = socketPoint(placed, 'input', { node: id, port }) ?? { x: 0, y: 0 };
+  const source =
+    placed.analysis.nodes.get(from.node)?.graph === graph ? socketPoint(placed, 'output', from) : undefined;
+  return { from: source ?? { x: to.x - STUB, y: to.y }, to };
+}
+
+export function pointOnCurve(curve: Curve, t: number): Point {
+  const { from, to } = curve;
+  const [out, s] = [reach(curve), 1 - t];
+  const blend = (a: number, b: number, c: number, d: number): number =>
+    s ** 3 * a + 3 * s * t * (s * b + t * c) + t ** 3 * d;
+  return { x: blend(from.x, from.x + out, to.x - out, to.x), y: blend(from.y, from.y, to.y, to.y) };
 }
 
 export function carriedType({ from, source }: Inlet): GlslType | undefined {

@@ -2,12 +2,12 @@ import { categoryOf } from '../compiler/define/categories.ts';
 import { typeColor } from '../controls/type-look.ts';
 import { HEADER_HEIGHT, headingOf } from '../arrange/geometry.ts';
 import { carriedType, reach } from './curves.ts';
-import type { Drawing, SeenNode, SeenWire } from './sight.ts';
+import type { Drawing, SeenNode, SeenWire } from './drawing.ts';
 import type { Viewport } from './viewport.ts';
 
 export interface Marks {
   readonly selected: ReadonlySet<string>;
-  readonly faulty: (id: string) => boolean;
+  readonly faulty: ReadonlySet<string>;
 }
 
 /** Below these zooms, curves are as good as lines and text cannot be read. */
@@ -30,7 +30,8 @@ function paintWires(
   k: number,
   color: (name: string) => string,
 ): void {
-  context.lineWidth = Math.max(2, 1 / k);
+  // A line no wider than one pixel takes the rasteriser's fast path.
+  context.lineWidth = k < 0.5 ? 0.99 / (k * devicePixelRatio) : 2;
   context.globalAlpha = 0.7;
   for (const [name, group] of grouped(wires, ({ inlet }) => typeColor(carriedType(inlet)))) {
     context.strokeStyle = color(name);
@@ -62,11 +63,11 @@ function paintNodes(
   context.lineWidth = 2 / k;
   for (const [name, marked] of [
     ['--error', marks.faulty],
-    ['--accent', (id: string) => marks.selected.has(id)],
+    ['--accent', marks.selected],
   ] as const) {
     context.strokeStyle = color(name);
     for (const { info, box } of nodes)
-      if (marked(info.id)) context.strokeRect(box.x, box.y, box.width, box.height);
+      if (marked.has(info.id)) context.strokeRect(box.x, box.y, box.width, box.height);
   }
   if (k < TEXT_FROM) return;
   context.fillStyle = color('--text');

@@ -1,17 +1,30 @@
 import { createStore } from 'zustand/vanilla';
+import { boundsOf, contains, overlaps, type Rect } from '../arrange/geometry.ts';
 import { trackDrag } from '../controls/drag.ts';
 import { own } from '../core/values.ts';
+import type { PortRef } from '../document/wires.ts';
+import {
+  annotationOf,
+  boxFor,
+  mapAnnotations,
+  rectOf,
+  updateAnnotation,
+  type AnnotationRef,
+} from '../editor/commands/annotations.ts';
 import { moveNodes } from '../editor/commands/graph.ts';
-import { boundsOf, overlaps, type Rect } from '../arrange/geometry.ts';
+import { splice } from '../editor/splicing.ts';
 import { edit, editor, nodeSelection, NOTHING, select, selectedNodes } from '../editor/store.ts';
-import { drawingOf, nodeAt } from './sight.ts';
+import { drawingOf, nodeAt, wireThrough } from './drawing.ts';
 import { toGraph, viewport } from './viewport.ts';
 import { wiring } from './wiring.ts';
 
-/** The rectangle of a box selection under way. */
-export const marquee = createStore<{ readonly box: Rect | null }>(() => ({ box: null }));
+/** What a gesture under way shows: the rectangle of a box selection, or the wire that a node would go into. */
+export const gesture = createStore<{ readonly marquee: Rect | null; readonly onWire: string | undefined }>(
+  () => ({ marquee: null, onWire: undefined }),
+);
 
-const OWN_GESTURE = 'input, select, button, textarea, .socket, .wire-hit';
+const OWN_GESTURE = 'input, select, button, textarea, .socket, .wire-hit, .annotation-grip';
+const LEAST_ANNOTATION = { width: 96, height: 44 };
 
 const addsToSelection = (event: MouseEvent): boolean => event.shiftKey || event.ctrlKey || event.metaKey;
 
@@ -39,6 +52,26 @@ export function startsPan(container: HTMLElement, event: PointerEvent): boolean 
   );
 }
 
+const commit = (): void => edit((document) => document);
+const cancel = (): void => edit((document) => document, 'cancel');
+
+/** For a node with no wires, finds the wire that it lies on and fits into. */
+function spliceFinder(id: string): () => { id: string; to: PortRef } | undefined {
+  const wired = drawingOf(editor.getState()).wires.some(
+    ({ info, inlet }) => info.id === id || inlet.from.node === id,
+  );
+  const fits = new Map<string, boolean>();
+  return () => {
+    const state = editor.getState();
+    const box = wired ? undefined : drawingOf(state).nodes.find(({ info }) => info.id === id)?.box;
+    const wire = box && wireThrough(drawingOf(state), box);
+    if (!wire) return undefined;
+    const to = { node: wire.info.id, port: wire.inlet.port };
+    fits.set(wire.id, fits.get(wire.id) ?? splice(state, id, to) !== undefined);
+    return fits.get(wire.id) ? { id: wire.id, to } : undefined;
+  };
+}
+
 function dragNodes(id: string, down: PointerEvent): void {
   const before = selectedNodes(editor.getState());
   if (!before.has(id)) select(nodeSelection(addsToSelection(down) ? [...before, id] : [id]));
@@ -46,6 +79,7 @@ function dragNodes(id: string, down: PointerEvent): void {
   const starts = [...selectedNodes(state)].map(
     (each) => [each, own(state.document.positions, each) ?? [0, 0]] as const,
   );
+  const findWire = starts.length === 1 ? spliceFinder(id) : () => undefined;
   trackDrag(down, {
     move(dx, dy) {
       const { k } = viewport.getState();
@@ -57,9 +91,17 @@ function dragNodes(id: string, down: PointerEvent): void {
           ),
         'drag',
       );
+      gesture.setState({ onWire: findWire()?.id });
     },
-    end: () => edit((document) => document),
-    cancel: () => edit((document) => document, 'cancel'),
+    end() {
+      const wire = findWire();
+      gesture.setState({ onWire: undefined });
+      edit((document, analysis) => (wire && splice({ document, analysis }, id, wire.to)) ?? document);
+    },
+    cancel() {
+      gesture.setState({ onWire: undefined });
+      cancel();
+    },
     click() {
       if (before.has(id))
         select(nodeSelection(addsToSelection(down) ? [...before].filter((each) => each !== id) : [id]));
@@ -67,17 +109,61 @@ function dragNodes(id: string, down: PointerEvent): void {
   });
 }
 
+/** Moves a frame with all that lies inside it, or a note; or pulls the corner of either. */
+export function dragAnnotation(
+  ref: AnnotationRef,
+  down: Parameters<typeof trackDrag>[0],
+  resizing: boolean,
+): void {
+  select({ kind: 'annotation', ref });
+  const state = editor.getState();
+  const annotation = annotationOf(state.document, ref);
+  if (!annotation) return;
+  const rect = rectOf(annotation);
+  const holds = (box: Rect): boolean => ref.list === 'frames' && contains(rect, box);
+  const nodes = drawingOf(state).nodes.filter(({ box }) => holds(box));
+  const moved = (dx: number, dy: number): typeof state.document => {
+    const shifted = mapAnnotations(state.document, (each) => {
+      const box = rectOf(each);
+      return each === annotation || (each.in === annotation.in && holds(box))
+        ? { ...each, box: boxFor({ ...box, x: box.x + dx, y: box.y + dy }) }
+        : each;
+    });
+    return moveNodes(
+      shifted,
+      nodes.map(({ info, box }) => [info.id, [box.x + dx, box.y + dy]]),
+    );
+  };
+  const resized = (dx: number, dy: number): typeof state.document =>
+    updateAnnotation(state.document, ref, {
+      box: boxFor({
+        ...rect,
+        width: Math.max(LEAST_ANNOTATION.width, rect.width + dx),
+        height: Math.max(LEAST_ANNOTATION.height, rect.height + dy),
+      }),
+    });
+  const { k } = viewport.getState();
+  trackDrag(down, {
+    move: (dx, dy) =>
+      edit(() => (resizing ? resized : moved)(Math.round(dx / k), Math.round(dy / k)), 'drag'),
+    end: commit,
+    cancel,
+  });
+}
+
 function dragMarquee(container: HTMLElement, down: PointerEvent): void {
   const { selection } = editor.getState();
   const start = toGraph(container, down);
-  const finish = (): void => marquee.setState({ box: null });
+  const finish = (): void => gesture.setState({ marquee: null });
   trackDrag(down, {
     move(_dx, _dy, event) {
-      const box =
+      const marquee =
         boundsOf([start, toGraph(container, event)].map((point) => ({ ...point, width: 0, height: 0 }))) ??
         null;
-      const inside = drawingOf(editor.getState()).nodes.filter((node) => box && overlaps(node.box, box));
-      marquee.setState({ box });
+      const inside = drawingOf(editor.getState()).nodes.filter(
+        ({ box }) => marquee && overlaps(box, marquee),
+      );
+      gesture.setState({ marquee });
       select(nodeSelection([...selectedNodes({ selection }), ...inside.map(({ info }) => info.id)]));
     },
     end: finish,

@@ -1,7 +1,7 @@
 import { ClassicPreset, type NodeEditor } from 'rete';
 import type { AreaPlugin } from 'rete-area-plugin';
 import type { Schemes, Signals } from './scheme.ts';
-import type { Drawing } from './sight.ts';
+import type { Drawing } from './drawing.ts';
 
 /** The only writer to Rete. It brings Rete's graph to what should be mounted; nothing flows back from there. */
 export class Reconciler {

@@ -10,7 +10,7 @@ export interface Viewport {
   readonly height: number;
 }
 
-export const ZOOM = { least: 0.02, most: 2.5 };
+export const ZOOM = { least: 0.002, most: 2.5 };
 
 export const viewport = createStore<Viewport>(() => ({ x: 0, y: 0, k: 1, width: 0, height: 0 }));
 

@@ -1,15 +1,15 @@
 import { Flow, type SocketData } from 'rete-connection-plugin';
 import { createStore } from 'zustand/vanilla';
 import { analyze } from '../compiler/analysis/analyze.ts';
-import { wireJudge, type Verdict } from '../compiler/analysis/connect.ts';
+import type { Verdict } from '../compiler/analysis/connect.ts';
 import { wireText, type PortRef } from '../document/wires.ts';
 import { setInput } from '../editor/commands/graph.ts';
 import { shapeOf, socketPoint, type Point } from '../arrange/geometry.ts';
-import { wired, type LooseEnd } from '../editor/gestures.ts';
+import { judgeFor, wired, type LooseEnd } from '../editor/splicing.ts';
 import { notify } from '../editor/notices.ts';
 import { edit, editor } from '../editor/store.ts';
 import type { Schemes } from './scheme.ts';
-import { drawingOf, nodeAt } from './sight.ts';
+import { drawingOf, nodeAt } from './drawing.ts';
 import { viewport } from './viewport.ts';
 
 /** A wire in the user's hand. The document does not change until it is let go. */
@@ -40,16 +40,16 @@ const SNAP = 18;
 const CLICK_SLACK = 5;
 
 function hold({ nodeId: node, key: port, side }: SocketData): Held {
-  const { document, analysis } = editor.getState();
+  const { document, analysis, graph } = editor.getState();
   const inlet =
     side === 'input'
       ? analysis.nodes
           .get(node)
-          ?.inlets.find((each) => each.port === port && analysis.nodes.has(each.from.node))
+          ?.inlets.find((each) => each.port === port && analysis.nodes.get(each.from.node)?.graph === graph)
       : undefined;
   const anchor: LooseEnd = inlet ? { ...inlet.from, side: 'output' } : { node, port, side };
   const pulledFrom = inlet && { node, port };
-  const judge = wireJudge(
+  const judge = judgeFor(
     pulledFrom ? analyze(setInput(document, pulledFrom, undefined), analysis) : analysis,
     anchor,
   );
@@ -72,11 +72,8 @@ function targetAt({ anchor, pulledFrom }: Held, pointer: Point): PortRef | undef
   const seen = nodeAt(drawing, pointer.x, pointer.y) ?? nodeAt(drawing, pointer.x, pointer.y, snap);
   if (!seen) return undefined;
   const side = anchor.side === 'output' ? 'input' : 'output';
-  const { rows, headerOutput } = shapeOf(seen.info);
-  const ports = [
-    ...(side === 'output' && headerOutput ? [headerOutput] : []),
-    ...rows.flatMap((row) => row[side] ?? []),
-  ];
+  const { rows, headerInput: input, headerOutput: output } = shapeOf(seen.info);
+  const ports = [{ input, output }, ...rows].flatMap((row) => row[side] ?? []);
   const [nearest] = ports
     .map(({ name }) => ({ node: seen.info.id, port: name }))
     .map((port) => ({ port, at: socketPoint(state, side, port) ?? pointer }))
@@ -112,7 +109,7 @@ function release({ anchor, pulledFrom, verdictFor }: Held, target: PortRef | und
   );
 }
 
-interface Surroundings {
+export interface Surroundings {
   readonly pointer: () => Point;
   /** A new wire was let go over empty canvas. */
   readonly onLooseEnd: (end: LooseEnd, at: Point) => void;

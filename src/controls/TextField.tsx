@@ -70,7 +70,8 @@ export function TextField({
         }}
         onKeyDown={(event) => {
           onKeyDown?.(event);
-          if (event.defaultPrevented) return setDraft(null);
+          // An open refusal has marked Escape as handled, but the field still has to go back.
+          if (event.defaultPrevented && event.key !== 'Escape') return setDraft(null);
           if (event.nativeEvent.isComposing || (event.key !== 'Enter' && event.key !== 'Escape')) return;
           if (event.key === 'Escape') setProblem(undefined);
           else if (!commit()) return;

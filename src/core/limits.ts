@@ -4,6 +4,9 @@ export const LIMITS = {
   graphFileBytes: 64 * 1024 * 1024,
   /** Brackets inside brackets in a graph file. */
   jsonNesting: 64,
+  /** Characters of the graph in a shared link, and the bytes that it unpacks to. */
+  linkLength: 64_000,
+  linkBytes: 16 * 1024 * 1024,
   nodes: 100_000,
   /** Loops, branches and calls inside one another. */
   graphNesting: 64,
@@ -32,6 +35,12 @@ export const LIMITS = {
   /** Tokens that the macros of one GLSL file take in and give out. */
   macroTokens: 1_000_000,
   includeDepth: 64,
+  /** Elements of an array in an imported shader. */
+  importedElements: 65_536,
+  /** Expressions that importing one stage works through, where a loop that is written out counts each time. */
+  importedSteps: 1_000_000,
+  /** Elements of a Make Array node. */
+  madeElements: 256,
   /** `#include` lines followed for one GLSL file. */
   includes: 10_000,
   arrayDimensions: 16,

@@ -36,11 +36,12 @@ export class Autosave {
     return this.entry.id;
   }
 
-  save(document: GraphDocument): void {
+  /** `unfinished` is a document in the middle of a gesture, such as typing code, which is saved at each pause. */
+  save(document: GraphDocument, unfinished = false): void {
     this.waiting = document;
     saving.setState({ status: 'saving' });
     clearTimeout(this.timer);
-    if (Object.keys(document.nodes).length < LARGE) void this.flush();
+    if (!unfinished && Object.keys(document.nodes).length < LARGE) void this.flush();
     else this.timer = setTimeout(() => void this.flush(), PAUSE_MS);
   }
 

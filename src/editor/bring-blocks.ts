@@ -26,7 +26,7 @@ export function bringBlocks(blocks: readonly Block[], area: Rect): boolean {
       !declared.get(name)?.layoutOnly && nodesShowing(document, { kind: 'blocks', name }).length === 0,
   );
   for (const name of unseen.slice(0, MOST_NODES))
-    place(viewOf({ kind: 'blocks', name }), area, undefined, 'drag');
+    place(viewOf({ kind: 'blocks', name }), area, { phase: 'drag' });
   edit((current) => current, 'commit', {
     kind: 'declaration',
     ref: { kind: 'blocks', name: names[0] ?? '' },

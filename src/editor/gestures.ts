@@ -1,77 +1,48 @@
-import type { Phase } from '../core/phase.ts';
-import { accepts } from '../compiler/define/ports.ts';
-import { analyze, type Analysis } from '../compiler/analysis/analyze.ts';
-import { wireJudge, type Verdict } from '../compiler/analysis/connect.ts';
-import type { GraphDocument } from '../document/schema.ts';
-import type { PortRef, Wire } from '../document/wires.ts';
-import { addedProblem, removeDeclaration } from './commands/declarations.ts';
-import {
-  addNode,
-  connect,
-  duplicateNodes,
-  freshId,
-  moveNodes,
-  removeNodes,
-  setInput,
-} from './commands/graph.ts';
-import { drawsOf, updateScene } from './commands/scene.ts';
+import { innerKeys } from '../compiler/analysis/graphs.ts';
 import {
   boundsOf,
   boxOf,
+  contains,
   HEADER_HEIGHT,
+  nodesByGraph,
   shapeOf,
-  socketPoint,
-  type Placed,
   type Point,
   type Rect,
-  type Side,
 } from '../arrange/geometry.ts';
+import { arrangement, boxesOf, freeSpot } from '../arrange/placement.ts';
+import { analyze, type NodeInfo } from '../compiler/analysis/analyze.ts';
+import { accepts } from '../compiler/define/ports.ts';
+import { listOf, type DeclarationRef } from '../core/diagnostics.ts';
+import type { Phase } from '../core/phase.ts';
+import type { PortRef } from '../document/wires.ts';
+import { boxFor, mapAnnotations, rectOf, updateAnnotation, type Annotation } from './commands/annotations.ts';
+import { removeDeclaration, usersOfStruct } from './commands/declarations.ts';
+import { addNode, freshId, moveNodes, removeNodes, setInput } from './commands/graph.ts';
+import { collapse, furnish, isBoundary } from './commands/inner-graphs.ts';
+import { drawsOf, updateScene } from './commands/scene.ts';
 import { notify } from './notices.ts';
 import type { PaletteItem } from './palette.ts';
-import { arrangement, boxesOf, freeSpot } from '../arrange/placement.ts';
-import { edit, editor, nodeSelection, NOTHING, selectedNodes } from './store.ts';
-import { listOf, type DeclarationRef } from '../core/diagnostics.ts';
-import { resolveDeclarations } from '../compiler/analysis/declarations.ts';
+import { bestWire, dissolve, splice, wired, type LooseEnd } from './splicing.ts';
+import { edit, editor, nodeSelection, NOTHING, selectedNodes, type EditorState } from './store.ts';
 
-/** The end of a wire that is in the user's hand. */
-export interface LooseEnd extends PortRef {
-  readonly side: Side;
+export type { LooseEnd };
+
+/** The nodes of the graph that the canvas shows. */
+export function shownNodes({
+  analysis,
+  graph,
+}: Pick<EditorState, 'analysis' | 'graph'>): readonly NodeInfo[] {
+  return nodesByGraph(analysis).get(graph) ?? [];
 }
 
-/** Makes a wire that `verdict` allows. A Convert node that it needs goes halfway along. */
-export function wired(
-  placed: Placed & { document: GraphDocument },
-  from: PortRef,
-  to: PortRef,
-  verdict: Verdict,
-): GraphDocument {
-  if (!verdict.ok) return placed.document;
-  if (!verdict.convert) return connect(placed.document, from, to);
-  const [a, b] = [socketPoint(placed, 'output', from), socketPoint(placed, 'input', to)];
-  const middle = a && b ? { x: (a.x + b.x) / 2 - 60, y: (a.y + b.y) / 2 - 40 } : { x: 0, y: 0 };
-  const position = freeSpot(
-    { ...middle, width: 128, height: 124 },
-    boxesOf(placed, placed.analysis.nodes.get(to.node)?.graph ?? ''),
-  );
-  return connect(placed.document, from, to, { type: verdict.convert.name, position });
-}
-
-/** The wire between a loose end and a node: through its first port that fits, or else fits with a conversion. */
-function bestWire(
-  analysis: Analysis,
-  id: string,
-  loose: LooseEnd,
-): (Wire & { verdict: Verdict }) | undefined {
-  const info = analysis.nodes.get(id);
-  const judge = wireJudge(analysis, loose);
-  const options = ((loose.side === 'output' ? info?.inputs : info?.outputs) ?? []).map(({ name }) => {
-    const [from, to] =
-      loose.side === 'output' ? [loose, { node: id, port: name }] : [{ node: id, port: name }, loose];
-    return { from, to, verdict: judge(from, to) };
-  });
-  return (
-    options.find(({ verdict }) => verdict.ok && !verdict.convert) ?? options.find(({ verdict }) => verdict.ok)
-  );
+/** The selected nodes that can be copied or removed, which a graph's own Inputs and Outputs cannot. */
+export function looseSelection(state: EditorState): Set<string> {
+  const kept = (info: NodeInfo | undefined): boolean =>
+    info !== undefined &&
+    isBoundary(info.entry) &&
+    info.graph !== '' &&
+    !state.analysis.graphs.surplus.has(info.id);
+  return new Set([...selectedNodes(state)].filter((id) => !kept(state.analysis.nodes.get(id))));
 }
 
 /** Whether a palette item has a port whose type suits a loose end with no conversion. */
@@ -81,27 +52,32 @@ export function fitsEnd(item: PaletteItem, { node, port, side }: LooseEnd): bool
   const { document: declared, entry } = item.create(document);
   // The node is analysed alone, so that trying the whole palette stays quick beside a large graph.
   const info = analyze({ ...declared, nodes: { trial: entry } }, analysis).nodes.get('trial');
-  if (!end || !info) return false;
+  if (!end || !info) return true;
   if (side === 'output') return info.inputs.some(({ spec }) => !end.type || accepts(spec, end.type));
-  const { family } = end.spec;
   // A generic output can take whichever type the input needs, once its own inputs are wired.
-  return info.outputs.some(
-    ({ type, spec }) =>
-      (type && accepts(end.spec, type)) || (spec.family && (family ?? accepts(spec, end.spec.type))),
-  );
+  const generic = end.spec.family !== undefined || end.spec.type.kind !== 'opaque';
+  return info.outputs.some(({ type, spec }) => (type && accepts(end.spec, type)) || (spec.family && generic));
 }
 
-/** Adds a node and selects it: at a point, or at a free place in the middle of a part of the canvas. */
+export interface Placing {
+  /** A wire in the user's hand, which the node takes. */
+  readonly end?: LooseEnd;
+  /** The input at the end of a wire that the node goes into, if it fits. */
+  readonly onWire?: PortRef;
+  readonly phase?: Phase;
+}
+
+/** Adds a node to the shown graph and selects it: at a point, or at a free place in the middle of a part of the canvas. */
 export function place(
   item: Pick<PaletteItem, 'create'>,
   where: Point | Rect,
-  loose?: LooseEnd,
-  phase: Phase = 'commit',
+  { end, onWire, phase }: Placing = {},
 ): string {
   const state = editor.getState();
-  const { document: declared, entry, wish } = item.create(state.document);
+  const { document: declared, entry: fresh, wish } = item.create(state.document);
+  const entry = { ...fresh, in: state.graph || undefined };
   const id = freshId(declared, wish);
-  const added = addNode(declared, id, entry, [0, 0]);
+  const added = furnish(addNode(declared, id, entry, [0, 0]), innerKeys(id, entry));
   const analysis = analyze(added, state.analysis);
   const info = analysis.nodes.get(id);
   const { width, height } = info ? shapeOf(info) : { width: 0, height: 0 };
@@ -109,41 +85,40 @@ export function place(
     'width' in where
       ? freeSpot(
           { x: where.x + (where.width - width) / 2, y: where.y + (where.height - height) / 2, width, height },
-          boxesOf(state, ''),
+          boxesOf(state, state.graph),
           where,
         )
       : ([
-          where.x - (loose ? (loose.side === 'input' ? width : 0) : width / 2),
+          where.x - (end ? (end.side === 'input' ? width : 0) : width / 2),
           where.y - HEADER_HEIGHT / 2,
         ] as const);
-  const document = moveNodes(added, [[id, position]]);
-  const wire = loose && bestWire(analysis, id, loose);
-  edit(
-    () => (wire ? wired({ document, analysis }, wire.from, wire.to, wire.verdict) : document),
-    phase,
-    nodeSelection([id]),
-  );
+  const placed = { document: moveNodes(added, [[id, position]]), analysis };
+  const wire = end && bestWire(analysis, id, end);
+  const document = wire
+    ? wired(placed, wire.from, wire.to, wire.verdict)
+    : ((onWire && splice(placed, id, onWire)) ?? placed.document);
+  edit(() => document, phase, nodeSelection([id]));
   return id;
 }
 
 export function deleteDeclaration(ref: DeclarationRef): void {
-  const { document } = editor.getState();
-  const removed = removeDeclaration(document, ref);
-  if (!addedProblem(document, removed)) return edit(() => removed);
-  const users = resolveDeclarations(removed).diagnostics.flatMap(({ code, place }) =>
-    code === 'unknown-type' && place.declaration ? [place.declaration.name] : [],
-  );
-  notify(
-    'error',
-    `${ref.name} is still used by ${listOf([...new Set(users)], 'and')}. Give those members another type first.`,
-  );
+  const users = ref.kind === 'structs' ? usersOfStruct(editor.getState().document, ref.name) : [];
+  if (users.length > 0)
+    notify(
+      'error',
+      `${ref.name} is still used by ${listOf(users, 'and')}. Give those members another type first.`,
+    );
+  else edit((document) => removeDeclaration(document, ref));
 }
 
 export function deleteSelection(): void {
-  const { selection } = editor.getState();
-  if (selection.kind === 'nodes') edit((document) => removeNodes(document, selection.ids));
+  const state = editor.getState();
+  const { selection } = state;
+  if (selection.kind === 'nodes') edit((document) => removeNodes(document, looseSelection(state)));
   if (selection.kind === 'wire') edit((document) => setInput(document, selection.to, undefined));
   if (selection.kind === 'declaration') deleteDeclaration(selection.ref);
+  if (selection.kind === 'annotation')
+    edit((document) => updateAnnotation(document, selection.ref, undefined), 'commit', NOTHING);
   if (selection.kind === 'draw')
     edit(
       (document, analysis) =>
@@ -153,19 +128,75 @@ export function deleteSelection(): void {
     );
 }
 
-export function duplicateSelection(): void {
-  const state = editor.getState();
-  const { document, ids } = duplicateNodes(state.document, selectedNodes(state), [32, 32]);
-  if (ids.length > 0) edit(() => document, 'commit', nodeSelection(ids));
+export function dissolveSelection(): void {
+  edit((document, analysis) => dissolve({ document, analysis }, looseSelection(editor.getState())));
 }
 
-/** Arranges the selected nodes where they are, or all nodes if at most one is selected. */
+export function collapseSelection(): void {
+  const state = editor.getState();
+  const result = collapse(state.document, state.analysis, selectedNodes(state));
+  if (typeof result === 'string') notify('error', result);
+  else edit(() => result.document, 'commit', nodeSelection([result.id]));
+}
+
+const FRAME_PADDING = { side: 16, top: 40 };
+
+function boxAround({ x, y, width, height }: Rect): Annotation['box'] {
+  const { side, top } = FRAME_PADDING;
+  return boxFor({ x: x - side, y: y - top, width: width + 2 * side, height: height + top + side });
+}
+
+/** Puts a frame around the selected nodes, or an empty one at a point. */
+export function addFrame(at: Point): void {
+  const state = editor.getState();
+  const inner = boundsOf(
+    shownNodes(state)
+      .filter(({ id }) => selectedNodes(state).has(id))
+      .map((info) => boxOf(state, info)),
+  ) ?? { ...at, width: 280, height: 160 };
+  const box = boxAround(inner);
+  const { frames = [] } = state.document;
+  edit(
+    (document) => ({
+      ...document,
+      frames: [...frames, { title: 'Frame', in: state.graph || undefined, box }],
+    }),
+    'commit',
+    { kind: 'annotation', ref: { list: 'frames', index: frames.length } },
+  );
+}
+
+export function addNote(at: Point): void {
+  const {
+    document: { notes = [] },
+    graph,
+  } = editor.getState();
+  const note = { text: '', in: graph || undefined, box: boxFor({ ...at, width: 200, height: 80 }) };
+  edit((document) => ({ ...document, notes: [...notes, note] }), 'commit', {
+    kind: 'annotation',
+    ref: { list: 'notes', index: notes.length },
+  });
+}
+
+/** Arranges the selected nodes where they are, or all that are shown if at most one is selected. */
 export async function arrangeNodes(): Promise<void> {
   const state = editor.getState();
   const chosen = selectedNodes(state);
-  const nodes = [...state.analysis.nodes.values()].filter(({ id }) => chosen.size < 2 || chosen.has(id));
+  const nodes = shownNodes(state).filter(({ id }) => chosen.size < 2 || chosen.has(id));
   const bounds = boundsOf(nodes.map((info) => boxOf(state, info)));
   const positions = bounds && (await arrangement(nodes, [bounds.x, bounds.y]));
-  if (positions && editor.getState().analysis === state.analysis)
-    edit((document) => moveNodes(document, positions));
+  if (!positions || editor.getState().analysis !== state.analysis) return;
+  edit((document) => refitFrames(state, moveNodes(document, positions)));
+}
+
+/** Each frame follows the nodes that it was around. */
+function refitFrames(before: EditorState, document: EditorState['document']): EditorState['document'] {
+  return mapAnnotations(document, (each, { list }) => {
+    const held =
+      list === 'frames' && (each.in ?? '') === before.graph
+        ? shownNodes(before).filter((info) => contains(rectOf(each), boxOf(before, info)))
+        : [];
+    const inner = boundsOf(held.map((info) => boxOf({ document }, info)));
+    return inner ? { ...each, box: boxAround(inner) } : each;
+  });
 }

@@ -1,3 +1,4 @@
+import { GRAPH_INPUTS, GRAPH_OUTPUTS, TOP } from '../document/graphs.ts';
 import type { Declarations } from '../compiler/analysis/declared.ts';
 import { CATEGORIES, categoryOf, type Category } from '../compiler/define/categories.ts';
 import type { NodeDefinition } from '../compiler/define/node.ts';
@@ -11,6 +12,7 @@ import { declareLive, declareMatrices, declareNew, type Declared } from './templ
 /** Something that can be put on the canvas. */
 export interface PaletteItem {
   readonly key: string;
+  readonly type: string;
   readonly title: string;
   /** Shown dimly after the title. */
   readonly detail?: string;
@@ -60,10 +62,18 @@ const LIVE_UNIFORMS: readonly (readonly [
   ['Camera Position', 'eye', 'vec3', 'camera.position', 'Where the camera is in the world.'],
 ];
 
+/** What a new node stores from the start: its text or its ports, which the user is about to change. */
+function freshParams({ params = {} }: NodeDefinition): Pick<NodeEntry, 'params'> {
+  const stored = Object.entries(params).flatMap(([name, spec]) =>
+    spec.kind === 'ports' ? [[name, spec.fresh]] : spec.kind === 'code' ? [[name, spec.default]] : [],
+  );
+  return stored.length > 0 ? { params: Object.fromEntries(stored) } : {};
+}
+
 function itemsOf(definition: NodeDefinition, { lists }: Declarations): PaletteItem[] {
   const { id: type, title, summary, keywords = [] } = definition;
   const category = categoryOf(type) ?? CATEGORIES[0];
-  const base = { summary, category, keywords: [...keywords, type.slice(type.indexOf('.') + 1)] };
+  const base = { type, summary, category, keywords: [...keywords, type.slice(type.indexOf('.') + 1)] };
   const [param, spec] =
     Object.entries(definition.params ?? {}).find(([, each]) => each.kind === 'declaration') ?? [];
   if (param === undefined || spec?.kind !== 'declaration') {
@@ -74,7 +84,7 @@ function itemsOf(definition: NodeDefinition, { lists }: Declarations): PaletteIt
         title,
         create: (document) => ({
           document,
-          entry: { type },
+          entry: { type, ...freshParams(definition) },
           wish: ID_WISHES[type] ?? title.replace(/^gl_/, ''),
         }),
       },
@@ -116,6 +126,7 @@ function itemsOf(definition: NodeDefinition, { lists }: Declarations): PaletteIt
     for (const [name, wish, glslType, source, about] of LIVE_UNIFORMS) {
       const create = showing((document) => declareLive(document, source, wish, glslType));
       items.push({
+        type,
         category,
         key: `live ${source}`,
         title: name,
@@ -138,6 +149,11 @@ export function paletteFor(declarations: Declarations): readonly PaletteItem[] {
     [...LIBRARY.values()].flatMap((definition) => itemsOf(definition, declarations));
   palettes.set(declarations, items);
   return items.sort((a, b) => CATEGORIES.indexOf(a.category) - CATEGORIES.indexOf(b.category));
+}
+
+/** Whether an item can stand in a graph. A graph gets its own Inputs and Outputs when it is made. */
+export function belongsIn({ type }: PaletteItem, graph: string): boolean {
+  return type !== GRAPH_INPUTS && type !== GRAPH_OUTPUTS && (graph === TOP || !LIBRARY.get(type)?.topOnly);
 }
 
 const fold = (text: string): string =>

@@ -49,7 +49,7 @@ export const readouts = createStore<Readouts>(() => ({
 
 /** What is in sight, and so worth the GPU's time: thumbnails by node id, and readouts by `node.port`. */
 export const mounted = {
-  thumbnails: new Map<string, (miniature: Miniature) => void>(),
+  thumbnails: new Map<string, (miniature: Miniature, when: string | null) => void>(),
   outputs: new Map<string, { readonly node: string; readonly port: string }>(),
 };
 
@@ -97,7 +97,9 @@ export function toggleThumbnails(nodes: readonly NodeInfo[]): void {
   edit((document) =>
     nodes.reduce(
       (edited, { id }) =>
-        updateNode(edited, id, ({ thumbnail: _, ...entry }) => (thumbnail ? { ...entry, thumbnail } : entry)),
+        updateNode(edited, id, ({ thumbnail: before, ...entry }) =>
+          thumbnail ? { ...entry, thumbnail } : entry,
+        ),
       document,
     ),
   );

@@ -1,3 +1,5 @@
+import { analyze } from '../compiler/analysis/analyze.ts';
+import { isGraphFragment, readFragment } from './links.ts';
 import { formatDiagnostic, isError, quote } from '../core/diagnostics.ts';
 import { didYouMean } from '../core/suggest.ts';
 import { parseDocument } from '../document/load.ts';
@@ -6,7 +8,7 @@ import { Autosave, saving } from './autosave.ts';
 import { notify } from './notices.ts';
 import { arrangeDocument } from '../arrange/document.ts';
 import { FIRST_PRESET, PRESETS } from './presets.ts';
-import { listShelf, readShelf, type ShelfEntry } from './shelf.ts';
+import { listShelf, readShelf, readSnapshot, type ShelfEntry } from './shelf.ts';
 import { editor, replaceDocument } from './store.ts';
 
 /** Where a document came from: the shelf, a preset, or neither. */
@@ -21,6 +23,7 @@ let lastSaved: GraphDocument | undefined;
 /** The tab's history entry remembers what is open, so that each tab reloads into its own work. */
 function remember({ id, preset }: { id?: string; preset?: string }): void {
   const url = new URL(location.href);
+  url.hash = '';
   if (preset === undefined) url.searchParams.delete('preset');
   else url.searchParams.set('preset', preset);
   if (history.state?.shelfId !== id || url.href !== location.href)
@@ -33,7 +36,8 @@ export function openShelfId(): string | undefined {
 
 /** Opens a document beside the present one, which stays on the shelf. */
 async function open(loaded: GraphDocument, { entry, preset }: Origin): Promise<boolean> {
-  const document = await arrangeDocument(loaded);
+  const analysis = analyze(loaded);
+  const document = await arrangeDocument(loaded, analysis);
   const kept = (await autosave?.flush()) ?? true;
   const edited = editor.getState().past.length > 0;
   if (
@@ -44,7 +48,7 @@ async function open(loaded: GraphDocument, { entry, preset }: Origin): Promise<b
     return false;
   autosave = new Autosave(entry, (id) => remember({ id }));
   lastSaved = document;
-  replaceDocument(document);
+  replaceDocument(document, analysis);
   remember({ id: entry?.id, preset });
   saving.setState({ status: entry ? 'saved' : 'untouched' });
   if (!entry && preset === undefined) autosave.save(document);
@@ -87,6 +91,20 @@ export async function openFromShelf(id: string): Promise<boolean> {
   return stored ? openSource(stored.text, stored.entry.title, { entry: stored.entry }) : false;
 }
 
+/** Opens an earlier state of a document as a copy, so that its present state stays too. */
+export async function openSnapshot({ id, title }: ShelfEntry, time: number): Promise<boolean> {
+  const text = await readSnapshot(id, time).catch(() => undefined);
+  const { document } = parseDocument(text ?? '');
+  return document ? open({ ...document, title: `${title}, earlier` }, {}) : false;
+}
+
+async function openLink(): Promise<boolean> {
+  if (!isGraphFragment(location.hash)) return false;
+  const read = await readFragment(location.hash);
+  if (typeof read === 'string') notify('error', read);
+  return typeof read !== 'string' && openSource(read, 'Shared graph');
+}
+
 export function openEmpty(): Promise<boolean> {
   return open(emptyDocument(), {});
 }
@@ -94,15 +112,18 @@ export function openEmpty(): Promise<boolean> {
 /** Opens what the address asks for, else this tab's work, else the latest work, else the first preset. Then autosaves. */
 export async function startSession(): Promise<void> {
   editor.subscribe(({ document, base }) => {
-    if (base || document === lastSaved) return;
+    if (document === lastSaved) return;
     lastSaved = document;
-    autosave?.save(document);
+    autosave?.save(document, base !== null);
   });
   addEventListener('pagehide', () => void autosave?.flush());
   addEventListener('beforeunload', (event) => {
     if (saving.getState().status === 'failed' && editor.getState().past.length > 0) event.preventDefault();
   });
 
+  addEventListener('hashchange', () => void openLink());
+
+  if (await openLink()) return;
   const preset = new URLSearchParams(location.search).get('preset');
   if (preset !== null && (await openPreset(preset))) return;
   const own: unknown = history.state?.shelfId;

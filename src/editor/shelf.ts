@@ -15,6 +15,8 @@ export interface ShelfEntry {
 interface Shelf extends DBSchema {
   entries: { key: string; value: ShelfEntry };
   texts: { key: string; value: string };
+  /** Earlier texts, by the document's id and the time when each was saved. */
+  snapshots: { key: [string, number]; value: string };
 }
 
 let opening: Promise<IDBPDatabase<Shelf>> | undefined;
@@ -24,6 +26,7 @@ function database(): Promise<IDBPDatabase<Shelf>> {
     upgrade(created) {
       created.createObjectStore('entries', { keyPath: 'id' });
       created.createObjectStore('texts');
+      created.createObjectStore('snapshots');
     },
     // A newer version in another tab has to be able to upgrade.
     blocking() {
@@ -56,28 +59,60 @@ export async function readShelf(id: string): Promise<{ entry: ShelfEntry; text: 
   return entry && text !== undefined ? { entry, text } : undefined;
 }
 
-/** Saves over the revision that `entry` names. If another tab has moved it on, saves under a new id instead. */
+const SNAPSHOTS = { apartMs: 2 * 60_000, most: 30 };
+
+const snapshotsOf = (id: string): IDBKeyRange => IDBKeyRange.bound([id, 0], [id, Infinity]);
+
+/**
+ * Saves over the revision that `entry` names. If another tab has moved it on, saves under a new id instead. The text
+ * that it replaces becomes a snapshot if the last one is old enough, or if it had far more nodes.
+ */
 export async function writeShelf(entry: Omit<ShelfEntry, 'updated'>, text: string): Promise<ShelfEntry> {
-  const writing = (await database()).transaction(['entries', 'texts'], 'readwrite');
+  const writing = (await database()).transaction(['entries', 'texts', 'snapshots'], 'readwrite');
+  const [entries, texts, snapshots] = [
+    writing.objectStore('entries'),
+    writing.objectStore('texts'),
+    writing.objectStore('snapshots'),
+  ];
+  const keep = async ({ id, updated, nodeCount }: ShelfEntry): Promise<void> => {
+    const keys = await snapshots.getAllKeys(snapshotsOf(id));
+    const due = Date.now() - (keys.at(-1)?.[1] ?? 0) > SNAPSHOTS.apartMs || entry.nodeCount < nodeCount / 2;
+    const old = due && nodeCount > 0 ? await texts.get(id) : undefined;
+    if (old !== undefined)
+      await Promise.all([
+        snapshots.put(old, [id, updated]),
+        ...keys.slice(0, 1 - SNAPSHOTS.most).map((key) => snapshots.delete(key)),
+      ]);
+  };
   const write = async (): Promise<ShelfEntry> => {
-    const stored = await writing.objectStore('entries').get(entry.id);
+    const stored = await entries.get(entry.id);
     const id = stored && stored.revision !== entry.revision ? newShelfId() : entry.id;
+    if (stored?.id === id) await keep(stored);
     const saved = { ...entry, id, revision: entry.revision + 1, updated: Date.now() };
-    await Promise.all([
-      writing.objectStore('entries').put(saved),
-      writing.objectStore('texts').put(text, id),
-    ]);
+    await Promise.all([entries.put(saved), texts.put(text, id)]);
     return saved;
   };
   const [saved] = await Promise.all([write(), writing.done]);
   return saved;
 }
 
+/** When each snapshot of a document was saved, newest first. */
+export async function listSnapshots(id: string): Promise<number[]> {
+  return (await (await database()).getAllKeys('snapshots', snapshotsOf(id)))
+    .map(([, time]) => time)
+    .reverse();
+}
+
+export async function readSnapshot(id: string, time: number): Promise<string | undefined> {
+  return (await database()).get('snapshots', [id, time]);
+}
+
 export async function removeFromShelf(id: string): Promise<void> {
-  const writing = (await database()).transaction(['entries', 'texts'], 'readwrite');
+  const writing = (await database()).transaction(['entries', 'texts', 'snapshots'], 'readwrite');
   await Promise.all([
     writing.objectStore('entries').delete(id),
     writing.objectStore('texts').delete(id),
+    writing.objectStore('snapshots').delete(snapshotsOf(id)),
     writing.done,
   ]);
 }

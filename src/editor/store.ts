@@ -1,3 +1,5 @@
+import { TOP } from '../document/graphs.ts';
+import { annotationOf, type AnnotationRef } from './commands/annotations.ts';
 import { createStore } from 'zustand/vanilla';
 import { analyze, sameDeclarations, type Analysis } from '../compiler/analysis/analyze.ts';
 import type { Phase } from '../core/phase.ts';
@@ -15,12 +17,15 @@ export type Selection =
   | { readonly kind: 'wire'; readonly to: PortRef }
   | { readonly kind: 'declaration'; readonly ref: DeclarationRef }
   | { readonly kind: 'draw'; readonly index: number }
+  | { readonly kind: 'annotation'; readonly ref: AnnotationRef }
   | { readonly kind: 'scene' }
   | { readonly kind: 'none' };
 
 export interface EditorState extends History {
   /** Of the document's meaning. It stays the same object while only positions or the title change. */
   readonly analysis: Analysis;
+  /** The key of the graph that the canvas shows. */
+  readonly graph: string;
   readonly selection: Selection;
   /** The member under the pointer in any panel, which all the others light up. */
   readonly hovered: DeclarationRef | null;
@@ -33,10 +38,11 @@ export interface EditorState extends History {
 export const NOTHING: Selection = { kind: 'none' };
 const NO_NODES: ReadonlySet<string> = new Set();
 
-function stateFor(document: GraphDocument, opened: number): EditorState {
+function stateFor(document: GraphDocument, opened: number, analysis = analyze(document)): EditorState {
   return {
     ...startHistory(document),
-    analysis: analyze(document),
+    analysis,
+    graph: TOP,
     selection: NOTHING,
     hovered: null,
     driverDiagnostics: [],
@@ -47,11 +53,14 @@ function stateFor(document: GraphDocument, opened: number): EditorState {
 export const editor = createStore<EditorState>(() => stateFor(emptyDocument(), 0));
 
 /** What is left of a selection in another document. */
-function surviving(selection: Selection, analysis: Analysis): Selection {
-  const { nodes } = analysis.document;
+function surviving(
+  selection: Selection,
+  { document, analysis, graph }: Pick<EditorState, 'document' | 'analysis' | 'graph'>,
+): Selection {
+  const { nodes } = document;
   switch (selection.kind) {
     case 'nodes': {
-      const ids = [...selection.ids].filter((id) => own(nodes, id));
+      const ids = [...selection.ids].filter((id) => analysis.nodes.get(id)?.graph === graph);
       return ids.length === selection.ids.size ? selection : nodeSelection(ids);
     }
     case 'wire':
@@ -60,6 +69,8 @@ function surviving(selection: Selection, analysis: Analysis): Selection {
         : NOTHING;
     case 'declaration':
       return entryOf(analysis.document, selection.ref.kind, selection.ref.name) ? selection : NOTHING;
+    case 'annotation':
+      return annotationOf(document, selection.ref) ? selection : NOTHING;
     case 'draw':
       return selection.index < drawsOf(analysis).length ? selection : NOTHING;
     default:
@@ -67,12 +78,36 @@ function surviving(selection: Selection, analysis: Analysis): Selection {
   }
 }
 
-function advance(history: History, selection = editor.getState().selection): void {
-  const before = editor.getState().analysis;
-  const [a, b] = [before.document, history.document];
-  const analysis =
-    a.nodes === b.nodes && a.scene === b.scene && sameDeclarations(a, b) ? before : analyze(b, before);
-  editor.setState({ ...history, analysis, selection: surviving(selection, analysis) });
+/** The graph in which each document was made, so that undo and redo show what they change. */
+const madeIn = new WeakMap<GraphDocument, string>();
+
+function advance(
+  history: History,
+  selection = editor.getState().selection,
+  wanted = editor.getState().graph,
+): void {
+  const { analysis: before, document: old } = editor.getState();
+  const { document } = history;
+  const same =
+    before.document.nodes === document.nodes &&
+    before.document.scene === document.scene &&
+    sameDeclarations(before.document, document);
+  const analysis = same ? before : analyze(document, before);
+  // A function that was renamed is found again through a node of its body.
+  const witness =
+    analysis.graphs.byKey.has(wanted) || wanted === TOP
+      ? undefined
+      : Object.keys(old.nodes).find((id) => own(old.nodes, id)?.in === wanted);
+  const graph = analysis.graphs.byKey.has(wanted)
+    ? wanted
+    : (analysis.nodes.get(witness ?? '')?.graph ?? TOP);
+  if (!madeIn.has(document)) madeIn.set(document, graph);
+  editor.setState({
+    ...history,
+    analysis,
+    graph,
+    selection: surviving(selection, { document, analysis, graph }),
+  });
 }
 
 export type Command = (document: GraphDocument, analysis: Analysis) => GraphDocument;
@@ -87,16 +122,18 @@ export function edit(command: Command, phase: Phase = 'commit', selection?: Sele
 }
 
 export function undo(): void {
-  advance(stepBack(editor.getState()));
+  const state = editor.getState();
+  advance(stepBack(state), undefined, madeIn.get(state.document));
 }
 
 export function redo(): void {
-  advance(stepForward(editor.getState()));
+  const next = stepForward(editor.getState());
+  advance(next, undefined, madeIn.get(next.document));
 }
 
 /** Replaces the document and its history. `session.ts` sees to it that the old one is kept. */
-export function replaceDocument(document: GraphDocument): void {
-  editor.setState(stateFor(document, editor.getState().opened + 1));
+export function replaceDocument(document: GraphDocument, analysis?: Analysis): void {
+  editor.setState(stateFor(document, editor.getState().opened + 1, analysis));
 }
 
 export function nodeSelection(ids: Iterable<string>): Selection {
@@ -104,8 +141,18 @@ export function nodeSelection(ids: Iterable<string>): Selection {
   return set.size > 0 ? { kind: 'nodes', ids: set } : NOTHING;
 }
 
+/** Selecting a node of another graph shows that graph. */
 export function select(selection: Selection): void {
-  editor.setState({ selection });
+  const { analysis, graph } = editor.getState();
+  const [first] = selectedNodes({ selection });
+  editor.setState({
+    selection,
+    graph: (first === undefined ? undefined : analysis.nodes.get(first)?.graph) ?? graph,
+  });
+}
+
+export function showGraph(graph: string): void {
+  editor.setState({ graph, selection: NOTHING });
 }
 
 export function selectedNodes({ selection }: Pick<EditorState, 'selection'>): ReadonlySet<string> {

@@ -1,20 +1,15 @@
+import { FUNCTION_PART, graphKey } from '../document/graphs.ts';
+import { furnish } from './commands/inner-graphs.ts';
 import { resolveDeclarations } from '../compiler/analysis/declarations.ts';
 import type { DeclarationKind } from '../core/diagnostics.ts';
 import type { SourceId } from '../core/sources.ts';
 import type { GraphDocument } from '../document/schema.ts';
-import { addDeclaration, globalNamer, type EntryOf } from './commands/declarations.ts';
+import { addDeclaration, freeBinding, globalNamer, type EntryOf } from './commands/declarations.ts';
 
 /** A document that has a declaration by this name. */
 export interface Declared {
   readonly document: GraphDocument;
   readonly name: string;
-}
-
-export function freeBinding({ blocks = [] }: GraphDocument): number {
-  const taken = new Set(blocks.map(({ binding }) => binding));
-  let binding = 0;
-  while (taken.has(binding)) binding++;
-  return binding;
 }
 
 type Template<K extends DeclarationKind> = (
@@ -63,7 +58,10 @@ function declare<K extends DeclarationKind>(
 
 /** Adds a declaration that is valid as it stands and shows what its kind is for. */
 export function declareNew<K extends DeclarationKind>(document: GraphDocument, kind: K): Declared {
-  return declare(document, kind, TEMPLATES[kind]);
+  const declared = declare(document, kind, TEMPLATES[kind]);
+  return kind === 'functions'
+    ? { ...declared, document: furnish(declared.document, [graphKey(declared.name, FUNCTION_PART)]) }
+    : declared;
 }
 
 /** The plain uniform that a live source feeds, declared if there is none yet. */

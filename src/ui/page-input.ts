@@ -1,9 +1,12 @@
 import { canvas } from '../canvas/Canvas.tsx';
+import { selectionText } from '../editor/clipboard.ts';
+import { deleteSelection } from '../editor/gestures.ts';
 import { editor } from '../editor/store.ts';
-import { ACTIONS } from './actions.ts';
-import { takeFile } from './files.ts';
+import { ACTIONS, ARROW_ACTIONS } from './actions.ts';
+import { takeText } from './clipboard.ts';
+import { takeDropped, takeFile } from './files.ts';
+import { spot } from './graph/navigation.ts';
 import { chordOf } from './keys.ts';
-import { show } from './workspace.ts';
 
 const TEXT_FIELD = 'input:not([type=checkbox], [type=range]), textarea, [contenteditable]';
 const LAYER = '[role=menu], [role=dialog]:not(.popover)';
@@ -15,41 +18,54 @@ function within({ target }: Event, selector: string): boolean {
   return target instanceof Element && target.closest(selector) !== null;
 }
 
+const isTyping = (event: Event): boolean => within(event, `${TEXT_FIELD}, ${LAYER}`);
+
 function onKeyDown(event: KeyboardEvent): void {
   if (event.defaultPrevented || event.isComposing) return;
   const chord = chordOf(event);
-  const action = Object.values(ACTIONS).find(({ keys }) => keys?.includes(chord));
-  if (!action) return;
-  const plain = !chord.startsWith('Mod+');
+  const action = [...Object.values(ACTIONS), ...ARROW_ACTIONS].find(({ keys }) => keys?.includes(chord));
+  if (!action || action.native) return;
+  if (action.onGraph && !(event.target instanceof Element && event.target.matches('body, .canvas-area')))
+    return;
+  const plain = !chord.startsWith('Mod+') && chord !== 'Escape';
   const taken =
-    within(event, `${TEXT_FIELD}, ${LAYER}`) ||
-    (plain && within(event, CONTROL)) ||
-    (chord === 'Space' && within(event, PRESSABLE));
+    isTyping(event) || (plain && within(event, CONTROL)) || (chord === 'Space' && within(event, PRESSABLE));
   if (taken && !action.anywhere) return;
   event.preventDefault();
   // Leaving a field commits what was typed, which belongs in a save or an export.
-  if (taken && document.activeElement instanceof HTMLElement) document.activeElement.blur();
-  if (action.enabled?.(editor.getState()) ?? true) action.run();
+  const leavesControl = chord === 'Escape' && within(event, `${CONTROL}, ${PRESSABLE}`);
+  if ((taken || leavesControl) && document.activeElement instanceof HTMLElement)
+    document.activeElement.blur();
+  if (!leavesControl && (action.enabled?.(editor.getState()) ?? true)) action.run();
+}
+
+function onCopy(event: ClipboardEvent): void {
+  const text = isTyping(event) || getSelection()?.toString() ? undefined : selectionText();
+  if (!text) return;
+  event.preventDefault();
+  event.clipboardData?.setData('text/plain', text);
+  if (event.type === 'cut') deleteSelection();
 }
 
 function onPaste(event: ClipboardEvent): void {
-  if (within(event, `${TEXT_FIELD}, ${LAYER}`)) return;
+  if (isTyping(event)) return;
   const [file] = event.clipboardData?.files ?? [];
   const text = event.clipboardData?.getData('text/plain') ?? '';
-  if (text.trim() !== '') show({ dialog: { kind: 'glsl', text } });
-  else if (file) void takeFile(file, canvas()?.pointer());
+  if (file) void takeFile(file, canvas()?.pointer());
+  else if (text.trim() !== '') takeText(text, spot());
 }
 
 function onDrop(event: DragEvent): void {
-  const [file] = event.dataTransfer?.files ?? [];
-  if (!file || event.defaultPrevented) return;
+  if (!event.dataTransfer?.files.length || event.defaultPrevented) return;
   event.preventDefault();
-  void takeFile(file, within(event, '.canvas') ? canvas()?.toGraph(event) : undefined);
+  void takeDropped(event.dataTransfer, within(event, '.canvas') ? canvas()?.toGraph(event) : undefined);
 }
 
-/** Shortcuts, and whatever is pasted or dropped anywhere that has no use of its own for it. */
+/** Shortcuts, and whatever is copied, pasted or dropped anywhere that has no use of its own for it. */
 export function listenForInput(): void {
   addEventListener('keydown', onKeyDown);
+  addEventListener('copy', onCopy);
+  addEventListener('cut', onCopy);
   addEventListener('paste', onPaste);
   addEventListener(
     'dragover',

@@ -1,3 +1,4 @@
+import type { Hit } from '../canvas/Canvas.tsx';
 import { create } from 'zustand';
 import { DEFAULT_TARGET, type TargetId } from '../compiler/targets.ts';
 import type { Point } from '../arrange/geometry.ts';
@@ -7,16 +8,19 @@ import type { DeclarationRef } from '../core/diagnostics.ts';
 import type { Stage } from '../ir/expr.ts';
 
 export type OpenDialog =
-  | { readonly kind: 'export' | 'gallery' | 'recent' }
+  | { readonly kind: 'export' | 'gallery' | 'recent' | 'commands' | 'shortcuts' | 'find' | 'wires' }
   | { readonly kind: 'glsl'; readonly text: string; readonly file?: string };
 
 /** What the panels are showing. None of it is part of the document or its history. */
 interface Workspace {
   readonly side: 'nodes' | 'blocks' | 'scene';
-  readonly bottom: 'bytes' | 'bindings' | 'problems';
+  readonly bottom: 'bytes' | 'bindings' | 'problems' | 'code';
   readonly dialog: OpenDialog | null;
-  /** The search for a node to put at a point of the graph. */
-  readonly asking: { readonly at: Point; readonly end?: LooseEnd } | null;
+  /** The search for a node to put at a point of the graph, or `anywhere` that is free. */
+  readonly asking: { readonly at: Point; readonly end?: LooseEnd; readonly anywhere?: boolean } | null;
+  readonly menu: Pick<Hit, 'at' | 'kind'> | null;
+  /** By the key of a function's graph, the call through which it was last entered. */
+  readonly callers: Readonly<Record<string, string>>;
   readonly target: TargetId;
   /** The id of the Fragment Output whose code is shown; the first program's if it has none. */
   readonly program: string | null;
@@ -32,6 +36,8 @@ export const useWorkspace = create<Workspace>(() => ({
   bottom: 'bytes',
   dialog: null,
   asking: null,
+  menu: null,
+  callers: {},
   target: DEFAULT_TARGET,
   program: null,
   stage: null,
@@ -39,7 +45,7 @@ export const useWorkspace = create<Workspace>(() => ({
   hintShown: true,
 }));
 
-export const show: (change: Partial<Workspace>) => void = useWorkspace.setState;
+export const show = useWorkspace.setState;
 
 /** The declaration that is selected, itself or through a node that shows it. */
 export function selectedDeclaration({ selection, analysis }: EditorState): DeclarationRef | undefined {
@@ -60,5 +66,6 @@ editor.subscribe((state, before) => {
   const [id] = state.selection.kind === 'nodes' && state.selection.ids.size === 1 ? state.selection.ids : [];
   const type = id === undefined ? undefined : state.analysis.nodes.get(id)?.entry.type;
   if (type === 'output.fragment') show({ program: id, stage: 'fragment' });
+  if (type === 'custom.code') show({ bottom: 'code' });
   if (type === 'output.vertex') show({ stage: 'vertex' });
 });

@@ -1,10 +1,13 @@
+import { isPortList } from '../../compiler/define/params.ts';
+import { FUNCTION_PART, graphKey, withInnerNodes } from '../../document/graphs.ts';
+import { mapAnnotations } from './annotations.ts';
 import { resolveDeclarations } from '../../compiler/analysis/declarations.ts';
 import { splitTypeName } from '../../compiler/analysis/type-names.ts';
 import { LIBRARY } from '../../compiler/library.ts';
 import { Namer } from '../../compiler/print/namer.ts';
 import { fullMessage, isError, type DeclarationKind, type DeclarationRef } from '../../core/diagnostics.ts';
 import { own } from '../../core/values.ts';
-import type { GraphDocument, MemberEntry, NodeEntry } from '../../document/schema.ts';
+import type { GraphDocument, MemberEntry, NodeEntry, PortEntry } from '../../document/schema.ts';
 import { removeNodes } from './graph.ts';
 import { filterRecord, mapRecord, renameKey, unlessEmpty, withKey } from './records.ts';
 import { mapDraws } from './scene.ts';
@@ -35,8 +38,15 @@ function withEntries<K extends DeclarationKind>(
 }
 
 /** Issues names that no declaration of the document has in the global scope. */
-export function globalNamer(document: GraphDocument): Namer {
-  return new Namer(resolveDeclarations(document).names);
+export function globalNamer(document: GraphDocument, alsoTaken: readonly string[] = []): Namer {
+  return new Namer([...resolveDeclarations(document).names, ...alsoTaken]);
+}
+
+export function freeBinding({ blocks = [] }: GraphDocument): number {
+  const taken = new Set(blocks.map(({ binding }) => binding));
+  let binding = 0;
+  while (taken.has(binding)) binding++;
+  return binding;
 }
 
 export function addDeclaration<K extends DeclarationKind>(
@@ -72,7 +82,7 @@ export function nodesShowing(document: GraphDocument, ref: DeclarationRef): stri
   return Object.entries(document.nodes).flatMap(([id, entry]) => (viewingParam(entry, ref) ? [id] : []));
 }
 
-/** Passes every member and plain uniform, which is all that has a type, through `map`. */
+/** Passes every member, plain uniform and port of a function through `map`. */
 export function mapTyped(
   document: GraphDocument,
   map: <T extends MemberEntry>(entry: T, ref: DeclarationRef) => T,
@@ -90,6 +100,11 @@ export function mapTyped(
     structs: inside('structs', document.structs),
     blocks: inside('blocks', document.blocks),
     interfaces: inside('interfaces', document.interfaces),
+    functions: document.functions?.map((entry) => {
+      const ports = (list: PortEntry[]): PortEntry[] =>
+        list.map((port) => map(port, { kind: 'functions', name: entry.name, member: port.name }));
+      return { ...entry, inputs: ports(entry.inputs), outputs: ports(entry.outputs) };
+    }),
     uniforms: document.uniforms?.map((entry) => map(entry, { kind: 'uniforms', name: entry.name })),
   };
 }
@@ -115,12 +130,50 @@ export function renameDeclaration(document: GraphDocument, ref: DeclarationRef, 
       ...draw,
       uniforms: draw.uniforms && renameKey(draw.uniforms, ref.name, name),
     }));
+  if (ref.kind === 'functions') {
+    const moved = <T extends { in?: string }>(each: T): T =>
+      each.in === graphKey(ref.name, FUNCTION_PART) ? { ...each, in: graphKey(name, FUNCTION_PART) } : each;
+    return mapAnnotations({ ...renamed, nodes: mapRecord(renamed.nodes, moved) }, moved);
+  }
   if (ref.kind !== 'structs') return renamed;
-  return mapTyped(renamed, (entry) =>
-    splitTypeName(entry.type)?.base === ref.name
-      ? { ...entry, type: entry.type.replace(ref.name, () => name) }
+  const retyped = <T extends PortEntry>(entry: T): T =>
+    isOfStruct(entry, ref.name) ? { ...entry, type: entry.type.replace(ref.name, () => name) } : entry;
+  const ported = mapRecord(renamed.nodes, (entry) =>
+    portListsOf(entry).length > 0 && entry.params
+      ? {
+          ...entry,
+          params: mapRecord(entry.params, (stored) => (isPortList(stored) ? stored.map(retyped) : stored)),
+        }
       : entry,
   );
+  return mapTyped({ ...renamed, nodes: ported }, retyped);
+}
+
+function isOfStruct({ type }: PortEntry, struct: string): boolean {
+  return splitTypeName(type)?.base === struct;
+}
+
+/** The ports that the user gave a loop or a branch. */
+function portListsOf(entry: NodeEntry): PortEntry[] {
+  return LIBRARY.get(entry.type)?.inner
+    ? Object.values(entry.params ?? {})
+        .filter(isPortList)
+        .flat()
+    : [];
+}
+
+/** The declarations and nodes that have a member or port of a struct's type. */
+export function usersOfStruct(document: GraphDocument, struct: string): string[] {
+  const users = new Set(
+    Object.entries(document.nodes).flatMap(([id, entry]) =>
+      portListsOf(entry).some((port) => isOfStruct(port, struct)) ? id : [],
+    ),
+  );
+  mapTyped(document, (entry, { name }) => {
+    if (isOfStruct(entry, struct)) users.add(name);
+    return entry;
+  });
+  return [...users];
 }
 
 /** Removes a declaration with the nodes that show it and the draws' values for it. */
@@ -133,7 +186,12 @@ export function removeDeclaration(document: GraphDocument, ref: DeclarationRef):
   const removed = withEntries(document, ref.kind, rest);
   // Of two with one name, the nodes show the first.
   if (rest.some(({ name }) => name === ref.name)) return removed;
-  const cleared = removeNodes(removed, new Set(nodesShowing(document, ref)));
+  const body = ref.kind === 'functions' ? withInnerNodes(document, [], [ref.name]) : [];
+  const cleared = removeNodes(removed, new Set([...nodesShowing(document, ref), ...body]));
+  if (ref.kind === 'functions')
+    return mapAnnotations(cleared, (each) =>
+      each.in === graphKey(ref.name, FUNCTION_PART) ? undefined : each,
+    );
   if (ref.kind !== 'uniforms') return cleared;
   return mapDraws(cleared, (draw) => ({
     ...draw,

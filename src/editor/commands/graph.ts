@@ -1,7 +1,9 @@
+import { FUNCTION_PART, parseGraphKey, withInnerNodes } from '../../document/graphs.ts';
+import { mapAnnotations } from './annotations.ts';
 import { analyze, type Analysis } from '../../compiler/analysis/analyze.ts';
 import { programName } from '../../compiler/compile.ts';
 import { FRAGMENT_OUTPUT } from '../../compiler/lower/effects.ts';
-import { toIdentifier } from '../../compiler/print/namer.ts';
+import { Namer } from '../../compiler/print/namer.ts';
 import { own, valueProblem, type Value } from '../../core/values.ts';
 import type { GraphDocument, NodeEntry, Position } from '../../document/schema.ts';
 import { parseWire, wireText, type PortRef } from '../../document/wires.ts';
@@ -9,42 +11,52 @@ import { filterRecord, mapRecord, unlessEmpty, withKey } from './records.ts';
 
 export const CONVERT = 'vector.convert';
 
-/** An id that reads well in the file, in the GLSL and, for a Fragment Output, as a program's name. */
-export function freshId(
-  document: GraphDocument,
-  wish: string,
-  taken: ReadonlySet<string> = new Set(),
-): string {
-  const base = toIdentifier(
-    wish.replace(/\d+$/, '').replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase()),
+/** Issues ids that read well in the file, in the GLSL and, for a Fragment Output, as a program's name. */
+export function idIssuer({ nodes }: GraphDocument): (wish: string) => string {
+  const namer = new Namer(
+    Object.entries(nodes).flatMap(([id, { type, label }]) =>
+      type === FRAGMENT_OUTPUT && label ? [id, label] : id,
+    ),
+    undefined,
     'member',
   );
-  const labels = new Set(Object.values(document.nodes).map(({ label }) => label));
-  let id = base;
-  for (let suffix = 2; Object.hasOwn(document.nodes, id) || labels.has(id) || taken.has(id); suffix++)
-    id = `${base}${suffix}`;
-  return id;
+  return (wish) => {
+    const id = wish.replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase());
+    return namer.claim(namer.has(id) ? id.replace(/(?<=[a-z])\d+$/i, '') : id);
+  };
+}
+
+export function freshId(document: GraphDocument, wish: string): string {
+  return idIssuer(document)(wish);
 }
 
 export function rounded([x, y]: readonly [number, number]): Position {
   return [Math.round(x) || 0, Math.round(y) || 0];
 }
 
-/** A new program gets a draw where the scene lists them. It goes first, as a backdrop, so that it hides nothing. */
+/** New programs get a draw where the scene lists them. They go first, as backdrops, so that they hide nothing. */
+export function withDrawsFor(document: GraphDocument, programs: readonly string[]): GraphDocument {
+  const { scene } = document;
+  return scene?.draws && programs.length > 0
+    ? {
+        ...document,
+        scene: { ...scene, draws: [...programs.map((program) => ({ program })), ...scene.draws] },
+      }
+    : document;
+}
+
 export function addNode(
   document: GraphDocument,
   id: string,
   entry: NodeEntry,
   position: Position,
 ): GraphDocument {
-  const { scene } = document;
-  return {
+  const added = {
     ...document,
     nodes: withKey(document.nodes, id, entry),
     positions: withKey(document.positions, id, rounded(position)),
-    ...(entry.type === FRAGMENT_OUTPUT &&
-      scene?.draws && { scene: { ...scene, draws: [{ program: id }, ...scene.draws] } }),
   };
+  return withDrawsFor(added, entry.type === FRAGMENT_OUTPUT ? [id] : []);
 }
 
 export function updateNode(
@@ -75,13 +87,16 @@ export function mapInputs(
   return { ...document, nodes };
 }
 
-/** Removes nodes with their wires, positions and draws. */
-export function removeNodes(document: GraphDocument, ids: ReadonlySet<string>): GraphDocument {
-  if (ids.size === 0) return document;
+/** Removes nodes with their wires, positions and draws, and all that stands inside them. */
+export function removeNodes(document: GraphDocument, outermost: ReadonlySet<string>): GraphDocument {
+  if (outermost.size === 0) return document;
+  const ids = withInnerNodes(document, outermost);
+  const homeless = (key = ''): boolean =>
+    parseGraphKey(key).part !== FUNCTION_PART && key !== '' && ids.has(parseGraphKey(key).owner);
   const kept = (_: unknown, id: string): boolean => !ids.has(id);
   const { scene } = document;
   const rest = {
-    ...document,
+    ...mapAnnotations(document, (each) => (homeless(each.in) ? undefined : each)),
     nodes: filterRecord(document.nodes, kept),
     positions: unlessEmpty(filterRecord(document.positions, kept)),
     ...(scene?.draws && {
@@ -115,7 +130,12 @@ export function connect(
 ): GraphDocument {
   if (!via) return setInput(document, to, wireText(from));
   const id = freshId(document, 'converted');
-  const entry = { type: CONVERT, params: { type: via.type }, inputs: { value: wireText(from) } };
+  const entry = {
+    type: CONVERT,
+    in: own(document.nodes, to.node)?.in,
+    params: { type: via.type },
+    inputs: { value: wireText(from) },
+  };
   return setInput(addNode(document, id, entry, via.position), to, wireText({ node: id, port: 'result' }));
 }
 
@@ -170,38 +190,4 @@ export function moveNodes(
   if (moved.every(([id, position]) => String(own(document.positions, id)) === String(position)))
     return document;
   return { ...document, positions: { ...document.positions, ...Object.fromEntries(moved) } };
-}
-
-/** Copies nodes beside themselves. Wires among them join the copies; wires from outside feed both. */
-export function duplicateNodes(
-  document: GraphDocument,
-  ids: ReadonlySet<string>,
-  offset: Position,
-): { document: GraphDocument; ids: string[] } {
-  const copies = new Map<string, string>();
-  const taken = new Set<string>();
-  for (const id of ids) {
-    const copy = freshId(document, id, taken);
-    copies.set(id, copy);
-    taken.add(copy);
-  }
-  const rewire = (input: string | Value): string | Value => {
-    if (typeof input !== 'string') return input;
-    const { node, port } = parseWire(input);
-    return wireText({ node: copies.get(node) ?? node, port });
-  };
-  let result = document;
-  for (const [id, copy] of copies) {
-    const entry = own(document.nodes, id);
-    if (!entry) continue;
-    const [x, y] = own(document.positions, id) ?? [0, 0];
-    const label = entry.type === FRAGMENT_OUTPUT ? undefined : entry.label;
-    result = addNode(
-      result,
-      copy,
-      { ...entry, label, inputs: entry.inputs && mapRecord(entry.inputs, rewire) },
-      [x + offset[0], y + offset[1]],
-    );
-  }
-  return { document: result, ids: [...taken] };
 }

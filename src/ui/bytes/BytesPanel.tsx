@@ -199,7 +199,7 @@ export function BytesPanel(): ReactElement {
             <Button icon={Plus} onClick={() => declare('blocks')}>
               New block
             </Button>
-            <Button icon={ClipboardPaste} onClick={ACTIONS.pasteGlsl.run}>
+            <Button icon={ClipboardPaste} onClick={() => ACTIONS.pasteGlsl.run()}>
               Paste GLSL
             </Button>
           </div>

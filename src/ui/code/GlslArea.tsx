@@ -1,6 +1,7 @@
+import { bracketMatching, indentUnit } from '@codemirror/language';
 import { useEffect, useRef, type ReactElement } from 'react';
 import { Annotation, EditorState } from '@codemirror/state';
-import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
 import {
   Decoration,
   drawSelection,
@@ -50,6 +51,11 @@ const coloring = ViewPlugin.fromClass(
   { decorations: (plugin) => plugin.decorations },
 );
 
+function leave({ contentDOM }: EditorView): boolean {
+  contentDOM.blur();
+  return true;
+}
+
 /** Marks a change that came from the `value` prop, which must not be reported back. */
 const fromOutside = Annotation.define<true>();
 
@@ -71,7 +77,11 @@ export function GlslArea(props: Props): ReactElement {
       drawSelection(),
       coloring,
       placeholderOf(placeholder),
-      keymap.of([...defaultKeymap, ...historyKeymap]),
+      // Tab indents, so Escape is the way out.
+      keymap.of([{ key: 'Escape', run: leave }, indentWithTab, ...defaultKeymap, ...historyKeymap]),
+      EditorState.tabSize.of(4),
+      indentUnit.of('    '),
+      bracketMatching(),
       EditorView.contentAttributes.of({ 'aria-label': label }),
       // A dropped file is the page's to decode.
       EditorView.domEventHandlers({

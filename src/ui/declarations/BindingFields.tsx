@@ -43,8 +43,8 @@ export function BufferSelect({ block: { name, buffer = name } }: { block: BlockE
   let own = others.has(buffer) ? name : buffer;
   for (let suffix = 2; others.has(own); suffix++) own = `${name}${suffix}`;
   const options = [
-    { value: own, text: 'Its own' },
-    ...[...others].map((value) => ({ value, text: `A range of ${value}` })),
+    { value: own, text: 'its own' },
+    ...[...others].map((value) => ({ value, text: `in ${value}` })),
   ];
   const choose = (next: string): void =>
     edit((document) =>

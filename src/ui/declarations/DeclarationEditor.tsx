@@ -1,4 +1,6 @@
-import { SquarePlus, Trash2 } from 'lucide-react';
+import { FUNCTION_PART, graphKey } from '../../document/graphs.ts';
+import { PortListEditor } from '../properties/PortLists.tsx';
+import { CornerDownRight, SquarePlus, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { inSight, viewport } from '../../canvas/viewport.ts';
 import type { Analysis } from '../../compiler/analysis/analyze.ts';
@@ -12,7 +14,7 @@ import { refit } from '../../editor/commands/members.ts';
 import { problemsOf } from '../../editor/derived.ts';
 import { deleteDeclaration, place } from '../../editor/gestures.ts';
 import { viewOf } from '../../editor/palette.ts';
-import { edit } from '../../editor/store.ts';
+import { edit, showGraph } from '../../editor/store.ts';
 import { Field, Section } from '../frame/Form.tsx';
 import { ProblemNotes } from '../frame/Problems.tsx';
 import { useEditor } from '../use-editor.ts';
@@ -90,6 +92,13 @@ function bodyOf(
       return both(entryOf(document, kind, name), lists[kind].get(name), (props) => (
         <TextureEditor {...props} />
       ));
+    case 'functions':
+      return (
+        <>
+          <PortListEditor of="function" owner={name} list="inputs" />
+          <PortListEditor of="function" owner={name} list="outputs" />
+        </>
+      );
     case 'structs':
       return <MemberList owner={{ kind, name }} members={entryOf(document, kind, name)?.members ?? []} />;
   }
@@ -104,6 +113,13 @@ export function DeclarationEditor({ of }: { of: DeclarationRef }): ReactElement 
   const layoutOnly = analysis.declarations.lists[kind].get(name)?.layoutOnly;
   const tools = (
     <>
+      {kind === 'functions' && (
+        <IconButton
+          icon={CornerDownRight}
+          label={`Go into ${name}`}
+          onClick={() => showGraph(graphKey(name, FUNCTION_PART))}
+        />
+      )}
       <IconButton
         icon={SquarePlus}
         label={`Put ${name} on the canvas`}
@@ -123,6 +139,7 @@ export function DeclarationEditor({ of }: { of: DeclarationRef }): ReactElement 
         <TextField
           className="code"
           label={`Name of the ${declarationNoun(kind)}`}
+          data-rename
           value={name}
           onCommit={(text) => tryRename(of, text)}
         />

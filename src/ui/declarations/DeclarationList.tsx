@@ -18,10 +18,18 @@ const TITLES: readonly (readonly [DeclarationKind, string])[] = [
   ['structs', 'Structs'],
   ['uniforms', 'Plain uniforms'],
   ['textures', 'Textures'],
+  ['functions', 'Functions'],
 ];
 
 function detailOf({ lists }: Declarations, kind: DeclarationKind, name: string): string {
   if (kind === 'uniforms' || kind === 'textures') return lists[kind].get(name)?.type.name ?? '';
+  if (kind === 'functions')
+    return (
+      lists.functions
+        .get(name)
+        ?.outputs.map(({ type }) => type.name)
+        .join(', ') ?? ''
+    );
   if (kind !== 'blocks')
     return count(
       (kind === 'structs' ? lists.structs.get(name)?.type : lists.interfaces.get(name))?.members.length ?? 0,
@@ -70,7 +78,7 @@ export function DeclarationList(): ReactElement {
           ))}
         </div>
       ))}
-      <Button icon={ClipboardPaste} onClick={ACTIONS.pasteGlsl.run}>
+      <Button icon={ClipboardPaste} onClick={() => ACTIONS.pasteGlsl.run()}>
         Paste blocks from GLSL
       </Button>
     </div>

@@ -1,6 +1,8 @@
+import { Zap } from 'lucide-react';
+import { Menu, MenuItem } from '../frame/Menu.tsx';
 import type { ReactElement } from 'react';
 import type { Fed } from '../../compiler/compilation.ts';
-import { Select } from '../../controls/basics.tsx';
+import { IconButton, Select } from '../../controls/basics.tsx';
 import { ValueEditor } from '../../controls/ValueEditor.tsx';
 import type { OnChange } from '../../core/phase.ts';
 import { SOURCE_IDS, sourceFits, SOURCES } from '../../core/sources.ts';
@@ -16,27 +18,33 @@ interface Props {
 /** What a block's member or a plain uniform holds: a live source, or a typed-in value. */
 export function FeedEditor({ fed: { name, type, source, value }, perDraw, onChange }: Props): ReactElement {
   const sources = SOURCE_IDS.filter((id) => sourceFits(id, type) && (perDraw || !SOURCES[id].perDraw));
-  const options = [
-    { value: '', text: 'Typed-in value' },
-    ...sources.map((id) => ({ value: id, text: `Live: ${SOURCES[id].title}` })),
-  ];
+  const choose = (id: string | undefined): void => onChange({ source: id }, 'commit');
   return (
-    <div className="feed" data-short={type.kind === 'scalar' || undefined}>
-      {sources.length > 0 && (
+    <div className="feed">
+      {source ? (
         <Select
           label={`Source of ${name}`}
-          value={source ?? ''}
-          options={options}
-          onChange={(id) => onChange({ source: id || undefined }, 'commit')}
+          value={source}
+          options={[
+            ...sources.map((id) => ({ value: id, text: `Live: ${SOURCES[id].title}` })),
+            { value: '', text: 'A typed-in value' },
+          ]}
+          onChange={(id) => choose(id || undefined)}
         />
-      )}
-      {!source && (
+      ) : (
         <ValueEditor
           label={name}
           type={type}
           value={value}
           onChange={(next, phase) => onChange({ value: next }, phase)}
         />
+      )}
+      {!source && sources.length > 0 && (
+        <Menu trigger={<IconButton icon={Zap} label={`Live source for ${name}`} />}>
+          {sources.map((id) => (
+            <MenuItem key={id} title={SOURCES[id].title} run={() => choose(id)} />
+          ))}
+        </Menu>
       )}
     </div>
   );

@@ -1,3 +1,4 @@
+import { SAMPLER_TYPES } from '../../core/scene.ts';
 import type { ReactElement } from 'react';
 import { splitTypeName } from '../../compiler/analysis/type-names.ts';
 import { Select } from '../../controls/basics.tsx';
@@ -15,12 +16,13 @@ interface Props {
   /** The name of what has the type. */
   readonly of: string;
   readonly type: string;
+  readonly samplers?: boolean;
   /** Returns why the type is refused, if it is. */
   readonly onChange: (type: string) => string | undefined;
 }
 
 /** A type and, beside it, an array length that is left empty for a single value. */
-export function TypePicker({ of, type, onChange }: Props): ReactElement {
+export function TypePicker({ of, type, samplers, onChange }: Props): ReactElement {
   const structs = useEditor(({ analysis }) => analysis.declarations.lists.structs);
   const { base, lengths } = splitTypeName(type) ?? { base: type, lengths: [] };
   const brackets = lengths.map((length) => `[${length ?? ''}]`).join('');
@@ -41,7 +43,7 @@ export function TypePicker({ of, type, onChange }: Props): ReactElement {
         className="code type-select"
         label={`Type of ${of}`}
         value={basicType(base)?.name ?? base}
-        options={[...NAMES, ...structs.keys()]}
+        options={[...NAMES, ...structs.keys(), ...(samplers ? SAMPLER_TYPES : [])]}
         onChange={setBase}
       />
       <TextField

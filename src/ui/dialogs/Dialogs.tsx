@@ -1,3 +1,5 @@
+import { Commands, FindNode, Wires } from './choosers.tsx';
+import { Shortcuts } from './Shortcuts.tsx';
 import { lazy, Suspense, type ReactElement } from 'react';
 import { Guard } from '../frame/Panel.tsx';
 import { useWorkspace, type OpenDialog } from '../workspace.ts';
@@ -15,6 +17,14 @@ function viewOf(dialog: OpenDialog): ReactElement {
       return <Gallery />;
     case 'recent':
       return <Recent />;
+    case 'commands':
+      return <Commands />;
+    case 'find':
+      return <FindNode />;
+    case 'wires':
+      return <Wires />;
+    case 'shortcuts':
+      return <Shortcuts />;
     case 'glsl':
       return <PasteGlsl key={dialog.text} initial={dialog.text} file={dialog.file} />;
   }

@@ -1,51 +1,77 @@
-import { Trash2 } from 'lucide-react';
+import { History, Trash2 } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
 import { Button, IconButton } from '../../controls/basics.tsx';
 import { count } from '../../core/diagnostics.ts';
-import { openFromShelf, openShelfId } from '../../editor/session.ts';
-import { listShelf, removeFromShelf, type ShelfEntry } from '../../editor/shelf.ts';
+import { openFromShelf, openShelfId, openSnapshot } from '../../editor/session.ts';
+import { listShelf, listSnapshots, removeFromShelf, type ShelfEntry } from '../../editor/shelf.ts';
 import { closeDialog, Modal } from './Modal.tsx';
 
 const DATES = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
-function Row({
-  entry: { id, title, nodeCount, updated },
-  onRemoved,
-}: {
-  entry: ShelfEntry;
-  onRemoved: () => void;
-}): ReactElement {
+function Snapshots({ entry }: { entry: ShelfEntry }): ReactElement {
+  const [times, setTimes] = useState<readonly number[]>();
+  useEffect(() => void listSnapshots(entry.id).then(setTimes, () => setTimes([])), [entry.id]);
+  const open = async (time: number): Promise<void> => {
+    if (await openSnapshot(entry, time)) closeDialog();
+  };
+  return (
+    <li className="snapshots">
+      {times?.length === 0 && (
+        <p className="dim">There is no earlier state yet. One is kept every two minutes of work.</p>
+      )}
+      {times?.map((time) => (
+        <button key={time} type="button" className="list-row" onClick={() => void open(time)}>
+          <span className="grow">As it was on {DATES.format(time)}</span>
+          <span className="dim">opens as a copy</span>
+        </button>
+      ))}
+    </li>
+  );
+}
+
+function Row({ entry, onRemoved }: { entry: ShelfEntry; onRemoved: () => void }): ReactElement {
+  const { id, title, nodeCount, updated } = entry;
   const [asking, setAsking] = useState(false);
+  const [unfolded, setUnfolded] = useState(false);
   const isOpen = id === openShelfId();
   const open = async (): Promise<void> => {
     if (isOpen || (await openFromShelf(id))) closeDialog();
   };
   return (
-    <li className="line">
-      <button type="button" className="list-row grow" aria-current={isOpen} onClick={() => void open()}>
-        <span className="grow clip">{title}</span>
-        <span className="dim">
-          {count(nodeCount, 'node')} · {isOpen ? 'open now' : DATES.format(updated)}
-        </span>
-      </button>
-      {asking ? (
-        <Button
-          autoFocus
-          className="tone-error"
-          onBlur={() => setAsking(false)}
-          onClick={() => void removeFromShelf(id).then(onRemoved)}
-        >
-          Delete for good
-        </Button>
-      ) : (
+    <>
+      <li className="line">
+        <button type="button" className="list-row grow" aria-current={isOpen} onClick={() => void open()}>
+          <span className="grow clip">{title}</span>
+          <span className="dim">
+            {count(nodeCount, 'node')} · {isOpen ? 'open now' : DATES.format(updated)}
+          </span>
+        </button>
         <IconButton
-          icon={Trash2}
-          label={`Delete ${title}`}
-          disabled={isOpen}
-          onClick={() => setAsking(true)}
+          icon={History}
+          label={`Earlier states of ${title}`}
+          aria-pressed={unfolded}
+          onClick={() => setUnfolded(!unfolded)}
         />
-      )}
-    </li>
+        {asking ? (
+          <Button
+            autoFocus
+            className="tone-error"
+            onBlur={() => setAsking(false)}
+            onClick={() => void removeFromShelf(id).then(onRemoved)}
+          >
+            Delete for good
+          </Button>
+        ) : (
+          <IconButton
+            icon={Trash2}
+            label={`Delete ${title}`}
+            disabled={isOpen}
+            onClick={() => setAsking(true)}
+          />
+        )}
+      </li>
+      {unfolded && <Snapshots entry={entry} />}
+    </>
   );
 }
 

@@ -1,4 +1,6 @@
-import type { ReactElement, ReactNode } from 'react';
+import { loneNode } from '../graph/navigation.ts';
+import { useEditor } from '../use-editor.ts';
+import { lazy, Suspense, type ReactElement, type ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { BindingsPanel } from '../bindings/BindingsPanel.tsx';
 import { BytesPanel, BytesTools } from '../bytes/BytesPanel.tsx';
@@ -33,17 +35,36 @@ function SideTabs(): ReactElement {
   );
 }
 
+const NodeCode = lazy(() => import('../code/NodeCode.tsx'));
+
 function BottomTabs(): ReactElement {
+  const coded = useEditor((state) =>
+    loneNode(state)?.entry.type === 'custom.code' ? loneNode(state) : undefined,
+  );
+  const chosen = useWorkspace(({ bottom }) => bottom);
   const tabs = [
     { id: 'bytes', title: 'Bytes', content: <BytesPanel />, tools: <BytesTools /> },
     { id: 'bindings', title: 'Bindings', content: <BindingsPanel /> },
     { id: 'problems', title: 'Problems', badge: <ProblemBadge />, content: <ProblemList /> },
+    ...(coded
+      ? [
+          {
+            id: 'code',
+            title: 'Code',
+            content: (
+              <Suspense>
+                <NodeCode key={coded.id} info={coded} />
+              </Suspense>
+            ),
+          } as const,
+        ]
+      : []),
   ] as const;
   return (
     <TabbedPane
       name="Inspector"
       tabs={tabs}
-      value={useWorkspace(({ bottom }) => bottom)}
+      value={chosen === 'code' && !coded ? 'bytes' : chosen}
       onChange={(bottom) => show({ bottom })}
     />
   );

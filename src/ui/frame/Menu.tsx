@@ -1,3 +1,4 @@
+import type { Point } from '../../arrange/geometry.ts';
 import type { LucideIcon } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
@@ -6,12 +7,39 @@ import { ACTIONS, type ActionId } from '../actions.ts';
 import { keyLabel } from '../keys.ts';
 import { useEditor } from '../use-editor.ts';
 
-export function Menu({ trigger, children }: { trigger: ReactElement; children: ReactNode }): ReactElement {
+interface MenuProps {
+  readonly trigger: ReactElement;
+  readonly children: ReactNode;
+  /** For a menu that something other than its trigger opens. */
+  readonly open?: boolean;
+  readonly onClose?: () => void;
+  readonly onCloseAutoFocus?: (event: Event) => void;
+}
+
+/** An item may have put the keyboard in a field or a dialog, and then it stays there. */
+function keepFocus(event: Event): void {
+  if (document.activeElement !== document.body) event.preventDefault();
+}
+
+export function Menu({
+  trigger,
+  children,
+  open,
+  onClose,
+  onCloseAutoFocus = keepFocus,
+}: MenuProps): ReactElement {
   return (
-    <DropdownMenu.Root modal={false}>
+    <DropdownMenu.Root modal={false} open={open} onOpenChange={onClose}>
       <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
       <DropdownMenu.Portal>
-        <DropdownMenu.Content className="menu" align="start" sideOffset={4} collisionPadding={8}>
+        <DropdownMenu.Content
+          className="menu"
+          align="start"
+          side={open ? 'right' : 'bottom'}
+          sideOffset={4}
+          collisionPadding={8}
+          onCloseAutoFocus={onCloseAutoFocus}
+        >
           {children}
         </DropdownMenu.Content>
       </DropdownMenu.Portal>
@@ -45,13 +73,15 @@ function useEnabled(id: ActionId): boolean {
   return useEditor((state) => ACTIONS[id].enabled?.(state) ?? true);
 }
 
-function ActionItem({ id }: { id: ActionId }): ReactElement {
-  return <MenuItem {...ACTIONS[id]} disabled={!useEnabled(id)} />;
+function ActionItem({ id, at }: { id: ActionId; at?: Point }): ReactElement {
+  return <MenuItem {...ACTIONS[id]} disabled={!useEnabled(id)} run={() => ACTIONS[id].run(at)} />;
 }
 
 /** Menu items for actions, with a line at each null. */
-export function ActionItems({ ids }: { ids: readonly (ActionId | null)[] }): ReactElement[] {
-  return ids.map((id, at) => (id ? <ActionItem key={id} id={id} /> : <MenuSeparator key={at} />));
+export function ActionItems({ ids, at }: { ids: readonly (ActionId | null)[]; at?: Point }): ReactElement[] {
+  return ids.map((id, place) =>
+    id ? <ActionItem key={id} id={id} at={at} /> : <MenuSeparator key={place} />,
+  );
 }
 
 export function ActionButton({ id }: { id: ActionId }): ReactElement | null {

@@ -1,9 +1,9 @@
 import { CircleAlert, CircleCheck, Info, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { canvas } from '../../canvas/Canvas.tsx';
+import { goToNode } from '../graph/navigation.ts';
 import { count, describePlace, type Diagnostic, type Place, type Severity } from '../../core/diagnostics.ts';
 import { compiled, problemsOf } from '../../editor/derived.ts';
-import { editor, nodeSelection, select } from '../../editor/store.ts';
+import { editor, select } from '../../editor/store.ts';
 import { useEditor } from '../use-editor.ts';
 import { show } from '../workspace.ts';
 
@@ -20,8 +20,7 @@ export function SeverityIcon({ severity }: { severity: Severity }): ReactElement
 /** Selects what a problem is about and brings it into sight. */
 export function goTo({ node, declaration, draw }: Place): void {
   if (node !== undefined && editor.getState().analysis.nodes.has(node)) {
-    select(nodeSelection([node]));
-    canvas()?.reveal(node);
+    goToNode(node);
   } else if (declaration) {
     select({ kind: 'declaration', ref: { kind: declaration.kind, name: declaration.name } });
     show({ side: 'blocks' });

@@ -1,4 +1,4 @@
-import { ChevronDown, Download } from 'lucide-react';
+import { ChevronDown, Download, Link } from 'lucide-react';
 import { useEffect, type ReactElement } from 'react';
 import { useStore } from 'zustand';
 import { Button } from '../../controls/basics.tsx';
@@ -6,7 +6,7 @@ import { TextField } from '../../controls/TextField.tsx';
 import { saving, titleOf } from '../../editor/autosave.ts';
 import { edit } from '../../editor/store.ts';
 import { ACTIONS } from '../actions.ts';
-import { OPEN_FILE_ID, saveToFile, takeFile } from '../files.ts';
+import { downloadDocument, OPEN_FILE_ID, takeFile } from '../files.ts';
 import { useEditor } from '../use-editor.ts';
 import logo from './logo.svg';
 import { ActionButton, ActionItems, Menu } from './Menu.tsx';
@@ -16,7 +16,7 @@ function SaveState(): ReactElement {
   if (status === 'failed') {
     return (
       <span className="line tone-error" role="alert">
-        Not saved: {cause}.<Button onClick={saveToFile}>Download</Button>
+        Not saved: {cause}.<Button onClick={downloadDocument}>Download</Button>
       </span>
     );
   }
@@ -48,7 +48,9 @@ export function TopBar(): ReactElement {
           Blockwire
         </h1>
         <Menu trigger={menuButton('File')}>
-          <ActionItems ids={['newGraph', 'open', 'recent', 'pasteGlsl', null, 'save', 'export']} />
+          <ActionItems
+            ids={['newGraph', 'open', 'recent', 'pasteGlsl', null, 'save', 'saveAs', 'share', 'export']}
+          />
         </Menu>
         <Menu trigger={menuButton('Edit')}>
           <ActionItems
@@ -56,17 +58,40 @@ export function TopBar(): ReactElement {
               'undo',
               'redo',
               null,
-              'addNode',
+              'cut',
+              'copy',
+              'paste',
               'duplicate',
               'delete',
+              'dissolve',
               'selectAll',
               null,
+              'addNode',
+              'collapse',
+              'addFrame',
+              'addNote',
               'arrange',
-              'frame',
             ]}
           />
         </Menu>
-        <Button className="quiet" onClick={ACTIONS.presets.run}>
+        <Menu trigger={menuButton('View')}>
+          <ActionItems
+            ids={[
+              'find',
+              'frame',
+              'zoomIn',
+              'zoomOut',
+              null,
+              'thumbnails',
+              'viewAlone',
+              'probe',
+              null,
+              'commands',
+              'shortcuts',
+            ]}
+          />
+        </Menu>
+        <Button className="quiet" onClick={() => ACTIONS.presets.run()}>
           Presets
         </Button>
       </div>
@@ -83,7 +108,10 @@ export function TopBar(): ReactElement {
       <div className="line">
         <ActionButton id="undo" />
         <ActionButton id="redo" />
-        <Button className="primary" icon={Download} onClick={ACTIONS.export.run}>
+        <Button icon={Link} onClick={() => ACTIONS.share.run()}>
+          Share
+        </Button>
+        <Button className="primary" icon={Download} onClick={() => ACTIONS.export.run()}>
           Export
         </Button>
       </div>

@@ -1,51 +1,83 @@
 import { Lightbulb, X } from 'lucide-react';
 import { Popover } from 'radix-ui';
-import { useMemo, type DragEvent, type ReactElement } from 'react';
+import { useMemo, type CSSProperties, type DragEvent, type ReactElement } from 'react';
 import { useStore } from 'zustand';
-import { Canvas, canvas } from '../../canvas/Canvas.tsx';
+import { REROUTE, type Point } from '../../arrange/geometry.ts';
+import { Canvas, canvas, focusCanvas, type CanvasEvents, type Hit } from '../../canvas/Canvas.tsx';
 import { viewport } from '../../canvas/viewport.ts';
 import { IconButton } from '../../controls/basics.tsx';
-import { fitsEnd, place } from '../../editor/gestures.ts';
+import { TOP } from '../../document/graphs.ts';
+import { fitsEnd, place, shownNodes } from '../../editor/gestures.ts';
 import { paletteFor, type PaletteItem } from '../../editor/palette.ts';
-import { editor } from '../../editor/store.ts';
-import { ActionButton } from '../frame/Menu.tsx';
+import { editor, nodeSelection, select, selectedNodes } from '../../editor/store.ts';
+import { CONTEXT_MENUS } from '../actions.ts';
+import { ActionButton, ActionItems, Menu } from '../frame/Menu.tsx';
 import { useEditor } from '../use-editor.ts';
 import { show, useWorkspace } from '../workspace.ts';
+import { Breadcrumbs } from './Breadcrumbs.tsx';
 import './graph.css';
-import { focusCanvas, NodeSearch, PALETTE_DRAG } from './Palette.tsx';
+import { openNode, rename } from './navigation.ts';
+import { addInSight, NodeSearch, PALETTE_DRAG } from './Palette.tsx';
 
-const EVENTS: Parameters<typeof Canvas>[0]['events'] = {
-  onAskForNode: (at, end) => show({ asking: { at, end } }),
+function onDoubleClick(hit: Hit): void {
+  const info = hit.kind === 'node' ? editor.getState().analysis.nodes.get(hit.id) : undefined;
+  const opens = info?.definition?.inner ?? info?.definition?.calls ?? info?.entry.type === 'custom.code';
+  if (hit.kind === 'none') show({ asking: { at: hit.at } });
+  else if (hit.kind === 'wire')
+    place({ create: (document) => ({ document, entry: { type: REROUTE }, wish: 'reroute' }) }, hit.at, {
+      onWire: hit.to,
+    });
+  else if (opens) openNode(info);
+  else rename();
+}
+
+function onMenu(hit: Hit): void {
+  const { at, ...what } = hit;
+  if (what.kind !== 'node') select(what);
+  else if (!selectedNodes(editor.getState()).has(what.id)) select(nodeSelection([what.id]));
+  show({ menu: { at, kind: hit.kind } });
+}
+
+const EVENTS: CanvasEvents = {
+  onLooseEnd: (end, at) => show({ asking: { at, end } }),
+  onDoubleClick,
+  onMenu,
 };
+
+function anchorAt(point: Point): CSSProperties {
+  const { x, y, k } = viewport.getState();
+  return { position: 'absolute', left: x + point.x * k, top: y + point.y * k };
+}
+
+/** Unless what was chosen has put the keyboard somewhere else. */
+function giveFocusBack(event: Event): void {
+  event.preventDefault();
+  if (document.activeElement === document.body) focusCanvas();
+}
 
 function QuickAdd(): ReactElement | null {
   const asking = useWorkspace((state) => state.asking);
   const end = asking?.end;
   const only = useMemo(() => end && ((item: PaletteItem) => fitsEnd(item, end)), [end]);
   if (!asking) return null;
-  const { x, y, k } = viewport.getState();
   const close = (): void => show({ asking: null });
   const choose = (item: PaletteItem): void => {
     close();
-    place(item, asking.at, end);
-  };
-  const giveFocusBack = (event: Event): void => {
-    event.preventDefault();
-    if (document.activeElement === document.body) focusCanvas();
+    if (asking.anywhere) addInSight(item);
+    else place(item, asking.at, { end, onWire: canvas()?.wireAt(asking.at) });
   };
   return (
     <Popover.Root open onOpenChange={close}>
-      <Popover.Anchor
-        className="quick-anchor"
-        style={{ left: x + asking.at.x * k, top: y + asking.at.y * k }}
-      />
+      <Popover.Anchor style={anchorAt(asking.at)} />
       <Popover.Portal>
         <Popover.Content
           className="popover quick-add"
           aria-label="Add a node"
           align="start"
+          sticky="always"
           collisionPadding={8}
           onCloseAutoFocus={giveFocusBack}
+          onFocusOutside={(event) => event.preventDefault()}
         >
           <NodeSearch
             autoFocus
@@ -56,6 +88,22 @@ function QuickAdd(): ReactElement | null {
         </Popover.Content>
       </Popover.Portal>
     </Popover.Root>
+  );
+}
+
+function ContextMenu(): ReactElement | null {
+  const menu = useWorkspace((state) => state.menu);
+  return (
+    menu && (
+      <Menu
+        open
+        trigger={<span role="button" aria-label="Canvas menu" style={anchorAt(menu.at)} />}
+        onClose={() => show({ menu: null })}
+        onCloseAutoFocus={giveFocusBack}
+      >
+        <ActionItems ids={CONTEXT_MENUS[menu.kind]} at={menu.at} />
+      </Menu>
+    )
   );
 }
 
@@ -81,15 +129,16 @@ function onDrop(event: DragEvent): void {
   const item = paletteFor(editor.getState().analysis.declarations).find((each) => each.key === key);
   const at = canvas()?.toGraph(event);
   if (!item || !at) return;
-  place(item, at);
+  place(item, at, { onWire: canvas()?.wireAt(at) });
   focusCanvas();
 }
 
 export function GraphPanel(): ReactElement {
-  const empty = useEditor(({ analysis }) => analysis.nodes.size === 0);
+  const empty = useEditor((state) => shownNodes(state).length === 0);
+  const atTop = useEditor(({ graph }) => graph === TOP);
   return (
     <>
-      <Hint />
+      {atTop ? <Hint /> : <Breadcrumbs />}
       <div
         className="graph"
         onDragOver={(event) => event.dataTransfer.types.includes(PALETTE_DRAG) && event.preventDefault()}
@@ -114,6 +163,7 @@ export function GraphPanel(): ReactElement {
           <ActionButton id="zoomIn" />
         </div>
         <QuickAdd />
+        <ContextMenu />
       </div>
     </>
   );

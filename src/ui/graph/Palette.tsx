@@ -1,10 +1,11 @@
+import { focusCanvas } from '../../canvas/Canvas.tsx';
 import { Command } from 'cmdk';
 import { Search } from 'lucide-react';
 import { useMemo, useState, type KeyboardEvent, type ReactElement } from 'react';
 import { inSight, viewport } from '../../canvas/viewport.ts';
 import { CATEGORIES } from '../../compiler/define/categories.ts';
 import { place } from '../../editor/gestures.ts';
-import { paletteFor, searchPalette, type PaletteItem } from '../../editor/palette.ts';
+import { belongsIn, paletteFor, searchPalette, type PaletteItem } from '../../editor/palette.ts';
 import { useEditor } from '../use-editor.ts';
 
 /** The type under which a palette item's key travels in a drag. */
@@ -20,11 +21,12 @@ interface Props {
 
 export function NodeSearch({ onChoose, only, placeholder = 'Search nodes', autoFocus }: Props): ReactElement {
   const declarations = useEditor(({ analysis }) => analysis.declarations);
+  const graph = useEditor((state) => state.graph);
   const [query, setQuery] = useState('');
   const [current, setCurrent] = useState('');
   const offered = useMemo(
-    () => paletteFor(declarations).filter((item) => only?.(item) ?? true),
-    [declarations, only],
+    () => paletteFor(declarations).filter((item) => belongsIn(item, graph) && (only?.(item) ?? true)),
+    [declarations, graph, only],
   );
   const found = searchPalette(offered, query);
 
@@ -60,7 +62,6 @@ export function NodeSearch({ onChoose, only, placeholder = 'Search nodes', autoF
       vimBindings={false}
       value={current}
       onValueChange={setCurrent}
-      data-searching={query !== '' || autoFocus || undefined}
     >
       <div className="search-box">
         <Search size={13} aria-hidden />
@@ -90,12 +91,7 @@ export function NodeSearch({ onChoose, only, placeholder = 'Search nodes', autoF
   );
 }
 
-/** The keyboard goes back to the graph, so that Delete and Undo act on the new node. */
-export function focusCanvas(): void {
-  document.querySelector<HTMLElement>('.canvas-area')?.focus();
-}
-
-function addInSight(item: PaletteItem): void {
+export function addInSight(item: PaletteItem): void {
   place(item, inSight(viewport.getState(), -16));
   focusCanvas();
 }

@@ -1,11 +1,13 @@
-import { Camera, Expand, Layers, Pause, Play, RotateCcw } from 'lucide-react';
-import { useEffect, useRef, type ReactElement } from 'react';
+import { Camera, Crosshair, Expand, Layers, Pause, Play, RotateCcw } from 'lucide-react';
+import { lazy, Suspense, useEffect, useRef, type ReactElement } from 'react';
+import { useStore } from 'zustand';
 import { IconButton, Select } from '../../controls/basics.tsx';
 import { NumberField } from '../../controls/NumberField.tsx';
 import { isError } from '../../core/diagnostics.ts';
 import { MESHES } from '../../core/scene.ts';
 import { drawsOf, updateScene } from '../../editor/commands/scene.ts';
 import { compiled } from '../../editor/derived.ts';
+import { readouts, toggleProbe } from '../../editor/readouts.ts';
 import { edit, editor } from '../../editor/store.ts';
 import { documentStem } from '../files.ts';
 import { download } from '../transfer.ts';
@@ -15,6 +17,10 @@ import './preview.css';
 import { steer } from './steering.ts';
 
 const SCRUB_SECONDS = 30;
+
+const AloneBar = lazy(async () => ({ default: (await import('./AloneBar.tsx')).AloneBar }));
+const ProbeBar = lazy(async () => ({ default: (await import('./ProbeBar.tsx')).ProbeBar }));
+const ProbeOverlay = lazy(async () => ({ default: (await import('./ProbeOverlay.tsx')).ProbeOverlay }));
 
 function Timeline(): ReactElement | null {
   const time = useLive(({ report }) => (report?.animated ? Math.round(report.time * 10) / 10 : null));
@@ -73,7 +79,8 @@ function MeshSelect(): ReactElement | null {
   );
 }
 
-function Status(): ReactElement | null {
+/** A view of one output is never stale, and needs no program of the graph's own. */
+function Status({ alone }: { alone: boolean }): ReactElement | null {
   const status = useLive((state) => state.status);
   const compilation = useEditor(({ analysis }) => compiled(analysis, 'preview'));
   const refused = useEditor(({ driverDiagnostics }) => driverDiagnostics.some(isError));
@@ -86,6 +93,7 @@ function Status(): ReactElement | null {
       </p>
     );
   }
+  if (alone && status !== 'lost') return null;
   const stale = !compilation.complete || refused;
   const text =
     (status === 'lost' && 'The browser took the WebGL context away. Waiting for it to return…') ||
@@ -115,6 +123,8 @@ export function PreviewPanel(): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
   const showDepth = useLive(({ view }) => view.showDepth);
   const running = useLive(({ status }) => status === 'running');
+  const alone = useStore(readouts, (state) => state.alone !== null);
+  const probing = useStore(readouts, ({ probe }) => probe !== null);
   useEffect(() => (canvas.current ? steer(canvas.current) : undefined), []);
   useEffect(() => (canvas.current ? startPreview(canvas.current) : undefined), []);
   return (
@@ -124,6 +134,13 @@ export function PreviewPanel(): ReactElement {
         <Resolution />
         <MeshSelect />
         <div className="icon-group">
+          <IconButton
+            icon={Crosshair}
+            label="Probe values"
+            disabled={!running}
+            aria-pressed={probing}
+            onClick={toggleProbe}
+          />
           <IconButton
             icon={RotateCcw}
             label="Reset the camera"
@@ -145,15 +162,22 @@ export function PreviewPanel(): ReactElement {
           />
         </div>
       </div>
-      <div className="picture">
+      <Suspense>{alone && <AloneBar />}</Suspense>
+      <Suspense>{probing && <ProbeBar />}</Suspense>
+      <div className="picture" data-probing={probing || undefined}>
         <canvas
           ref={canvas}
           data-testid="preview"
           role="img"
-          aria-label="The scene. Drag or use the arrow keys to orbit."
+          aria-label={
+            probing
+              ? 'The scene. Click or use the arrow keys to choose a pixel.'
+              : 'The scene. Drag or use the arrow keys to orbit.'
+          }
           tabIndex={0}
         />
-        <Status />
+        <Suspense>{probing && <ProbeOverlay />}</Suspense>
+        <Status alone={alone} />
       </div>
       <Timeline />
     </>

@@ -1,15 +1,19 @@
 import { create } from 'zustand';
 import { DEFAULT_CAMERA, type Camera } from '../../core/scene.ts';
 import { compiled } from '../../editor/derived.ts';
+import { notify } from '../../editor/notices.ts';
+import { mounted, readouts } from '../../editor/readouts.ts';
 import { editor, type EditorState } from '../../editor/store.ts';
 import type { FrameReport, Preview, View } from '../../preview/contract.ts';
 import { createPreview } from '../../preview/preview.ts';
+import { Tuner, type Running } from './tuner.ts';
 
 interface Live {
   readonly preview: Preview | null;
   readonly status: 'starting' | 'running' | 'lost' | 'unavailable';
   readonly view: View;
   readonly report: FrameReport | null;
+  readonly running: Running | null;
 }
 
 /** The running preview and what it last drew. */
@@ -18,6 +22,7 @@ export const useLive = create<Live>(() => ({
   status: 'starting',
   view: { camera: DEFAULT_CAMERA, size: [1, 1], pointer: [0, 0, 0], playing: true, showDepth: false },
   report: null,
+  running: null,
 }));
 
 export function setView(change: Partial<View>): void {
@@ -30,6 +35,26 @@ export function documentCamera({ analysis }: EditorState): Camera {
   return compiled(analysis, 'preview').scene.camera;
 }
 
+/** Loads the code for thumbnails, viewing alone and the probe when one of them is first asked for. */
+function inspectOnDemand(preview: Preview | null, signal: AbortSignal): void {
+  const check = (): void => {
+    const { alone, probe } = readouts.getState();
+    if (!alone && !probe && mounted.thumbnails.size === 0) return;
+    stop();
+    import('./inspection.ts').then(
+      ({ inspect }) => signal.aborted || inspect(preview, signal),
+      () =>
+        notify(
+          'error',
+          'The code for thumbnails and the probe could not be loaded. Reload the page to try again.',
+        ),
+    );
+  };
+  const stop = readouts.subscribe(check);
+  signal.addEventListener('abort', stop);
+  check();
+}
+
 /** Runs the preview on a canvas, following the document, until the returned function is called. */
 export function startPreview(canvas: HTMLCanvasElement): () => void {
   const preview = createPreview(canvas, {
@@ -39,21 +64,31 @@ export function startPreview(canvas: HTMLCanvasElement): () => void {
   });
   useLive.setState({ preview, status: preview ? 'running' : 'unavailable', report: null });
 
+  const lifetime = new AbortController();
+  const announce = (running: Running): void => {
+    const before = useLive.getState().running;
+    if (before?.analysis !== running.analysis || before.values !== running.values)
+      useLive.setState({ running });
+  };
+  const tuner = preview && new Tuner(preview, announce, lifetime.signal);
   const follow = (state: EditorState, before?: EditorState): void => {
     const fresh = state.opened !== before?.opened;
     if (fresh) {
       preview?.reset();
+      if (before) readouts.setState({ alone: null, probe: null, values: new Map() });
       setView({ ...useLive.getState().view, playing: true, showDepth: false });
     }
     if (fresh || state.document.scene?.camera !== before.document.scene?.camera)
       setView({ camera: documentCamera(state) });
-    if (fresh || state.analysis !== before.analysis) preview?.show(compiled(state.analysis, 'preview'));
+    tuner?.update(fresh);
   };
   follow(editor.getState());
   const stop = editor.subscribe(follow);
+  inspectOnDemand(preview, lifetime.signal);
   return () => {
     stop();
+    lifetime.abort();
     preview?.dispose();
-    useLive.setState({ preview: null, report: null });
+    useLive.setState({ preview: null, report: null, running: null });
   };
 }

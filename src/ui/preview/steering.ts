@@ -1,5 +1,7 @@
 import { trackDrag } from '../../controls/drag.ts';
 import { orbit, pan, zoom } from '../../scene/camera.ts';
+import { moveProbe, readouts } from '../../editor/readouts.ts';
+import { pixelIn } from '../../preview/views/spot.ts';
 import { setView, useLive } from './live.ts';
 
 const DEGREES_PER_PIXEL = 0.4;
@@ -37,6 +39,10 @@ export function steer(canvas: HTMLCanvasElement): () => void {
             : orbit(start, dx * DEGREES_PER_PIXEL, dy * DEGREES_PER_PIXEL),
         }),
       cancel: () => setView({ camera: start }),
+      click: (up) => {
+        const [x, y] = pixelAt(canvas, up);
+        if (down.button === 0) moveProbe({ stage: 'fragment', pixel: [Math.floor(x), Math.floor(y)] });
+      },
     });
   };
   canvas.addEventListener('pointerdown', onDown, { signal });
@@ -52,7 +58,13 @@ export function steer(canvas: HTMLCanvasElement): () => void {
   const onKey = (event: KeyboardEvent): void => {
     const dx = Number(event.key === 'ArrowRight') - Number(event.key === 'ArrowLeft');
     const dy = Number(event.key === 'ArrowDown') - Number(event.key === 'ArrowUp');
-    if (dx || dy) setView({ camera: orbit(camera(), dx * 5, dy * 5) });
+    if (!dx && !dy) return;
+    const { probe } = readouts.getState();
+    if (probe?.stage !== 'fragment') return setView({ camera: orbit(camera(), dx * 5, dy * 5) });
+    const step = event.shiftKey ? 10 : 1;
+    const size = [canvas.width, canvas.height] as const;
+    const [x, y] = pixelIn(size, probe.pixel);
+    moveProbe({ pixel: pixelIn(size, [x + dx * step, y - dy * step]) });
   };
   canvas.addEventListener('keydown', onKey, { signal });
 

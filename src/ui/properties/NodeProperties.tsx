@@ -1,3 +1,6 @@
+import { FUNCTION_PART, parseGraphKey } from '../../document/graphs.ts';
+import { isBoundary } from '../../editor/commands/inner-graphs.ts';
+import { PortListEditor } from './PortLists.tsx';
 import type { ReactElement } from 'react';
 import { ParamControl, paramLabel } from '../../canvas/ParamControl.tsx';
 import type { NodeInfo } from '../../compiler/analysis/analyze.ts';
@@ -39,6 +42,22 @@ function Inputs({ info }: { info: NodeInfo }): ReactElement[] {
   });
 }
 
+/** The ports of a loop or branch, shown for the node itself and for the Inputs and Outputs inside it. */
+function OwnPorts({ info }: { info: NodeInfo }): ReactElement[] {
+  const { owner, part } = isBoundary(info.entry) ? parseGraphKey(info.graph) : { owner: info.id, part: '' };
+  const holder = useEditor(({ analysis }) => analysis.nodes.get(owner)?.definition);
+  return (['carried', 'inputs', 'outputs'] as const).flatMap((list) => {
+    const spec = holder?.params?.[list];
+    if (part === FUNCTION_PART)
+      return list === 'carried' ? [] : <PortListEditor key={list} of="function" owner={owner} list={list} />;
+    return spec?.kind === 'ports' ? (
+      <PortListEditor key={list} of="node" owner={owner} list={list} help={spec.help} />
+    ) : (
+      []
+    );
+  });
+}
+
 export function NodeProperties({ info }: { info: NodeInfo }): ReactElement {
   const { id, entry, definition, declaration } = info;
   const problems = (useEditor(problemsOf).byNode.get(id) ?? []).filter(({ place }) => place.node === id);
@@ -48,6 +67,7 @@ export function NodeProperties({ info }: { info: NodeInfo }): ReactElement {
     void edit((document) => setLabel(document, id, text));
   const tools = (
     <>
+      {definition?.inner && <ActionButton id="enter" />}
       <ActionButton id="duplicate" />
       <ActionButton id="delete" />
     </>
@@ -69,16 +89,20 @@ export function NodeProperties({ info }: { info: NodeInfo }): ReactElement {
             label={isProgram ? 'Program name' : 'Label'}
             placeholder={isProgram ? id : 'none'}
             value={entry.label ?? ''}
+            data-rename
             onCommit={relabel}
           />
         </Field>
-        {Object.entries(definition?.params ?? {}).map(([name, spec]) => (
-          <Field key={name} label={capital(paramLabel(name))} help={spec.help}>
-            <ParamControl info={info} name={name} spec={spec} />
-          </Field>
-        ))}
+        {Object.entries(definition?.params ?? {})
+          .filter(([, { kind }]) => kind !== 'ports' && kind !== 'code')
+          .map(([name, spec]) => (
+            <Field key={name} label={capital(paramLabel(name))} help={spec.help}>
+              <ParamControl info={info} name={name} spec={spec} />
+            </Field>
+          ))}
         <Inputs info={info} />
       </Section>
+      <OwnPorts info={info} />
       {definition && <NodeHelp definition={definition} />}
     </>
   );

@@ -1,3 +1,6 @@
+import { TextField } from '../../controls/TextField.tsx';
+import type { Phase } from '../../core/phase.ts';
+import { updateAnnotation, type AnnotationRef } from '../../editor/commands/annotations.ts';
 import type { ReactElement } from 'react';
 import { count } from '../../core/diagnostics.ts';
 import { wireText } from '../../document/wires.ts';
@@ -20,7 +23,8 @@ const GESTURES = [
   ['Numbers', 'Drag, or click to type'],
   ['Pan and zoom', 'Drag, and scroll'],
   ['Select many', 'Shift-drag'],
-  ['Undo', keyLabel('Mod+Z')],
+  ['Any command', keyLabel('Mod+K')],
+  ['All keys', '?'],
 ];
 
 function GraphProperties(): ReactElement {
@@ -56,13 +60,49 @@ function GraphProperties(): ReactElement {
   );
 }
 
+function AnnotationProperties({ of }: { of: AnnotationRef }): ReactElement {
+  const title = useEditor(({ document }) =>
+    of.list === 'frames' ? document.frames?.[of.index]?.title : undefined,
+  );
+  const text = useEditor(({ document }) => document.notes?.[of.index]?.text ?? '');
+  const change = (fields: { title: string } | { text: string }, phase?: Phase): undefined =>
+    void edit((document) => updateAnnotation(document, of, fields), phase);
+  return (
+    <Section title={title === undefined ? 'Note' : 'Frame'} tools={<ActionButton id="delete" />}>
+      {title === undefined ? (
+        <textarea
+          data-rename
+          className="text-area"
+          aria-label="Text of the note"
+          rows={6}
+          value={text}
+          onChange={({ target }) => change({ text: target.value }, 'drag')}
+          onBlur={() => edit((document) => document)}
+          onKeyDown={({ key, currentTarget }) => key === 'Escape' && currentTarget.blur()}
+        />
+      ) : (
+        <TextField
+          data-rename
+          label="Title of the frame"
+          value={title}
+          onCommit={(typed) => change({ title: typed })}
+        />
+      )}
+      <p className="dim">
+        {title === undefined ? 'Drag it to move it' : 'Drag its title to move it with its nodes'}, and its
+        corner to resize it.
+      </p>
+    </Section>
+  );
+}
+
 function viewOf({ selection, analysis }: Pick<EditorState, 'selection' | 'analysis'>): ReactElement | null {
   switch (selection.kind) {
     case 'nodes': {
       const [id = '', other] = selection.ids;
       const info = analysis.nodes.get(id);
       if (other === undefined) return info ? <NodeProperties key={id} info={info} /> : null;
-      const tools = (['arrange', 'duplicate', 'delete'] as const).map((action) => (
+      const tools = (['collapse', 'addFrame', 'arrange', 'duplicate', 'delete'] as const).map((action) => (
         <ActionButton key={action} id={action} />
       ));
       return (
@@ -91,6 +131,8 @@ function viewOf({ selection, analysis }: Pick<EditorState, 'selection' | 'analys
       return <DeclarationEditor of={selection.ref} />;
     case 'draw':
       return <DrawEditor key={selection.index} index={selection.index} />;
+    case 'annotation':
+      return <AnnotationProperties key={selection.ref.list + selection.ref.index} of={selection.ref} />;
     case 'scene':
       return <SceneEditor />;
     case 'none':

@@ -69,6 +69,7 @@ function Geometry({ entry, update }: PartProps): ReactElement {
               label="Segments"
               scalar="int"
               bounds={[0, 256]}
+              range={[0, 64]}
               value={draw.segments ?? 0}
               onChange={(segments, phase) => update({ segments: segments || undefined }, phase)}
             />
@@ -117,7 +118,7 @@ function Overrides({ entry, update }: PartProps): ReactElement | null {
         const set = (next: Value | undefined, phase?: Phase): void =>
           update({ uniforms: unlessEmpty(withKey(entry.uniforms, name, next)) }, phase);
         return (
-          <div key={name} className="feed">
+          <div key={name}>
             <div className="line section-title">
               <label className="line grow">
                 <Checkbox

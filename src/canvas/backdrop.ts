@@ -1,0 +1,107 @@
+import { contains, overlaps, type Rect } from '../arrange/geometry.ts';
+import type { Drawing } from './drawing.ts';
+import { paint, type Marks } from './painter.ts';
+import { inSight, type Viewport } from './viewport.ts';
+
+/** A layer reaches this many pixels past each edge, so that a pan has some way to go before it is painted again. */
+const OVERSCAN = 256;
+/** Up to this many things are simply painted on every frame. */
+const CHEAP = 600;
+const SETTLE_MS = 120;
+const MOST_STRETCH = 2;
+
+/** One 2D canvas. A heavy picture is moved and stretched by CSS during a pan or zoom, and painted anew once that rests. */
+class Layer {
+  private readonly canvas: HTMLCanvasElement;
+  private held: { drawing: Drawing; marks: Marks; view: Viewport; area: Rect } | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(holder: HTMLElement) {
+    this.canvas = holder.appendChild(document.createElement('canvas'));
+  }
+
+  show(drawing: Drawing, view: Viewport, marks: Marks): void {
+    clearTimeout(this.timer);
+    const { held } = this;
+    const stretch = held ? view.k / held.view.k : 0;
+    const heavy = drawing.nodes.length + drawing.wires.length > CHEAP;
+    const same = held?.drawing === drawing && held.marks === marks;
+    if (!held || !same || !heavy || stretch > MOST_STRETCH || !contains(held.area, inSight(view)))
+      return this.repaint(drawing, view, marks, heavy ? OVERSCAN : 0);
+    this.canvas.style.transform = `translate(${view.x - held.view.x * stretch}px, ${view.y - held.view.y * stretch}px) scale(${stretch})`;
+    if (stretch !== 1) this.timer = setTimeout(() => this.repaint(drawing, view, marks, OVERSCAN), SETTLE_MS);
+  }
+
+  private repaint(drawing: Drawing, shown: Viewport, marks: Marks, margin: number): void {
+    const view = {
+      k: shown.k,
+      x: shown.x + margin,
+      y: shown.y + margin,
+      width: shown.width + 2 * margin,
+      height: shown.height + 2 * margin,
+    };
+    const area = inSight(view);
+    const inside = ({ box }: { box: Rect }): boolean => overlaps(box, area, 120);
+    const [nodes, wires] = [drawing.nodes.filter(inside), drawing.wires.filter(inside)];
+    paint(this.canvas, { nodes, wires }, view, marks);
+    Object.assign(this.canvas.style, {
+      width: `${view.width}px`,
+      height: `${view.height}px`,
+      transform: `translate(${-margin}px, ${-margin}px)`,
+    });
+    // With all of the drawing on it, there is no edge that a pan could uncover.
+    const whole =
+      nodes.length === drawing.nodes.length && drawing.nodes.every(({ box }) => contains(area, box));
+    this.held = {
+      drawing,
+      marks,
+      view,
+      area: whole && nodes.length > 0 ? { x: -1e12, y: -1e12, width: 2e12, height: 2e12 } : area,
+    };
+  }
+
+  remove(): void {
+    clearTimeout(this.timer);
+    this.canvas.remove();
+  }
+}
+
+const NO_MARKS: Marks = { selected: new Set(), faulty: new Set() };
+
+/** What is painted behind the mounted nodes. The selection has a layer of its own, so that dragging it leaves the rest alone. */
+export class Backdrop {
+  private readonly still: Layer;
+  private readonly moving: Layer;
+  private rest: { drawing: Drawing; marks: Marks } = { drawing: { nodes: [], wires: [] }, marks: NO_MARKS };
+  private split: { drawing: Drawing; marks: Marks; chosen: Drawing } | undefined;
+
+  constructor(holder: HTMLElement) {
+    this.still = new Layer(holder);
+    this.moving = new Layer(holder);
+  }
+
+  show(drawing: Drawing, view: Viewport, marks: Marks): void {
+    if (this.split?.drawing !== drawing || this.split.marks !== marks) {
+      const { selected, faulty } = marks;
+      const part = (chosen: boolean): Drawing => ({
+        nodes: drawing.nodes.filter(({ info }) => selected.has(info.id) === chosen),
+        wires: drawing.wires.filter(
+          ({ info, inlet }) => (selected.has(info.id) || selected.has(inlet.from.node)) === chosen,
+        ),
+      });
+      const [rest, old] = [part(false), this.rest.drawing];
+      const alike = <T>(a: readonly T[], b: readonly T[]): boolean =>
+        a.length === b.length && a.every((item, at) => item === b[at]);
+      if (faulty !== this.rest.marks.faulty || !alike(rest.nodes, old.nodes) || !alike(rest.wires, old.wires))
+        this.rest = { drawing: rest, marks: { ...NO_MARKS, faulty } };
+      this.split = { drawing, marks, chosen: part(true) };
+    }
+    this.still.show(this.rest.drawing, view, this.rest.marks);
+    this.moving.show(this.split.chosen, view, marks);
+  }
+
+  remove(): void {
+    this.still.remove();
+    this.moving.remove();
+  }
+}

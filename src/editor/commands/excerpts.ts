@@ -1,0 +1,235 @@
+import type { Analysis, NodeInfo } from '../../compiler/analysis/analyze.ts';
+import { DEFAULT_INSTANCES } from '../../compiler/analysis/declarations.ts';
+import { FRAGMENT_OUTPUT } from '../../compiler/lower/effects.ts';
+import { DECLARATION_KINDS, type DeclarationKind, type DeclarationRef } from '../../core/diagnostics.ts';
+import { structsIn, type GlslType } from '../../core/types.ts';
+import { own } from '../../core/values.ts';
+import { FUNCTION_PART, graphKey, parseGraphKey, TOP, withInnerNodes } from '../../document/graphs.ts';
+import { serializeDocument } from '../../document/save.ts';
+import { emptyDocument, type GraphDocument, type NodeEntry, type Position } from '../../document/schema.ts';
+import { parseWire, wireText } from '../../document/wires.ts';
+import { everythingIn } from '../../ir/walk.ts';
+import { mapAnnotations } from './annotations.ts';
+import {
+  addDeclaration,
+  entriesOf,
+  entryOf,
+  freeBinding,
+  globalNamer,
+  renameDeclaration,
+  updateDeclaration,
+} from './declarations.ts';
+import { idIssuer, mapInputs, removeNodes, rounded, withDrawsFor } from './graph.ts';
+import { filterRecord, mapRecord } from './records.ts';
+
+/** The declarations that nodes show or, for a Code node, name in its text; and every struct in any of them. */
+function neededBy(nodes: readonly NodeInfo[], { declarations: { lists } }: Analysis): DeclarationRef[] {
+  const coded = nodes
+    .filter(({ entry }) => entry.type === 'custom.code')
+    .flatMap(({ outputs }) => outputs[0]?.value ?? []);
+  const read = coded
+    .flatMap((value) => [value, ...value.args])
+    .flatMap((expr) =>
+      expr.kind === 'call' && typeof expr.callee !== 'string' && expr.callee.source
+        ? everythingIn(expr.callee.results)
+        : [],
+    );
+  const refs = [
+    ...nodes.flatMap(({ declaration }) => declaration ?? []),
+    ...read.flatMap((expr) =>
+      expr.kind === 'global' && expr.global.kind === 'declared' ? expr.global.ref : [],
+    ),
+  ];
+  const types: GlslType[] = [
+    ...read.map(({ type }) => type),
+    ...nodes.flatMap(({ inputs, outputs }) => [...inputs, ...outputs].flatMap(({ type }) => type ?? [])),
+    ...refs.flatMap(({ kind, name }) =>
+      (kind === 'blocks' ? (lists.blocks.get(name)?.members ?? []) : []).map(({ type }) => type),
+    ),
+  ];
+  return [...refs, ...structsIn(types).map(({ name }) => ({ kind: 'structs', name }) as const)];
+}
+
+/** A whole document of some nodes, with all that they hold, call and need. Their wires from elsewhere are still in it. */
+export function excerpt(
+  document: GraphDocument,
+  analysis: Analysis,
+  ids: ReadonlySet<string>,
+): GraphDocument {
+  let all = withInnerNodes(document, ids);
+  let refs: DeclarationRef[] = [];
+  for (let size = -1; size !== all.size;) {
+    size = all.size;
+    refs = neededBy(
+      [...all].flatMap((id) => analysis.nodes.get(id) ?? []),
+      analysis,
+    );
+    all = withInnerNodes(
+      document,
+      all,
+      refs.flatMap(({ kind, name }) => (kind === 'functions' ? name : [])),
+    );
+  }
+  const lists = DECLARATION_KINDS.map(
+    (kind) =>
+      [
+        kind,
+        entriesOf(document, kind).filter(({ name }) =>
+          refs.some((ref) => ref.kind === kind && ref.name === name),
+        ),
+      ] as const,
+  );
+  const nodes = mapRecord(
+    filterRecord(document.nodes, (_, id) => all.has(id)),
+    (entry, id) => (ids.has(id) ? { ...entry, in: undefined } : entry),
+  );
+  const inner = new Set(Object.values(nodes).flatMap((entry) => entry.in ?? []));
+  const { frames, notes } = mapAnnotations(document, (each) =>
+    inner.has(each.in ?? TOP) ? each : undefined,
+  );
+  const positions = filterRecord(document.positions, (_, id) => all.has(id));
+  return {
+    ...emptyDocument(),
+    ...Object.fromEntries(lists.filter(([, list]) => list.length > 0)),
+    nodes,
+    frames,
+    notes,
+    positions,
+  };
+}
+
+export function withoutLooseWires(document: GraphDocument): GraphDocument {
+  return mapInputs(document, (input) =>
+    typeof input === 'string' && !own(document.nodes, parseWire(input).node) ? undefined : input,
+  );
+}
+
+/** What has to be equal for two declarations of one name to be the same. Values may differ, and the document's win. */
+function essence(document: GraphDocument, kind: DeclarationKind, name: string): string {
+  const body = kind === 'functions' ? withInnerNodes(document, [], [name]) : new Set<string>();
+  const ranks = new Map([...body].map((id, at) => [id, `n${at}`]));
+  const nodes = Object.fromEntries(
+    [...ranks].flatMap(([id, rank]) =>
+      [own(document.nodes, id) ?? []].flat().map((entry) => [rank, relabel(entry, ranks)]),
+    ),
+  );
+  const text = serializeDocument({ ...emptyDocument(), [kind]: [entryOf(document, kind, name)], nodes });
+  const ignored = kind === 'functions' ? ['thumbnail'] : ['value', 'binding', 'buffer', 'instance'];
+  return JSON.stringify(JSON.parse(text), (key, value) => (ignored.includes(key) ? undefined : value));
+}
+
+function relabelKey(key: string | undefined, ids: ReadonlyMap<string, string>): string | undefined {
+  const { owner, part } = parseGraphKey(key ?? TOP);
+  return key && part !== FUNCTION_PART ? graphKey(ids.get(owner) ?? owner, part) : key;
+}
+
+/** An entry as it reads once nodes have other ids. */
+function relabel(entry: NodeEntry, ids: ReadonlyMap<string, string>): NodeEntry {
+  const rewire = (text: string): string =>
+    wireText({ ...parseWire(text), node: ids.get(parseWire(text).node) ?? parseWire(text).node });
+  return {
+    ...entry,
+    in: relabelKey(entry.in, ids),
+    inputs:
+      entry.inputs && mapRecord(entry.inputs, (input) => (typeof input === 'string' ? rewire(input) : input)),
+  };
+}
+
+/** Brings an excerpt's declarations into a document. One that is there already is used; a different one of its name is renamed. */
+function mergeDeclarations(start: GraphDocument, incoming: GraphDocument): [GraphDocument, GraphDocument] {
+  let [document, rest] = [start, incoming];
+  for (const kind of DECLARATION_KINDS) {
+    for (const { name: wish } of entriesOf(rest, kind)) {
+      if (entryOf(document, kind, wish) && essence(document, kind, wish) === essence(rest, kind, wish)) {
+        if (kind === 'functions') rest = removeNodes(rest, withInnerNodes(rest, [], [wish]));
+        continue;
+      }
+      const namer = globalNamer(
+        document,
+        entriesOf(rest, kind)
+          .map(({ name }) => name)
+          .filter((name) => name !== wish),
+      );
+      const name = namer.claim(wish);
+      rest = renameDeclaration(rest, { kind, name: wish }, name);
+      const block = kind === 'blocks' ? entryOf(rest, kind, name) : undefined;
+      if (block) {
+        const instance =
+          block.instance ??
+          (block.members.some((member) => namer.has(member.name)) ? name.toLowerCase() : undefined);
+        const taken = document.blocks?.some(
+          ({ binding }) => typeof binding === 'number' && binding === block.binding,
+        );
+        rest = updateDeclaration(rest, 'blocks', name, {
+          instance: instance && namer.claim(instance),
+          binding: taken ? freeBinding(document) : block.binding,
+        });
+      }
+      const crossing = kind === 'interfaces' ? entryOf(rest, kind, name) : undefined;
+      if (crossing) {
+        const { vertexInstance = DEFAULT_INSTANCES.vertex, fragmentInstance = DEFAULT_INSTANCES.fragment } =
+          crossing;
+        const free = (instance: string | null, key: string): object =>
+          instance && namer.has(instance) ? { [key]: namer.claim(instance) } : {};
+        rest = updateDeclaration(rest, 'interfaces', name, {
+          ...free(vertexInstance, 'vertexInstance'),
+          ...free(fragmentInstance, 'fragmentInstance'),
+        });
+      }
+      const entry = entryOf(rest, kind, name);
+      if (entry) document = addDeclaration(document, kind, entry);
+    }
+  }
+  return [document, rest];
+}
+
+/** Adds an excerpt to a graph of the document, moved by `offset`. `ids` are those of its outermost nodes. */
+export function insert(
+  start: GraphDocument,
+  incoming: GraphDocument,
+  graph: string,
+  offset: Position,
+): { document: GraphDocument; ids: string[] } {
+  const [document, rest] = mergeDeclarations(start, incoming);
+  const issue = idIssuer(document);
+  const ids = new Map(Object.keys(rest.nodes).map((id) => [id, issue(id)]));
+  const programNames = new Set(
+    Object.entries(document.nodes).flatMap(([id, { type, label }]) =>
+      type === FRAGMENT_OUTPUT ? label || id : [],
+    ),
+  );
+  const added = Object.entries(rest.nodes).map(([old, entry]) => {
+    const [x, y] = own(rest.positions, old) ?? [0, 0];
+    const label =
+      entry.type === FRAGMENT_OUTPUT && programNames.has(entry.label ?? '') ? undefined : entry.label;
+    const placed = { ...relabel(entry, ids), label, ...(!entry.in && { in: graph || undefined }) };
+    return {
+      id: ids.get(old) ?? old,
+      entry: placed,
+      outermost: !entry.in,
+      position: entry.in ? rounded([x, y]) : rounded([x + offset[0], y + offset[1]]),
+    };
+  });
+  const keys = new Set(added.map(({ entry }) => entry.in));
+  const { frames = [], notes = [] } = mapAnnotations(rest, (each) => {
+    const [x, y, width, height] = each.box;
+    if (!each.in)
+      return { ...each, in: graph || undefined, box: [x + offset[0], y + offset[1], width, height] };
+    return keys.has(relabelKey(each.in, ids)) ? { ...each, in: relabelKey(each.in, ids) } : undefined;
+  });
+  const joined = {
+    ...document,
+    nodes: { ...document.nodes, ...Object.fromEntries(added.map(({ id, entry }) => [id, entry])) },
+    positions: {
+      ...document.positions,
+      ...Object.fromEntries(added.map(({ id, position }) => [id, position])),
+    },
+    ...(frames.length > 0 && { frames: [...(document.frames ?? []), ...frames] }),
+    ...(notes.length > 0 && { notes: [...(document.notes ?? []), ...notes] }),
+  };
+  const programs = added.filter(({ entry }) => entry.type === FRAGMENT_OUTPUT).map(({ id }) => id);
+  return {
+    document: withDrawsFor(joined, programs),
+    ids: added.filter(({ outermost }) => outermost).map(({ id }) => id),
+  };
+}

@@ -1,0 +1,104 @@
+import { create } from 'zustand';
+import type { Compilation } from '../../compiler/compilation.ts';
+import { occasionOf } from '../../compiler/views/lift.ts';
+import { compilePicture, type Picture } from '../../compiler/views/picture.ts';
+import { withValues } from '../../compiler/views/tuning.ts';
+import { mainPort, mounted, readouts } from '../../editor/readouts.ts';
+import type { Preview } from '../../preview/contract.ts';
+import { Inspector, type Job } from '../../preview/views/inspector.ts';
+import { useLive } from './live.ts';
+import { Probing } from './probing.ts';
+import type { Running } from './tuner.ts';
+
+/** Why the output that is viewed alone has no picture, if it has none. */
+export const useAloneExcuse = create<string | null>(() => null);
+
+type Paint = NonNullable<ReturnType<typeof mounted.thumbnails.get>>;
+
+const pictures = new WeakMap<Running['analysis'], Map<string, Picture | string>>();
+
+/** Compiled once for an analysis, however its dragged numbers change. */
+function pictureOf(
+  running: Running,
+  node: string,
+  port: string | null,
+  miniature: boolean,
+): Picture | string {
+  const known = pictures.get(running.analysis) ?? new Map<string, Picture | string>();
+  pictures.set(running.analysis, known);
+  const key = JSON.stringify([node, port, miniature]);
+  const picture = known.get(key) ?? compilePicture(running, node, port, miniature);
+  known.set(key, picture);
+  return picture;
+}
+
+/** Null where there is nothing to draw, which the thumbnail has then been told. */
+function thumbnailJob(running: Running, id: string, paint: Paint): Job | null {
+  const info = running.analysis.nodes.get(id);
+  if (!info) return null;
+  const picture = pictureOf(running, id, mainPort(info), true);
+  if (typeof picture === 'string') {
+    paint(picture, null);
+    return null;
+  }
+  const when = occasionOf(running.analysis, info.graph);
+  return {
+    view: { ...picture, compilation: withValues(picture.compilation, running.values) },
+    deliver: (image: ImageData | null) => paint(image ?? 'The driver refused its code', when),
+  };
+}
+
+const emptied = (compilation: Compilation): Compilation => ({
+  ...compilation,
+  programs: [],
+  scene: { ...compilation.scene, draws: [] },
+});
+
+/** Keeps the thumbnails in sight, the output that is viewed alone and the probe in step with the preview. */
+export function inspect(preview: Preview | null, signal: AbortSignal): void {
+  const inspector = new Inspector();
+  const probing = new Probing(() => update());
+  let thumbnails = new Map<Paint, Job | null>();
+  let last: { running?: Running; alone?: unknown; picture?: Picture | null } = {};
+
+  function viewAlone(running: Running): Picture | null {
+    const { alone } = readouts.getState();
+    const picture = alone && pictureOf(running, alone.node, alone.port, false);
+    const excuse = typeof picture === 'string';
+    useAloneExcuse.setState(excuse ? picture : null, true);
+    preview?.showAlone(
+      excuse ? emptied(running.compilation) : picture && withValues(picture.compilation, running.values),
+    );
+    return excuse ? null : picture;
+  }
+
+  function update(): void {
+    const { running } = useLive.getState();
+    const { alone } = readouts.getState();
+    if (!preview) for (const paint of mounted.thumbnails.values()) paint('No picture without WebGL2', null);
+    if (!preview || !running) return;
+    if (alone && !running.analysis.nodes.has(alone.node)) return readouts.setState({ alone: null });
+    const same = running === last.running;
+    const picture = same && alone === last.alone ? (last.picture ?? null) : viewAlone(running);
+    last = { running, alone, picture };
+    const before = same ? thumbnails : new Map<Paint, Job | null>();
+    thumbnails = new Map(
+      [...mounted.thumbnails].map(([id, paint]) => [
+        paint,
+        before.has(paint) ? (before.get(paint) ?? null) : thumbnailJob(running, id, paint),
+      ]),
+    );
+    inspector.assign([probing.job(running, picture), ...thumbnails.values()].filter((job) => job !== null));
+    preview.accompany(inspector);
+  }
+
+  const stops = [
+    useLive.subscribe(({ running }, before) => running !== before.running && update()),
+    readouts.subscribe(
+      ({ alone, probe, mountings }, before) =>
+        (alone !== before.alone || probe !== before.probe || mountings !== before.mountings) && update(),
+    ),
+  ];
+  signal.addEventListener('abort', () => stops.forEach((stop) => stop()));
+  update();
+}
