@@ -97,8 +97,15 @@ export function fitComponents(type: BasicType, value?: unknown): Component[] {
   );
 }
 
-/** The whole value of this type nearest to `value`: with none, zeros and identity matrices. */
-export function fitValue(type: GlslType, value?: unknown): Value {
+/** The whole value of this type nearest to `stored`: with none, zeros and identity matrices. */
+export function fitValue(type: GlslType, stored?: unknown): Value {
+  // A single value becomes an array's first element, and an array's first element the single value.
+  const nested = isList(stored) && typeof stored[0] === 'object';
+  const single =
+    type.kind === 'array' &&
+    stored !== undefined &&
+    (type.element.kind === 'scalar' ? !isList(stored) : !nested);
+  const value = single ? [stored] : nested && type.kind !== 'array' ? stored[0] : stored;
   switch (type.kind) {
     case 'opaque':
       return 0;

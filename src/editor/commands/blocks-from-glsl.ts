@@ -52,6 +52,11 @@ function shapeOf(members: readonly MemberEntry[]): string {
   );
 }
 
+/** Whether a name is the wish itself, or the wish with the number that it got for being taken. */
+function isNamedAfter(name: string, wish: string): boolean {
+  return name.startsWith(wish) && /^_?\d*$/.test(name.slice(wish.length));
+}
+
 export interface Adopted {
   readonly document: GraphDocument;
   /** The document's name for each block, in order. */
@@ -75,7 +80,7 @@ export function adoptBlocks(start: GraphDocument, blocks: readonly Block[]): Ado
     for (const struct of structsIn(block.members.map(({ type }) => type))) {
       const members = struct.members.map((member) => memberEntry(member, structNames));
       const same = document.structs?.find(
-        (each) => each.name.startsWith(struct.name) && shapeOf(each.members) === shapeOf(members),
+        (each) => isNamedAfter(each.name, struct.name) && shapeOf(each.members) === shapeOf(members),
       );
       const name = same?.name ?? freeName(struct.name);
       if (!same) document = addDeclaration(document, 'structs', { name, members });
@@ -83,14 +88,19 @@ export function adoptBlocks(start: GraphDocument, blocks: readonly Block[]): Ado
     }
     const members = block.members.map((member) => memberEntry(member, structNames));
     const settings = settingsOf(block);
-    const known = entryOf(document, 'blocks', block.name);
+
     const rules = ({
       layout = 'std140',
       rowMajor = false,
       storage = 'uniform',
     }: Partial<BlockEntry>): string => `${layout} ${rowMajor} ${storage}`;
-    if (known && shapeOf(known.members) === shapeOf(members) && rules(known) === rules(settings))
-      return known.name;
+    const known = document.blocks?.find(
+      (each) =>
+        isNamedAfter(each.name, block.name) &&
+        shapeOf(each.members) === shapeOf(members) &&
+        rules(each) === rules(settings),
+    );
+    if (known) return known.name;
 
     const name = freeName(block.name);
     const namer = globalNamer(document);

@@ -1,3 +1,4 @@
+import { vertexSinks } from '../../compiler/analysis/connect.ts';
 import type { Analysis, NodeInfo } from '../../compiler/analysis/analyze.ts';
 
 import { Namer } from '../../compiler/print/namer.ts';
@@ -47,6 +48,13 @@ function collapseProblem(
   const broken = chosen.find(({ failed }) => failed);
   if (broken)
     return `${headingOf(broken)} has a problem, so the function's types are unknown. Mend it first.`;
+  const sinks = vertexSinks(analysis);
+  const [early, late] = [
+    chosen.find(({ id }) => sinks.has(id)),
+    chosen.find(({ fragmentOnly }) => fragmentOnly),
+  ];
+  if (early && late)
+    return `${headingOf(early)} is needed in the vertex stage and ${headingOf(late)} exists only in the fragment stage. One call cannot be in both.`;
   // A node that the selection both feeds and is fed by would have to come before and after the call.
   const fed = new Set<string>();
   for (const info of analysis.nodes.values()) {

@@ -1,0 +1,223 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { analyze } from '../../src/compiler/analysis/analyze.ts';
+import { adoptBlocks, rewriteBlock } from '../../src/editor/commands/blocks-from-glsl.ts';
+import { removeDeclaration, renameDeclaration } from '../../src/editor/commands/declarations.ts';
+import { excerpt, insert, withoutLooseWires } from '../../src/editor/commands/excerpts.ts';
+import { removeNodes, setParam } from '../../src/editor/commands/graph.ts';
+import { collapse } from '../../src/editor/commands/inner-graphs.ts';
+import { removeMember, renameMember, updateMember } from '../../src/editor/commands/members.ts';
+import { changePort, portsIn } from '../../src/editor/commands/ports.ts';
+import { record, startHistory, stepBack, stepForward } from '../../src/editor/history.ts';
+import { dissolve } from '../../src/editor/splicing.ts';
+import { readBlocks } from '../../src/import/blocks.ts';
+import { compile, formatDiagnostic, parseDocument, serializeDocument } from '../../src/index.ts';
+import { graph, loadPreset, node, PRESET_IDS } from '../support/graphs.ts';
+
+/** The errors of a document once it has been saved and opened again. */
+function errorsOf(document) {
+  const { diagnostics } = compile(parseDocument(serializeDocument(document)).document, { target: 'webgl2' });
+  return diagnostics.filter(({ severity }) => severity === 'error').map((each) => formatDiagnostic(each));
+}
+
+const sources = (document) => compile(document).programs;
+const topIds = ({ nodes }) => Object.keys(nodes).filter((id) => !nodes[id].in);
+const everything = (document) =>
+  withoutLooseWires(excerpt(document, analyze(document), new Set(topIds(document))));
+const blocksIn = (text) => readBlocks(text).blocks.map(({ block }) => block);
+
+describe.each(PRESET_IDS)('on %s', (id) => {
+  const preset = loadPreset(id);
+
+  test('renaming every declaration, member and port leaves it sound, and renaming back gives the same code', () => {
+    const renameAll = (start, rename) => {
+      let document = start;
+      for (const kind of ['structs', 'blocks', 'interfaces', 'uniforms', 'textures', 'functions']) {
+        for (const { name, members = [] } of start[kind] ?? []) {
+          for (const [at, member] of members.entries())
+            document = renameMember(document, { kind, name }, at, rename(member.name));
+          for (const list of kind === 'functions' ? ['inputs', 'outputs'] : []) {
+            const ref = { of: 'function', owner: name, list };
+            for (const [at, port] of portsIn(document, ref).entries())
+              document = changePort(document, ref, at, { ...port, name: rename(port.name) });
+          }
+          document = renameDeclaration(document, { kind, name }, rename(name));
+        }
+      }
+      return document;
+    };
+    const renamed = renameAll(preset, (name) => `${name}Q`);
+    expect(errorsOf(renamed)).toEqual([]);
+    const back = renameAll(renamed, (name) => name.slice(0, -1));
+    expect(sources(back)).toEqual(sources(preset));
+    expect(compile(back).layout).toEqual(compile(preset).layout);
+  });
+
+  test('its nodes, pasted into an empty graph, give the same fragment shaders', () => {
+    const { document } = insert(graph({}), everything(preset), '', [0, 0]);
+    const fragments = (each) =>
+      sources(each)
+        .map(({ fragment }) => fragment)
+        .sort();
+    expect(errorsOf(document)).toEqual([]);
+    expect(fragments(document)).toEqual(fragments(preset));
+  });
+
+  test('pasted into itself or into other presets, both stay sound', () => {
+    for (const other of [0, 1, 5].map(
+      (ahead) => PRESET_IDS[(PRESET_IDS.indexOf(id) + ahead) % PRESET_IDS.length],
+    )) {
+      const host = loadPreset(other);
+      const { document } = insert(host, everything(preset), '', [0, 0]);
+      expect(errorsOf(document), `into ${other}`).toEqual([]);
+      expect(sources(document)).toHaveLength(sources(host).length + sources(preset).length);
+      if (other === id)
+        expect([document.blocks, document.functions]).toEqual([preset.blocks, preset.functions]);
+    }
+  });
+
+  test('any selection either collapses into a function that keeps it sound, or is refused with a reason', () => {
+    const analysis = analyze(preset);
+    const movable = topIds(preset).filter((each) => !analysis.nodes.get(each).definition.topOnly);
+    let collapsed = 0;
+    const property = fc.property(
+      fc.subarray(movable, { minLength: 1, maxLength: Math.min(4, movable.length) }),
+      (ids) => {
+        const result = collapse(preset, analysis, new Set(ids));
+        if (typeof result === 'string')
+          return void expect(result).toMatch(/lies between|sampler|cannot be in both/);
+        collapsed++;
+        expect(errorsOf(result.document)).toEqual([]);
+      },
+    );
+    fc.assert(property, { seed: 5, numRuns: 12 });
+    expect(collapsed).toBeGreaterThan(0);
+  });
+
+  test('removing any declaration or node leaves nothing that refers to it', () => {
+    const stale = (document) =>
+      analyze(document).diagnostics.filter(({ code }) => /dangling|unknown/.test(code));
+    for (const kind of ['blocks', 'interfaces', 'uniforms', 'textures', 'functions']) {
+      for (const { name } of preset[kind] ?? [])
+        expect(stale(removeDeclaration(preset, { kind, name }))).toEqual([]);
+    }
+    for (const each of topIds(preset)) expect(stale(removeNodes(preset, new Set([each])))).toEqual([]);
+  });
+});
+
+const MATERIAL = { kind: 'blocks', name: 'Material' };
+const lit = graph(
+  {
+    material: node('block.uniform-block', undefined, { block: 'Material' }),
+    paint: node('output.fragment', { color: 'material.tint' }),
+  },
+  {
+    structs: [
+      {
+        name: 'Lamp',
+        members: [
+          { name: 'power', type: 'float' },
+          { name: 'on', type: 'bool' },
+        ],
+      },
+    ],
+    blocks: [
+      {
+        name: 'Material',
+        members: [
+          { name: 'tint', type: 'vec3', value: [1, 2.5, -3] },
+          { name: 'clock', type: 'float', source: 'time' },
+          { name: 'lamps', type: 'Lamp[2]', value: [{ power: 1, on: true }, { power: 2 }] },
+        ],
+      },
+    ],
+  },
+);
+
+test('values follow a member through a new type, and a source that no longer fits is dropped', () => {
+  const member = (at, type) => updateMember(lit, MATERIAL, at, { type }).blocks[0].members[at];
+  expect(member(0, 'vec4').value).toEqual([1, 2.5, -3, 0]);
+  expect(member(0, 'uvec3').value).toEqual([1, 2, 0]);
+  expect(member(0, 'vec3[2]').value).toEqual([
+    [1, 2.5, -3],
+    [0, 0, 0],
+  ]);
+  expect(member(1, 'int').source).toBeUndefined();
+  expect(member(2, 'Lamp').value).toEqual({ power: 1, on: true });
+  expect(member(2, 'Lamp[1]').value).toEqual([{ power: 1, on: true }]);
+  expect(removeMember(lit, { kind: 'structs', name: 'Lamp' }, 1).blocks[0].members[2].value).toEqual([
+    { power: 1 },
+    { power: 2 },
+  ]);
+});
+
+test('a block rewritten as text keeps the wires and values of a renamed member', () => {
+  const [block] = blocksIn(
+    'struct Lamp { float power; bool on; }; layout(std140) uniform Look { vec3 albedo; float clock; Lamp lamps[2]; };',
+  );
+  const document = rewriteBlock(lit, 'Material', block);
+  expect(document.nodes.paint.inputs).toEqual({ color: 'material.albedo' });
+  expect(document.blocks).toMatchObject([
+    { name: 'Look', members: [{ name: 'albedo', value: [1, 2.5, -3] }, { source: 'time' }, {}] },
+  ]);
+  expect(errorsOf(document)).toEqual([]);
+});
+
+test('pasted blocks never replace what the document has, and fit in whatever names they bring', () => {
+  const pasted = blocksIn(
+    'struct Lamp { vec2 at; }; layout(std140) uniform Material { float tint; float distance; Lamp lamp; };',
+  );
+  const { document, names, changes } = adoptBlocks(lit, pasted);
+  expect([names, changes.length, errorsOf(document)]).toEqual([['Material2'], 3, []]);
+  expect(document.blocks[0]).toBe(lit.blocks[0]);
+  expect(compile(document).layout.blocks[1].members.map(({ offset }) => offset)).toEqual([0, 4, 16]);
+  expect(adoptBlocks(document, pasted).document.blocks).toEqual(document.blocks);
+});
+
+test('a setting that takes a port away takes its wire and value along', () => {
+  const start = graph({
+    uv: node('attribute.uv'),
+    to: node('vector.convert', { value: 'uv.value', z: 5, w: 'one.value' }, { type: 'vec4' }),
+    one: node('constant.float'),
+  });
+  expect(setParam(start, analyze(start), 'to', 'type', 'vec3').nodes.to.inputs).toEqual({
+    value: 'uv.value',
+    z: 5,
+  });
+});
+
+test('dissolving joins the ends of a run of nodes, by the input of the same type', () => {
+  const document = graph({
+    weight: node('constant.float'),
+    tint: node('constant.color'),
+    scaled: node('math.multiply', { a: 'weight.value', b: 'tint.value' }),
+    wave: node('math.sin', { x: 'scaled.result' }),
+    paint: node('output.fragment', { color: 'wave.result' }),
+  });
+  expect(
+    dissolve({ document, analysis: analyze(document) }, new Set(['scaled', 'wave'])).nodes.paint.inputs,
+  ).toEqual({ color: 'tint.value' });
+});
+
+test('history agrees with a plain list of committed documents', () => {
+  const steps = fc.array(fc.constantFrom('drag', 'commit', 'cancel', 'undo', 'redo'), { maxLength: 60 });
+  const property = fc.property(steps, (list) => {
+    const committed = [{ title: 'start' }];
+    let [history, at, dragged] = [startHistory(committed[0]), 0, null];
+    for (const [count, step] of list.entries()) {
+      const next = { title: String(count) };
+      history =
+        step === 'undo'
+          ? stepBack(history)
+          : step === 'redo'
+            ? stepForward(history)
+            : record(history, next, step);
+      if (step === 'commit') committed.splice(++at, Infinity, next);
+      if (step === 'undo' && !dragged) at = Math.max(0, at - 1);
+      if (step === 'redo' && !dragged) at = Math.min(committed.length - 1, at + 1);
+      dragged = step === 'drag' ? next : null;
+      expect(history.document).toBe(dragged ?? committed[at]);
+    }
+  });
+  fc.assert(property, { seed: 1 });
+});
