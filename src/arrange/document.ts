@@ -2,15 +2,13 @@ import { analyze, type Analysis, type NodeInfo } from '../compiler/analysis/anal
 import { own } from '../core/values.ts';
 import type { GraphDocument, Position } from '../document/schema.ts';
 import { boundsOf, boxOf, nodesByGraph, shapeOf, type Rect } from './geometry.ts';
-import { arrangement, freeSpot, GAP } from './placement.ts';
+import { arrangement, GAP } from './columns.ts';
+import { freeSpot } from './placement.ts';
 
 /** Up to this many newcomers go beside what they are wired to. More are arranged together, below the rest. */
 const FEW = 50;
 
-async function placeIn(
-  nodes: readonly NodeInfo[],
-  document: GraphDocument,
-): Promise<Iterable<readonly [string, Position]>> {
+function placeIn(nodes: readonly NodeInfo[], document: GraphDocument): Iterable<readonly [string, Position]> {
   const missing = nodes.filter(({ id }) => !own(document.positions, id));
   if (missing.length === 0) return [];
   const boxes = new Map(
@@ -38,13 +36,13 @@ async function placeIn(
 }
 
 /** Gives a position to each node that has none, in every graph of the document, and moves no other. */
-export async function arrangeDocument(
+export function arrangeDocument(
   document: GraphDocument,
   analysis: Analysis = analyze(document),
-): Promise<GraphDocument> {
+): GraphDocument {
   const placed: (readonly [string, Position])[] = [];
   for (const nodes of nodesByGraph(analysis).values()) {
-    for (const [id, [x, y]] of await placeIn(nodes, document))
+    for (const [id, [x, y]] of placeIn(nodes, document))
       placed.push([id, [Math.round(x) || 0, Math.round(y) || 0]]);
   }
   return placed.length === 0

@@ -213,16 +213,17 @@ export function boxOf({ document }: Pick<Placed, 'document'>, info: NodeInfo): R
   return { x, y, width, height };
 }
 
-/** Where a wire meets a node. One to a port that the node lacks ends at the header. */
+/** How far below a node's top a wire meets it. One to a port that the node lacks ends at the header. */
+export function socketOffset(info: NodeInfo, side: Side, port: string): number {
+  const row = shapeOf(info).rows.find((each) => each[side]?.name === port);
+  return row ? row.top + ROW_HEIGHT / 2 : HEADER_HEIGHT / 2;
+}
+
 export function socketPoint(placed: Placed, side: Side, { node, port }: PortRef): Point | undefined {
   const info = placed.analysis.nodes.get(node);
   if (!info) return undefined;
   const { x, y, width } = boxOf(placed, info);
-  const row = shapeOf(info).rows.find((each) => each[side]?.name === port);
-  return {
-    x: side === 'output' ? x + width : x,
-    y: y + (row ? row.top + ROW_HEIGHT / 2 : HEADER_HEIGHT / 2),
-  };
+  return { x: side === 'output' ? x + width : x, y: y + socketOffset(info, side, port) };
 }
 
 export function overlaps(a: Rect, b: Rect, gap = 0): boolean {

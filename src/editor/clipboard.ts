@@ -24,7 +24,7 @@ export function looksLikeGraph(text: string): boolean {
 }
 
 /** Adds the nodes of a graph file's text to the shown graph, around a point. */
-export async function pasteGraph(text: string, at: Point): Promise<void> {
+export function pasteGraph(text: string, at: Point): void {
   const { document: parsed, diagnostics } = parseDocument(text);
   if (!parsed)
     return notify(
@@ -35,7 +35,7 @@ export async function pasteGraph(text: string, at: Point): Promise<void> {
         .join(),
     );
   const analysis = analyze(parsed);
-  const incoming = await arrangeDocument(withoutLooseWires(parsed), analysis);
+  const incoming = arrangeDocument(withoutLooseWires(parsed), analysis);
   const bounds = boundsOf(
     (nodesByGraph(analysis).get(TOP) ?? []).map((info) => boxOf({ document: incoming }, info)),
   );

@@ -9,7 +9,8 @@ import {
   type Point,
   type Rect,
 } from '../arrange/geometry.ts';
-import { arrangement, boxesOf, freeSpot } from '../arrange/placement.ts';
+import { arrangement } from '../arrange/columns.ts';
+import { boxesOf, freeSpot } from '../arrange/placement.ts';
 import { analyze, type NodeInfo } from '../compiler/analysis/analyze.ts';
 import { accepts } from '../compiler/define/ports.ts';
 import { listOf, type DeclarationRef } from '../core/diagnostics.ts';
@@ -179,14 +180,13 @@ export function addNote(at: Point): void {
 }
 
 /** Arranges the selected nodes where they are, or all that are shown if at most one is selected. */
-export async function arrangeNodes(): Promise<void> {
+export function arrangeNodes(): void {
   const state = editor.getState();
   const chosen = selectedNodes(state);
   const nodes = shownNodes(state).filter(({ id }) => chosen.size < 2 || chosen.has(id));
   const bounds = boundsOf(nodes.map((info) => boxOf(state, info)));
-  const positions = bounds && (await arrangement(nodes, [bounds.x, bounds.y]));
-  if (!positions || editor.getState().analysis !== state.analysis) return;
-  edit((document) => refitFrames(state, moveNodes(document, positions)));
+  const positions = bounds && arrangement(nodes, [bounds.x, bounds.y]);
+  if (positions) edit((document) => refitFrames(state, moveNodes(document, positions)));
 }
 
 /** Each frame follows the nodes that it was around. */

@@ -37,7 +37,7 @@ export function openShelfId(): string | undefined {
 /** Opens a document beside the present one, which stays on the shelf. */
 async function open(loaded: GraphDocument, { entry, preset }: Origin): Promise<boolean> {
   const analysis = analyze(loaded);
-  const document = await arrangeDocument(loaded, analysis);
+  const document = arrangeDocument(loaded, analysis);
   const kept = (await autosave?.flush()) ?? true;
   const edited = editor.getState().past.length > 0;
   if (

@@ -84,8 +84,8 @@ const hasChosenNodes = (state: EditorState): boolean => state.selection.kind ===
 const hasLoneNode = (state: EditorState): boolean => loneNode(state) !== undefined;
 const opens = (kind: Exclude<OpenDialog['kind'], 'glsl'>) => (): void => show({ dialog: { kind } });
 
-async function arrange(): Promise<void> {
-  await arrangeNodes();
+function arrange(): void {
+  arrangeNodes();
   if (selectedNodes(editor.getState()).size < 2) canvas()?.view.frame();
 }
 

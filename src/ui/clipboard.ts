@@ -7,7 +7,7 @@ import { show } from './workspace.ts';
 
 /** Takes whatever text is pasted on the page: nodes, or else GLSL. */
 export function takeText(text: string, at: Point): void {
-  if (looksLikeGraph(text)) void pasteGraph(text, at);
+  if (looksLikeGraph(text)) pasteGraph(text, at);
   else show({ dialog: { kind: 'glsl', text } });
 }
 
