@@ -10,7 +10,7 @@ import {
   type ScalarKind,
   type ScalarOrVector,
 } from '../core/types.ts';
-import { fitComponents, isList, isRecord, own, scalarNeed } from '../core/values.ts';
+import { fitComponents, fitValue, isList, isRecord, own, scalarNeed } from '../core/values.ts';
 import { argOf, makeExpr, OperandError, type Expr } from './expr.ts';
 
 /** A number takes the scalar type of whatever it is combined with, and is a float on its own. */
@@ -123,6 +123,7 @@ export function constantOf(type: GlslType, value?: unknown): Expr {
     const given = isRecord(value) ? value : undefined;
     return construct(type, ...type.members.map((member) => constantOf(member.type, own(given, member.name))));
   }
+  if (type.kind === 'scalar') return literal(type.scalar, Number(fitValue(type, value)));
   const components = fitComponents(type, value);
   const [first = 0] = components;
   // One argument fills a vector, and the diagonal of a matrix.

@@ -1,3 +1,4 @@
+import { NONE } from '../core/lists.ts';
 import type { Expr, FunctionBody } from './expr.ts';
 import { isOperationName, OPERATIONS } from './operations.ts';
 import { everythingIn } from './walk.ts';
@@ -17,6 +18,7 @@ export function takesDerivatives(expr: Expr): boolean {
 
 /** The operands that GLSL evaluates for some pixels only. */
 export function conditionalOperands(expr: Expr): readonly Expr[] {
-  const lazy = expr.kind === 'select' || (expr.kind === 'operator' && ['&&', '||'].includes(expr.symbol));
-  return lazy ? expr.args.slice(1) : [];
+  const lazy =
+    expr.kind === 'select' || (expr.kind === 'operator' && (expr.symbol === '&&' || expr.symbol === '||'));
+  return lazy ? expr.args.slice(1) : NONE;
 }

@@ -103,6 +103,7 @@ export class OperandError extends Error {
 
 const NO_ARGS: readonly Expr[] = [];
 
+/** Completes `form` in place, so it must be a new object. */
 export function makeExpr(form: Form, type: GlslType, args: readonly Expr[] = NO_ARGS, scope?: Scope): Expr {
   let innermost = scope ?? null;
   let constant = form.kind === 'literal' || args.length > 0;

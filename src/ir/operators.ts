@@ -49,8 +49,10 @@ function productType(a: BasicType, b: BasicType): BasicType {
 
 function arithmetic(symbol: string, scalars: readonly ScalarKind[]): Binary {
   return (left, right) => {
-    const [a, b] = pair(left, right);
-    const [x, y] = [a.type, b.type];
+    const a = toExpr(left, scalarOf(right));
+    const b = toExpr(right, scalarOf(left));
+    const { type: x } = a;
+    const { type: y } = b;
     if (!isBasic(x) || !isBasic(y) || x.scalar !== y.scalar || !scalars.includes(x.scalar))
       throw misfit(symbol, x, y);
     const shaped = x.kind !== 'scalar' && y.kind !== 'scalar';
@@ -60,7 +62,8 @@ function arithmetic(symbol: string, scalars: readonly ScalarKind[]): Binary {
       return operator(symbol, x.kind === 'matrix' ? x : y, a, b);
     }
     if (shaped && x !== y) throw misfit(symbol, x, y);
-    const [p, q] = [unbroadcast(a), unbroadcast(b)];
+    const p = unbroadcast(a);
+    const q = unbroadcast(b);
     return broadcast(
       operator(symbol, p.type.kind === 'scalar' ? q.type : p.type, p, q),
       Math.max(x.size, y.size),

@@ -1,14 +1,15 @@
 import { count, DECLARATION_KINDS, error, type Diagnostic } from '../../core/diagnostics.ts';
+import { entriesOf, NONE } from '../../core/lists.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import { parseGraphKey, TOP } from '../../document/graphs.ts';
 import type { GraphDocument, NodeEntry } from '../../document/schema.ts';
-import { parseWire, type PortRef } from '../../document/wires.ts';
+import { parseWire } from '../../document/wires.ts';
 import { AT_TOP, type Body, type InnerGraph } from '../define/inner.ts';
 import { resolveDeclarations } from './declarations.ts';
 import type { Declarations } from './declared.ts';
 import { innerKeys, resolveGraphs, type Graphs } from './graphs.ts';
-import { analyzeNode, type NodeInfo, type Situated } from './node.ts';
-import { dependencyOrder, type Cycle } from './order.ts';
+import { analyzeNode, type Inlet, type NodeInfo, type Situated } from './node.ts';
+import { dependencyOrder, UNVISITED, type Cycle, type Dependent } from './order.ts';
 
 export { outputValue, type Inlet, type NodeInfo } from './node.ts';
 
@@ -29,41 +30,73 @@ export function sameDeclarations(a: GraphDocument, b: GraphDocument): boolean {
   return DECLARATION_KINDS.every((kind) => a[kind] === b[kind]);
 }
 
-interface Pending {
+/** A node on its way to a `NodeInfo`. */
+interface Pending extends Dependent<Pending> {
   readonly entry: NodeEntry;
   readonly graph: string;
-  readonly wires: readonly { port: string; from: PortRef }[];
+  readonly inlets: { -readonly [Key in keyof Inlet]: Inlet[Key] }[];
   /** The keys of the graphs that it holds or calls. */
   readonly keys: readonly string[];
-  readonly problems: Diagnostic[];
+  /** The source of each inlet, and then the Outputs nodes of those graphs. */
+  dependencies: readonly (Pending | undefined)[];
+  problems: readonly Diagnostic[];
+  info: NodeInfo | undefined;
+}
+
+function inletsOf({ inputs = {} }: NodeEntry): Pending['inlets'] {
+  let ports = Object.keys(inputs);
+  if (ports.some((port) => typeof inputs[port] !== 'string'))
+    ports = ports.filter((port) => typeof inputs[port] === 'string');
+  if (ports.some((port, at, all) => at > 0 && port < (all[at - 1] ?? ''))) ports.sort();
+  return ports.map((port) => ({ port, from: parseWire(String(inputs[port])), source: undefined }));
 }
 
 function pendingOf(id: string, entry: NodeEntry, { misplaced, surplus }: Graphs): Pending {
-  const wires = Object.entries(entry.inputs ?? {}).flatMap(([port, input]) =>
-    typeof input === 'string' ? [{ port, from: parseWire(input) }] : [],
-  );
   const outOfPlace = misplaced.get(id);
-  const problems = outOfPlace ? [outOfPlace] : [];
-  if (surplus.has(id))
-    problems.push(
-      error('duplicate-outputs', 'This graph has another Outputs node, and can have only one.', { node: id }),
-    );
+  let problems: readonly Diagnostic[] = outOfPlace ? [outOfPlace] : NONE;
+  if (surplus.has(id)) {
+    const message = 'This graph has another Outputs node, and can have only one.';
+    problems = [...problems, error('duplicate-outputs', message, { node: id })];
+  }
   return {
+    id,
     entry,
     graph: outOfPlace ? TOP : (entry.in ?? TOP),
-    wires: wires.sort((a, b) => (a.port < b.port ? -1 : 1)),
+    inlets: inletsOf(entry),
     keys: innerKeys(id, entry),
+    dependencies: NONE,
     problems,
+    visit: UNVISITED,
+    info: undefined,
   };
 }
 
+/** The nodes, each after those that it depends on. One that closes a cycle gets that among its problems. */
+function ordered(entries: readonly (readonly [string, NodeEntry])[], graphs: Graphs): Pending[] {
+  const all = entries.map(([id, entry]) => pendingOf(id, entry, graphs));
+  const byId = new Map<string | undefined, Pending>();
+  for (const pending of all) byId.set(pending.id, pending);
+  for (const pending of all) {
+    const sources = pending.inlets.map(({ from }) => {
+      const source = byId.get(from.node);
+      return source?.graph === pending.graph ? source : undefined;
+    });
+    for (const key of pending.keys) sources.push(byId.get(graphs.outputs.get(key)));
+    pending.dependencies = sources;
+  }
+  return dependencyOrder(
+    all,
+    (pending, { id }, cycle) => (pending.problems = [...pending.problems, cycleError(pending, id, cycle)]),
+    ({ keys }, { id }) => keys.some((key) => graphs.outputs.get(key) === id),
+  );
+}
+
 function cycleError(
-  id: string,
+  { id, inlets }: Pending,
   dependency: string,
-  { wires }: Pending,
   { first, length, marks }: Cycle,
 ): Diagnostic {
-  const port = wires.find(({ from }) => from.node === dependency)?.port;
+  const port = inlets.find(({ from }) => from.node === dependency)?.port;
   const path = [...first, ...(length > first.length ? [`… (${count(length, 'node')})`] : []), id].join(' → ');
   return marks > 0
     ? error(
@@ -90,17 +123,13 @@ function bodyOf(graph: InnerGraph, outputs: NodeInfo | undefined): Body {
 }
 
 function situate(
-  id: string,
-  { entry, graph, wires, keys }: Pending,
+  { id, entry, graph, inlets, keys, dependencies }: Pending,
   graphs: Graphs,
   nodes: ReadonlyMap<string, NodeInfo>,
 ): Situated {
-  const inlets = wires.map(({ port, from }) => {
-    const source = nodes.get(from.node);
-    return { port, from, source: source?.graph === graph ? source : undefined };
-  });
+  inlets.forEach((inlet, at) => (inlet.source = dependencies[at]?.info));
   if (graph === TOP && keys.length === 0)
-    return { id, entry, graph, inlets, surroundings: AT_TOP, inner: [] };
+    return { id, entry, graph, inlets, surroundings: AT_TOP, inner: NONE };
   const inner: NodeInfo[] = [];
   const held = keys.map((key) => {
     const [known, outputsId] = [graphs.byKey.get(key)?.graph, graphs.outputs.get(key)];
@@ -144,42 +173,19 @@ export function analyze(document: GraphDocument, previous?: Analysis): Analysis 
     suggestions++ < MOST_SUGGESTIONS ? didYouMean(word, candidates) : undefined;
   const setting = { document, declarations, suggest };
 
-  const entries = Object.entries(document.nodes);
+  const entries = entriesOf(document.nodes);
   const graphs = resolveGraphs(document, entries, declarations, reusable?.graphs);
-  const pending = new Map(entries.map(([id, entry]) => [id, pendingOf(id, entry, graphs)]));
-  const dependenciesOf = (id: string): string[] => {
-    const { wires = [], keys = [], graph } = pending.get(id) ?? {};
-    const sources = wires
-      .map(({ from }) => from.node)
-      .filter((source) => pending.get(source)?.graph === graph);
-    return keys.length === 0
-      ? sources
-      : [...sources, ...keys.flatMap((key) => graphs.outputs.get(key) ?? [])];
-  };
-  const entersGraph = (id: string, dependency: string): boolean =>
-    pending.get(id)?.keys.some((key) => graphs.outputs.get(key) === dependency) ?? false;
-  const order = dependencyOrder(
-    pending.keys(),
-    dependenciesOf,
-    (id, dependency, cycle) => {
-      const known = pending.get(id);
-      known?.problems.push(cycleError(id, dependency, known, cycle));
-    },
-    entersGraph,
-  );
-
   const nodes = new Map<string, NodeInfo>();
   const diagnostics = new Set(declarations.diagnostics);
-  for (const id of order) {
-    const known = pending.get(id);
-    if (!known) continue;
-    const situated = situate(id, known, graphs, nodes);
+  for (const pending of ordered(entries, graphs)) {
+    const { id, problems } = pending;
+    const situated = situate(pending, graphs, nodes);
     const before = reusable?.nodes.get(id);
     const info =
-      before && known.problems.length === 0 && unchanged(before, situated)
+      before && problems.length === 0 && unchanged(before, situated)
         ? before
-        : analyzeNode(situated, known.problems, setting);
-    nodes.set(id, info);
+        : analyzeNode(situated, problems, setting);
+    nodes.set(id, (pending.info = info));
     for (const diagnostic of info.diagnostics) diagnostics.add(diagnostic);
   }
   return { document, declarations, graphs, nodes, diagnostics: [...diagnostics] };

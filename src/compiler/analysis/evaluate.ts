@@ -7,6 +7,7 @@ import {
   type DeclarationRef,
   type Diagnostic,
 } from '../../core/diagnostics.ts';
+import { NONE } from '../../core/lists.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import type { GlslType } from '../../core/types.ts';
 import { own } from '../../core/values.ts';
@@ -46,9 +47,34 @@ export interface Evaluation {
 export type WiredValues = ReadonlyMap<string, Expr | null>;
 
 const NO_PORTS: Ports = {};
+const NO_PARAMS = {};
 
 function portsOf(ports: NodeDefinition['inputs'], context: NodeContext): Ports {
   return typeof ports === 'function' ? ports(context) : (ports ?? NO_PORTS);
+}
+
+type PortList = readonly Pick<PortInfo, 'name' | 'spec'>[];
+
+const portLists = new WeakMap<Ports, PortList>();
+
+function listed(ports: Ports): PortList {
+  const known = portLists.get(ports);
+  if (known) return known;
+  const list = Object.entries(ports).map(([name, spec]) => ({ name, spec }));
+  portLists.set(ports, list);
+  return list;
+}
+
+function portInfos(ports: Ports, values: Readonly<Record<string, Expr>> | undefined): PortInfo[] {
+  return listed(ports).map(({ name, spec }) => {
+    const value = own(values, name);
+    return { name, spec, value, type: value?.type ?? spec.type };
+  });
+}
+
+function isStarved(wires: WiredValues, { bodies }: Surroundings): boolean {
+  for (const value of wires.values()) if (value === null) return true;
+  return bodies.size > 0 && [...bodies.values()].includes(null);
 }
 
 function strayKeys(
@@ -57,14 +83,14 @@ function strayKeys(
   inputs: Ports,
   context: NodeContext,
   caption: string,
-): Diagnostic[] {
-  const found: Diagnostic[] = [];
+  found: Diagnostic[],
+): void {
   const node = context.id;
-  for (const [port, input] of Object.entries(entry.inputs ?? {})) {
+  for (const port in entry.inputs) {
     if (Object.hasOwn(inputs, port)) continue;
     // A value waits unused while a wire's type hides its port.
     if (
-      typeof input !== 'string' &&
+      typeof entry.inputs[port] !== 'string' &&
       Object.hasOwn(portsOf(definition.inputs, { ...context, wired: () => undefined }), port)
     )
       continue;
@@ -74,7 +100,7 @@ function strayKeys(
       (names.length > 0 ? `It has ${listOf(names.slice(0, 12), 'and')}.` : 'It has no inputs.');
     found.push(error('unknown-port', `${caption} has no input ${quote(port)}.`, { node, port }, hint));
   }
-  for (const name of Object.keys(entry.params ?? {})) {
+  for (const name in entry.params) {
     if (own(definition.params, name)) continue;
     const hint = didYouMean(name, Object.keys(definition.params ?? {}));
     found.push(
@@ -86,7 +112,6 @@ function strayKeys(
       ),
     );
   }
-  return found;
 }
 
 function contextFor(
@@ -111,7 +136,8 @@ function readParams(
   params: Record<string, unknown>,
 ): DeclarationRef | undefined {
   let declaration: DeclarationRef | undefined;
-  for (const [name, spec] of Object.entries(definition.params ?? {})) {
+  if (!definition.params) return declaration;
+  for (const [name, spec] of Object.entries(definition.params)) {
     const stored = own(entry.params, name) ?? spec.default;
     params[name] = spec.read(stored, name, declarations);
     if (spec.kind === 'declaration') declaration = { kind: spec.of, name: String(stored) };
@@ -151,10 +177,9 @@ export function evaluate(
   let { stage } = definition;
   let caption = definition.title;
   let declaration: DeclarationRef | undefined;
-  let [inputs, outputs] = [definition.inputs, definition.outputs].map((ports) =>
-    typeof ports === 'object' ? ports : NO_PORTS,
-  );
-  let values: ReadonlyMap<string, Expr> | undefined;
+  let inputs = typeof definition.inputs === 'object' ? definition.inputs : NO_PORTS;
+  let outputs = typeof definition.outputs === 'object' ? definition.outputs : NO_PORTS;
+  let values: Readonly<Record<string, Expr>> | undefined;
   let results: Readonly<Record<string, Expr>> | undefined;
 
   try {
@@ -163,14 +188,14 @@ export function evaluate(
     caption = definition.caption?.(context) ?? caption;
     inputs = portsOf(definition.inputs, context);
     outputs = portsOf(definition.outputs, context);
-    diagnostics.push(...strayKeys(definition, entry, inputs, context, caption));
+    strayKeys(definition, entry, inputs, context, caption, diagnostics);
 
     const declared = declaration && declarations.lists[declaration.kind].get(declaration.name);
     if (declared?.layoutOnly)
       throw new NodeProblem(`${declared.name} is layout-only, because ${declared.layoutOnly}.`, {
         code: 'layout-only',
       });
-    diagnostics.push(...(declared?.errors ?? []));
+    if (declared) for (const problem of declared.errors) diagnostics.push(problem);
     if (definition.topOnly && surroundings.graph !== undefined) {
       throw new NodeProblem(`${definition.title} cannot stand inside a function, a loop or a branch.`, {
         code: 'misplaced',
@@ -178,8 +203,8 @@ export function evaluate(
       });
     }
 
-    if (!declared?.errors.length && ![...wires.values(), ...surroundings.bodies.values()].includes(null)) {
-      const given = Object.entries(inputs).map(([name, spec]) => {
+    if (!declared?.errors.length && !isStarved(wires, surroundings)) {
+      const given = listed(inputs).map(({ name, spec }) => {
         const stored = own(entry.inputs, name);
         return {
           name,
@@ -189,8 +214,7 @@ export function evaluate(
         };
       });
       values = resolveInputs(caption, given);
-      // With no prototype, an optional input named `constructor` is as absent as any other.
-      results = definition.build(Object.setPrototypeOf(Object.fromEntries(values), null), context);
+      results = definition.build(values, context);
     }
   } catch (thrown) {
     if (thrown instanceof NodeProblem) {
@@ -217,20 +241,16 @@ export function evaluate(
     }
   }
 
-  const describe = (ports: Ports = NO_PORTS, valueOf: (name: string) => Expr | undefined): PortInfo[] =>
-    Object.entries(ports).map(([name, spec]) => {
-      const value = valueOf(name);
-      return { name, spec, value, type: value?.type ?? spec.type };
-    });
+  const made = portInfos(outputs, results);
   return {
     caption,
-    params,
+    params: definition.params ? params : NO_PARAMS,
     declaration,
     stage,
-    inputs: describe(inputs, (name) => values?.get(name)),
+    inputs: portInfos(inputs, values),
     // A typed-in value can have fewer parts than the ports allow for, as a vec2 in Split has.
-    outputs: describe(outputs, (name) => own(results, name)).filter(({ value }) => value || !results),
-    diagnostics,
+    outputs: results && made.some(({ value }) => !value) ? made.filter(({ value }) => value) : made,
+    diagnostics: diagnostics.length > 0 ? diagnostics : NONE,
     failed: !results || diagnostics.some(({ severity }) => severity === 'error'),
   };
 }

@@ -1,5 +1,6 @@
 import { error, quote, type Diagnostic } from '../../core/diagnostics.ts';
 import { LIMITS } from '../../core/limits.ts';
+import { NONE } from '../../core/lists.ts';
 import { own } from '../../core/values.ts';
 import { FUNCTION_PART, GRAPH_OUTPUTS, graphKey, parseGraphKey, TOP } from '../../document/graphs.ts';
 import type { GraphDocument, NodeEntry } from '../../document/schema.ts';
@@ -28,12 +29,12 @@ export interface Graphs {
 }
 
 /** The keys of the graphs that a node holds, or that it calls. */
-export function innerKeys(id: string, entry: NodeEntry): string[] {
+export function innerKeys(id: string, entry: NodeEntry): readonly string[] {
   const definition = LIBRARY.get(entry.type);
   const called = definition?.calls && own(entry.params, definition.calls);
   return typeof called === 'string'
     ? [graphKey(called, FUNCTION_PART)]
-    : (definition?.inner?.parts.map((part) => graphKey(id, part)) ?? []);
+    : (definition?.inner?.parts.map((part) => graphKey(id, part)) ?? NONE);
 }
 
 function nestingProblem({ nodes }: GraphDocument, id: string): Diagnostic | undefined {

@@ -38,11 +38,14 @@ function whatIs(type: GlslType): string {
 /** The input as `type`, which its wire is known to widen or broadcast to. */
 function coerce(given: Given, type: GlslType): Expr {
   const { name, wire, literal } = given;
+  if (wire?.type === type) return wire;
   if (wire) return isScalarOrVector(type) ? broadcast(cast(type.scalar, wire), type.size) : wire;
   const data = dataOf(given);
   const typed = type.kind === 'vector' && !isList(data) ? vectorOf(type.scalar, 1) : type;
   const problem =
-    literal === undefined ? undefined : valueProblem(typed, literal, `The input ${quote(name)}`);
+    literal !== undefined &&
+    valueProblem(typed, literal, '') &&
+    valueProblem(typed, literal, `The input ${quote(name)}`);
   if (problem) throw new NodeProblem(problem, { port: name, code: 'invalid-value' });
   const value = constantOf(typed, data);
   return type.kind === 'vector' ? broadcast(value, type.size) : value;
@@ -106,7 +109,27 @@ function groupSize(group: readonly Given[], { sizes }: Family): number {
   return lengths.find((length) => sizes.includes(length)) ?? sizes[0] ?? 1;
 }
 
-function resolveGroup(group: readonly Given[], family: Family, values: Map<string, Expr>): void {
+/** The type of all inputs in the usual case, which needs no rules: one group, with wires of one float type or numbers. */
+function usualType(inputs: readonly Given[]): GlslType | undefined {
+  const type = inputs.find(({ wire }) => wire)?.wire?.type;
+  if (!type || !isScalarOrVector(type) || type.scalar !== 'float') return undefined;
+  const group = inputs[0]?.spec.family?.group;
+  for (const { spec, wire, literal } of inputs) {
+    const { family } = spec;
+    if (
+      !family ||
+      family.group !== group ||
+      !family.scalars.includes('float') ||
+      !family.sizes.includes(type.size)
+    )
+      return undefined;
+    if (wire ? wire.type !== type : typeof literal !== 'number' || spec.default === undefined)
+      return undefined;
+  }
+  return type;
+}
+
+function resolveGroup(group: readonly Given[], family: Family, values: Record<string, Expr>): void {
   const wiredOther = (given: Given): GlslType | undefined =>
     given.wire && (!isScalarOrVector(given.wire.type) || family.scalars.length === 0)
       ? given.wire.type
@@ -120,7 +143,7 @@ function resolveGroup(group: readonly Given[], family: Family, values: Map<strin
       throw new NodeProblem(message, { port: typedIn.name, code: 'invalid-value' });
     }
     const type = vectorOf(groupScalar(group, family), groupSize(group, family));
-    for (const given of group) values.set(given.name, coerce(given, type));
+    for (const given of group) values[given.name] = coerce(given, type);
     return;
   }
   for (const given of group) {
@@ -130,13 +153,21 @@ function resolveGroup(group: readonly Given[], family: Family, values: Map<strin
       const message = `${given.name} is ${aType(given.wire.type)}, but must match the other input, ${aType(type)}.`;
       throw new NodeProblem(message, { port: given.name });
     }
-    values.set(given.name, coerce(given, type));
+    values[given.name] = coerce(given, type);
   }
 }
 
+/** With this as its prototype, an optional input named `constructor` is as absent as any other. */
+const NO_INPUTS: object = Object.create(null);
+
 /** Gives every input its final type. Optional inputs that got nothing are left out. Throws a `NodeProblem`. */
-export function resolveInputs(title: string, inputs: readonly Given[]): Map<string, Expr> {
-  const values = new Map<string, Expr>();
+export function resolveInputs(title: string, inputs: readonly Given[]): Record<string, Expr> {
+  const values: Record<string, Expr> = Object.create(NO_INPUTS);
+  const usual = usualType(inputs);
+  if (usual) {
+    for (const given of inputs) values[given.name] = coerce(given, usual);
+    return values;
+  }
   const groups = new Map<string, { family: Family; members: Given[] }>();
   let missing: Given | undefined;
   for (const given of inputs) {
@@ -149,13 +180,15 @@ export function resolveInputs(title: string, inputs: readonly Given[]): Map<stri
       throw new NodeProblem(message, { port: name, hint: convertible ? CONVERT_HINT : undefined });
     }
     if (!wire && literal === undefined && spec.optional) continue;
-    if (!wire && spec.default === undefined) missing ??= given;
-    else if (spec.type) values.set(name, coerce(given, spec.type));
-    else
-      groups.set(spec.family.group, {
-        family: spec.family,
-        members: [...(groups.get(spec.family.group)?.members ?? []), given],
-      });
+    if (!wire && spec.default === undefined) {
+      missing ??= given;
+    } else if (spec.type) {
+      values[name] = coerce(given, spec.type);
+    } else {
+      const members = groups.get(spec.family.group)?.members ?? [];
+      members.push(given);
+      groups.set(spec.family.group, { family: spec.family, members });
+    }
   }
   for (const { family, members } of groups.values()) resolveGroup(members, family, values);
   if (!missing) return values;

@@ -88,7 +88,14 @@ function danglingWire(
 export function analyzeNode(node: Situated, problems: readonly Diagnostic[], setting: NodeSetting): NodeInfo {
   const { id, entry, inlets, inner } = node;
   const definition = LIBRARY.get(entry.type);
-  const found = [...problems, ...inlets.flatMap((inlet) => danglingWire(node, inlet, setting) ?? [])];
+  const found = problems.slice();
+  const values = new Map<string, Expr | null>();
+  for (const inlet of inlets) {
+    const value = outputValue(inlet.source, inlet.from.port);
+    values.set(inlet.port, value);
+    const dangling = value ? undefined : danglingWire(node, inlet, setting);
+    if (dangling) found.push(dangling);
+  }
   if (!definition) {
     const hint =
       setting.suggest(entry.type, LIBRARY.keys()) ?? 'It may be from a newer Blockwire. It is kept as it is.';
@@ -108,7 +115,6 @@ export function analyzeNode(node: Situated, problems: readonly Diagnostic[], set
     return { ...empty, ...node, definition, caption: entry.type, diagnostics, failed: true };
   }
 
-  const values = new Map(inlets.map(({ port, from, source }) => [port, outputValue(source, from.port)]));
   const evaluation = evaluate(id, entry, definition, values, setting.declarations, node.surroundings);
   let fragmentOnly =
     evaluation.stage === 'fragment'
@@ -133,9 +139,20 @@ export function analyzeNode(node: Situated, problems: readonly Diagnostic[], set
     }
   }
   const diagnostics = found.length > 0 ? [...found, ...evaluation.diagnostics] : evaluation.diagnostics;
+  // Spelled out, because two spreads cost more than all the rest of a node's analysis.
   return {
-    ...evaluation,
-    ...node,
+    id,
+    entry,
+    graph: node.graph,
+    inlets,
+    surroundings: node.surroundings,
+    inner,
+    caption: evaluation.caption,
+    params: evaluation.params,
+    declaration: evaluation.declaration,
+    stage: evaluation.stage,
+    inputs: evaluation.inputs,
+    outputs: evaluation.outputs,
     definition,
     fragmentOnly,
     depth,

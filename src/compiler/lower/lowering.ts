@@ -1,6 +1,6 @@
 import type { Expr } from '../../ir/expr.ts';
 import type { Analysis } from '../analysis/analyze.ts';
-import type { Origin } from '../print/body.ts';
+import type { Origin } from '../print/slots.ts';
 import type { Target } from '../targets.ts';
 import type { Resources } from './resources.ts';
 

@@ -1,6 +1,6 @@
 import type { Expr } from '../../ir/expr.ts';
 import type { Analysis } from '../analysis/analyze.ts';
-import type { Origin } from '../print/body.ts';
+import type { Origin } from '../print/slots.ts';
 
 /** The node output behind each expression. A value that a node only passes on stays its maker's. */
 export function originsOf({ nodes }: Analysis): Map<Expr, Origin> {

@@ -229,7 +229,7 @@ export function lowerProgram(
     diagnostics: [
       ...diagnostics,
       ...limitWarnings(program, used),
-      ...roundsAdvice(program, [vertexMain, fragmentMain]),
+      ...(usages.some(({ loops }) => loops) ? roundsAdvice(program, [vertexMain, fragmentMain]) : []),
     ],
   };
 }

@@ -14,6 +14,8 @@ export interface Usage {
   /** The arrays, structs and samplers among the values. */
   readonly types: ReadonlySet<GlslType>;
   readonly derivatives: boolean;
+  /** Whether it has a loop, or a Code node that may hold one. */
+  readonly loops: boolean;
 }
 
 export function usageOf(roots: readonly Expr[]): Usage {
@@ -21,7 +23,9 @@ export function usageOf(roots: readonly Expr[]): Usage {
   const functions = new Set<FunctionBody>();
   const operations = new Map<OperationName, Expr>();
   const types = new Set<GlslType>();
+  let loops = false;
   for (const expr of everythingIn(roots)) {
+    loops ||= expr.kind === 'loop';
     const { kind } = expr.type;
     if (kind === 'array' || kind === 'struct' || kind === 'opaque') types.add(expr.type);
     if (expr.kind === 'global') globals.push({ global: expr.global, expr });
@@ -32,5 +36,6 @@ export function usageOf(roots: readonly Expr[]): Usage {
   const derivatives =
     [...operations.keys()].some((name) => OPERATIONS[name].derivatives) ||
     [...functions].some(({ source }) => source?.derivatives);
-  return { globals, functions: [...functions], operations, types, derivatives };
+  loops ||= [...functions].some(({ source }) => source);
+  return { globals, functions: [...functions], operations, types, derivatives, loops };
 }

@@ -1,20 +1,13 @@
+import { NONE } from '../../core/lists.ts';
 import { declarator, type GlslType } from '../../core/types.ts';
 import { conditionalOperands, takesDerivatives } from '../../ir/derivatives.ts';
 import { argOf, type Expr, type FunctionBody, type Global, type Region } from '../../ir/expr.ts';
-import { postOrder, regionRoots } from '../../ir/walk.ts';
 import { INDENT } from '../../layout/declare.ts';
 import { expressionCode, PRIMARY, type Code } from './expression.ts';
 import type { Line } from './line.ts';
 import { isListing, listingCode } from './lists.ts';
 import type { Namer } from './namer.ts';
-
-/** The node output that an expression is. */
-export interface Origin {
-  readonly node: string;
-  readonly name: string;
-  /** The user named it, so it gets a variable even where it could be inlined. */
-  readonly labelled: boolean;
-}
+import { newSlot, nodesIn, survey, type Origin, type Printed, type Slot } from './slots.ts';
 
 export interface PrintContext {
   readonly origins: ReadonlyMap<Expr, Origin>;
@@ -23,12 +16,6 @@ export interface PrintContext {
   readonly functionName: (callee: FunctionBody) => string;
   /** A condition that counts a round and fails once there were too many, where loops are bounded. */
   readonly loopGuard?: string;
-}
-
-interface Printed extends Code {
-  readonly nodes: readonly string[];
-  /** The text itself takes a derivative, so it must not stand where only some pixels evaluate it. */
-  readonly derivatives?: boolean;
 }
 
 /** An expression longer than this has its longest parts named. That also bounds the nesting a driver has to take. */
@@ -45,6 +32,20 @@ function parameterName(expr: Expr, at: number): string | undefined {
   return parameter && parameter.kind === 'parameter' ? parameter.name : undefined;
 }
 
+function printedOf({ printed, expr }: Slot): Printed {
+  if (!printed) throw new TypeError(`A ${expr.kind} is used outside its region.`);
+  return printed;
+}
+
+const word = (text = ''): Printed => ({
+  text,
+  precedence: PRIMARY,
+  plain: true,
+  node: undefined,
+  parts: NONE,
+  derivatives: false,
+});
+
 function isRegionResult(expr: Expr): boolean {
   return expr.kind === 'result' && argOf(expr, 0).kind !== 'call';
 }
@@ -52,98 +53,90 @@ function isRegionResult(expr: Expr): boolean {
 /** Prints the statements of one function. Each value is computed once, just before the first statement that needs it. */
 export class BodyPrinter {
   readonly lines: Line[] = [];
-  private readonly printed = new Map<Expr, Printed>();
-  private readonly uses = new Map<Expr, number>();
-  /** The origin of an expression, or of the nearest one that uses it. */
-  private readonly owners = new Map<Expr, Origin>();
+  private readonly slots = new Map<Expr, Slot>();
   /** The variables that a loop, a branch or a call's `out` arguments left their results in. */
   private readonly results = new Map<Expr, readonly string[]>();
-  private readonly resolved = new Map<Expr, readonly Expr[]>();
-  private readonly seen = new Set<Expr>();
   /** The label of a loop or branch with one result, which its variable takes. */
   private readonly labels = new Map<Expr, string>();
   /** Carried values that nothing reads after the round has begun to change them, as a `break` would. */
   private readonly changeable = new Set<Expr>();
   /** Values in a variable of the name that they asked for, each with the block that it was computed in. */
-  private readonly steps = new Map<Expr, readonly Expr[]>();
+  private readonly steps = new Map<Expr, readonly Slot[]>();
   /** The counter of the loops at each depth. */
   private readonly counters: string[] = [];
   private loopDepth = 0;
   private readonly context: PrintContext;
   private readonly namer: Namer;
   private indent = INDENT;
-  private computed: Expr[] = [];
+  private computed: Slot[] = [];
 
   /** `roots` are all the values that will be asked for, each as often as it will be. */
   constructor(context: PrintContext, namer: Namer, roots: readonly Expr[]) {
     this.context = context;
     this.namer = namer;
-    const partsOf = (expr: Expr): readonly Expr[] =>
-      expr.kind === 'loop' || expr.kind === 'branch'
-        ? [...expr.args, ...regionRoots(expr)]
-        : this.argsOf(expr);
-    const countUse = (expr: Expr): void => void this.uses.set(expr, (this.uses.get(expr) ?? 0) + 1);
-    roots.forEach(countUse);
-    for (const expr of postOrder(roots, partsOf).reverse()) {
-      const owner = context.origins.get(expr) ?? this.owners.get(expr);
-      if (owner) this.owners.set(expr, owner);
-      if (isRegionResult(expr) && owner?.labelled && context.origins.has(expr))
-        this.labels.set(argOf(expr, 0), owner.name);
-      for (const part of partsOf(expr)) {
-        countUse(part);
-        if (owner && !this.owners.has(part)) this.owners.set(part, owner);
-      }
-    }
+    const argsOf = (expr: Expr): readonly Expr[] =>
+      expr.kind === 'global' ? [context.resolve(expr.global, expr.type)] : expr.args;
+    const slotOf = (expr: Expr): Slot => this.slotOf(expr);
+    for (const { expr, origin } of survey(roots.map(slotOf), slotOf, argsOf))
+      if (origin?.labelled && isRegionResult(expr)) this.labels.set(argOf(expr, 0), origin.name);
   }
 
   /** Gives a parameter or a carried value its name. */
   bind(expr: Expr, name = this.namer.claim(expr.kind === 'parameter' ? expr.name : 'value')): string {
-    this.seen.add(expr);
-    this.printed.set(expr, { text: name, precedence: PRIMARY, plain: true, nodes: [] });
+    this.settle(expr, word(name));
     return name;
   }
 
   /** Writes a statement around a value, after whatever the value needs. */
   statement(value: Expr, write: (code: string) => string, node?: string): void {
     this.compute(value);
-    const { text, nodes } = this.codeOf(value);
-    this.emit(write(text), node === undefined ? nodes : [node, ...nodes]);
+    const code = this.codeOf(value);
+    this.emit(write(code.text), node, code);
   }
 
-  private argsOf(expr: Expr): readonly Expr[] {
-    if (expr.kind !== 'global') return expr.args;
-    const args = this.resolved.get(expr) ?? [this.context.resolve(expr.global, expr.type)];
-    this.resolved.set(expr, args);
-    return args;
+  private slotOf(expr: Expr): Slot {
+    const known = this.slots.get(expr);
+    if (known) return known;
+    const slot = newSlot(expr, this.context.origins.get(expr));
+    this.slots.set(expr, slot);
+    return slot;
   }
 
-  private emit(text: string, nodes: readonly string[]): void {
-    const distinct = [...new Set(nodes)].filter(Boolean);
-    for (const line of text.split('\n')) this.lines.push({ text: this.indent + line, nodes: distinct });
+  private settle(expr: Expr, printed: Printed): void {
+    const slot = this.slotOf(expr);
+    slot.seen = true;
+    slot.printed = printed;
+  }
+
+  private emit(text: string, node: string | undefined, code?: Printed): void {
+    const nodes = nodesIn(code, node);
+    if (!text.includes('\n')) this.lines.push({ text: this.indent + text, nodes });
+    else for (const line of text.split('\n')) this.lines.push({ text: this.indent + line, nodes });
   }
 
   private codeOf(expr: Expr): Printed {
-    const code = this.printed.get(expr);
-    if (!code) throw new TypeError(`A ${expr.kind} is used outside its region.`);
-    return code;
+    return printedOf(this.slotOf(expr));
   }
 
-  private nodesOf(expr: Expr): string[] {
-    const owner = this.owners.get(expr);
-    return owner ? [owner.node] : [];
+  private nodeOf(expr: Expr): string | undefined {
+    return this.slotOf(expr).owner?.node;
   }
 
   /** Puts a value into a variable, which later uses read. */
-  private name(expr: Expr, role?: string): void {
-    const { text, nodes } = this.codeOf(expr);
-    const origin = this.context.origins.get(expr);
-    const part = role ?? `${this.owners.get(expr)?.name ?? ''} part`;
-    let wish = origin?.labelled ? origin.name : (expr.hint ?? origin?.name ?? part);
+  private name(slot: Slot, role?: string): void {
+    const { expr, origin, owner } = slot;
+    const code = printedOf(slot);
+    const { text } = code;
+    let wish = origin?.labelled
+      ? origin.name
+      : (expr.hint ?? origin?.name ?? role ?? `${owner?.name ?? ''} part`);
     // `ggxValue = ggx(…)` reads better than the number that the namer would add.
-    if (text.startsWith(`${wish}(`)) wish += 'Value';
-    const earlier = origin?.labelled ? undefined : this.earlierStep(expr);
-    const name = this.bind(expr, earlier ?? this.namer.claim(wish));
-    this.emit(`${earlier ?? declarator(expr.type, name)} = ${text};`, [...this.nodesOf(expr), ...nodes]);
+    if (text[wish.length] === '(' && text.startsWith(wish)) wish += 'Value';
+    const earlier = origin?.labelled || expr.hint === undefined ? undefined : this.earlierStep(expr);
+    const name = earlier ?? this.namer.claim(wish);
+    slot.seen = true;
+    slot.printed = word(name);
+    this.emit(`${earlier ?? declarator(expr.type, name)} = ${text};`, owner?.node, code);
     if (wish === expr.hint) this.steps.set(expr, this.computed);
   }
 
@@ -154,91 +147,93 @@ export class BodyPrinter {
         this.steps.get(arg) === this.computed &&
         arg.hint === expr.hint &&
         arg.type === expr.type &&
-        this.uses.get(arg) === 1 &&
+        this.slotOf(arg).uses === 1 &&
         !this.context.origins.has(arg),
     );
     return step && this.codeOf(step).text;
   }
 
   private plainText(expr: Expr): string {
-    if (!this.codeOf(expr).plain) this.name(expr);
+    if (!this.codeOf(expr).plain) this.name(this.slotOf(expr));
     return this.codeOf(expr).text;
   }
 
   /** Inside a region, all that it captures is already seen, so only its own values are visited. */
   private compute(root: Expr): void {
-    for (const expr of postOrder([root], (each) => (this.seen.has(each) ? [] : this.argsOf(each)))) {
-      if (this.seen.has(expr)) continue;
-      this.seen.add(expr);
-      this.computed.push(expr);
+    const stack = [{ slot: this.slotOf(root), next: 0 }];
+    for (let top = stack.at(-1); top; top = stack.at(-1)) {
+      const { slot } = top;
+      const arg = slot.seen ? undefined : slot.args[top.next++];
+      if (arg) {
+        if (!arg.seen) stack.push({ slot: arg, next: 0 });
+        continue;
+      }
+      stack.pop();
+      if (slot.seen) continue;
+      slot.seen = true;
+      this.computed.push(slot);
+      const { expr } = slot;
       if (expr.kind === 'loop') this.loop(expr);
       else if (expr.kind === 'branch') this.branch(expr, expr.arms, expr.names);
-      else this.value(expr);
+      else this.value(slot);
     }
   }
 
-  private value(expr: Expr): void {
-    const args = this.argsOf(expr);
+  private value(slot: Slot): void {
+    const { expr, args, origin } = slot;
     const outs =
       expr.kind === 'call'
         ? expr.outs.map(({ name, type, from }) =>
-            this.declare(type, name, expr, from === undefined ? undefined : args[from]),
+            this.declare(type, name, expr, from === undefined ? undefined : expr.args[from]),
           )
-        : [];
-    for (const arg of conditionalOperands(expr)) if (this.codeOf(arg).derivatives) this.name(arg);
+        : NONE;
+    for (const arg of conditionalOperands(expr))
+      if (this.codeOf(arg).derivatives) this.name(this.slotOf(arg));
     // The first of a run of steps gets its variable even if it is plain.
-    for (const arg of args)
-      if (expr.hint && arg.hint === expr.hint && arg.kind === 'construct' && !this.steps.has(arg))
+    for (const arg of expr.hint ? args : NONE)
+      if (arg.expr.hint === expr.hint && arg.expr.kind === 'construct' && !this.steps.has(arg.expr))
         this.name(arg);
-    const code = this.shortened(expr, args, outs);
-    const origin = this.context.origins.get(expr);
-    const parts = args.map((arg) => this.codeOf(arg));
-    const inner = parts.flatMap(({ nodes }) => nodes);
-    this.printed.set(expr, {
-      ...code,
-      nodes: origin ? [origin.node, ...inner] : inner,
-      derivatives: takesDerivatives(expr) || parts.some(({ derivatives }) => derivatives),
-    });
+    const { text, precedence, plain } = this.shortened(slot, outs);
+    const inlined = args.some((arg) => printedOf(arg).node !== undefined || printedOf(arg).parts.length > 0);
+    const derivatives = takesDerivatives(expr) || args.some((arg) => printedOf(arg).derivatives);
+    const parts = inlined ? args.map(printedOf) : NONE;
+    slot.printed = { text, precedence, plain, node: origin?.node, parts, derivatives };
     if (outs.length > 0) this.results.set(expr, outs);
     if (expr.kind === 'call' && expr.returnsNothing) {
-      this.emit(`${code.text};`, [...this.nodesOf(expr), ...inner]);
+      this.emit(`${text};`, slot.owner?.node, slot.printed);
       return void this.bind(expr, '');
     }
-    const shared = !code.plain && ((this.uses.get(expr) ?? 0) > 1 || expr.hint !== undefined);
+    const shared = !plain && (slot.uses > 1 || expr.hint !== undefined);
     const labelled = origin?.labelled && expr.kind !== 'global' && !isRegionResult(expr);
-    if (shared || outs.length > 0 || labelled) this.name(expr);
+    if (shared || outs.length > 0 || labelled) this.name(slot);
   }
 
   /** The code of an expression, with as many of its parts named as it takes to fit on a line. */
-  private shortened(expr: Expr, args: readonly Expr[], outs: readonly string[]): Code {
-    const length = (arg: Expr): number => (this.codeOf(arg).plain ? 0 : this.codeOf(arg).text.length);
-    let code = this.compose(expr, args, outs);
-    if (code.text.length > LONGEST_EXPRESSION && isListing(expr)) {
+  private shortened(slot: Slot, outs: readonly string[]): Code {
+    const { expr, args } = slot;
+    let code = this.compose(slot, outs);
+    if (code.text.length <= LONGEST_EXPRESSION) return code;
+    const length = (arg: Slot): number => (printedOf(arg).plain ? 0 : printedOf(arg).text.length);
+    if (isListing(expr)) {
       for (const arg of args) if (length(arg) > LONGEST_EXPRESSION) this.name(arg);
-      code = this.compose(expr, args, outs);
-      return code.text.length > LONGEST_EXPRESSION
-        ? listingCode(
-            expr,
-            args.map((arg) => this.codeOf(arg)),
-          )
-        : code;
+      code = this.compose(slot, outs);
+      return code.text.length > LONGEST_EXPRESSION ? listingCode(expr, args.map(printedOf)) : code;
     }
     while (code.text.length > LONGEST_EXPRESSION) {
-      const longest = args.reduce<Expr | undefined>(
+      const longest = args.reduce<Slot | undefined>(
         (best, arg) => (length(arg) > (best ? length(best) : SHORTEST_NAMED_PART) ? arg : best),
         undefined,
       );
       if (!longest) break;
       this.name(longest, parameterName(expr, args.indexOf(longest)));
-      code = this.compose(expr, args, outs);
+      code = this.compose(slot, outs);
     }
     return code;
   }
 
-  private compose(expr: Expr, args: readonly Expr[], outs: readonly string[]): Code {
-    const word = (text = ''): Code => ({ text, precedence: PRIMARY, plain: true });
+  private compose({ expr, args }: Slot, outs: readonly string[]): Code {
     if (expr.kind === 'result') return word(this.results.get(argOf(expr, 0))?.[expr.index]);
-    const codes = args.map((arg) => this.codeOf(arg));
+    const codes = args.map(printedOf);
     if (expr.kind === 'global') return codes[0] ?? word();
     if (expr.kind !== 'call') return expressionCode(expr, codes);
     const callee = typeof expr.callee === 'string' ? expr.callee : this.context.functionName(expr.callee);
@@ -250,37 +245,33 @@ export class BodyPrinter {
   private declare(type: GlslType, wish: string, owner: Expr, start?: Expr): string {
     const code = start && this.codeOf(start);
     const name = this.namer.claim(wish);
-    this.emit(`${declarator(type, name)}${code ? ` = ${code.text}` : ''};`, [
-      ...this.nodesOf(owner),
-      ...(code?.nodes ?? []),
-    ]);
+    this.emit(`${declarator(type, name)}${code ? ` = ${code.text}` : ''};`, this.nodeOf(owner), code);
     return name;
   }
 
   /** The variable of a carried value that only `statement` reads, which can then go on working in it. */
   private inherited(statement: Expr, start: Expr): string | undefined {
-    const free = this.changeable.has(start) && this.uses.get(start) === 1 && !this.labels.has(statement);
+    const free = this.changeable.has(start) && this.slotOf(start).uses === 1 && !this.labels.has(statement);
     return free ? this.codeOf(start).text : undefined;
   }
 
   /** Makes a region's parameter another name for a value from outside. */
   private alias(parameter: Expr, value: Expr): void {
-    this.seen.add(parameter);
-    this.printed.set(parameter, this.codeOf(value));
+    this.settle(parameter, this.codeOf(value));
   }
 
   /** What was computed between the braces is out of scope after them, and is computed again if it is needed again. */
   private nested(opening: string, owner: Expr, print: () => void): void {
     const [indent, computed] = [this.indent, this.computed];
-    this.emit(opening, this.nodesOf(owner));
+    this.emit(opening, this.nodeOf(owner));
     [this.indent, this.computed] = [indent + INDENT, []];
     print();
-    for (const expr of this.computed) this.seen.delete(expr);
+    for (const slot of this.computed) slot.seen = false;
     [this.indent, this.computed] = [indent, computed];
   }
 
   private close(statement: Expr, results: readonly string[], opened = true): void {
-    if (opened) this.emit('}', this.nodesOf(statement));
+    if (opened) this.emit('}', this.nodeOf(statement));
     this.results.set(statement, results);
     this.bind(statement, '');
   }
@@ -291,7 +282,7 @@ export class BodyPrinter {
       until,
       user,
     } = statement;
-    const [node] = this.nodesOf(statement);
+    const node = this.nodeOf(statement);
     const count = this.plainText(argOf(statement, 0));
     const index = (this.counters[this.loopDepth++] ??= this.namer.claim(
       LOOP_INDICES.find((name) => !this.namer.has(name)) ?? 'i',
@@ -320,7 +311,7 @@ export class BodyPrinter {
       // All carried values change at once, so one that reads an earlier one is worked out before any is assigned.
       for (const [at, result] of results.entries()) {
         const words: readonly string[] = this.codeOf(result).text.match(/(?<![.\w])\w+/g) ?? [];
-        if (carried.slice(0, at).some((name) => words.includes(name))) this.name(result);
+        if (carried.slice(0, at).some((name) => words.includes(name))) this.name(this.slotOf(result));
       }
       for (const [at, result] of results.entries()) {
         const own = parameters[at + 1];
@@ -333,11 +324,11 @@ export class BodyPrinter {
           left === own &&
           COMPOUND.includes(result.symbol)
         ) {
-          const { nodes } = this.codeOf(result);
-          this.emit(`${carried[at]} ${result.symbol}= ${this.codeOf(right).text};`, [
-            ...this.nodesOf(statement),
-            ...nodes,
-          ]);
+          this.emit(
+            `${carried[at]} ${result.symbol}= ${this.codeOf(right).text};`,
+            node,
+            this.codeOf(result),
+          );
         } else if (result !== own && this.codeOf(result).text !== carried[at]) {
           this.statement(result, (code) => `${carried[at]} = ${code};`, node);
         }
@@ -348,7 +339,7 @@ export class BodyPrinter {
   }
 
   private branch(statement: Expr, arms: readonly [Region, Region], wishes: readonly string[]): void {
-    const [node] = this.nodesOf(statement);
+    const node = this.nodeOf(statement);
     for (const at of arms[0].parameters.keys()) this.plainText(argOf(statement, at + 1));
     const passes = ({ parameters, results }: Region, at: number): number =>
       parameters.findIndex((each) => each === results[at]);

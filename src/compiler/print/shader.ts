@@ -112,7 +112,7 @@ export function printShader(
   const functionNames = nameFunctions(usage.functions, namer, sourceNames);
   const { mostRounds } = target;
   const counter =
-    mostRounds !== undefined && roundsIn(main.map(({ value }) => value)) > mostRounds
+    mostRounds !== undefined && usage.loops && roundsIn(main.map(({ value }) => value)) > mostRounds
       ? claimApart(
           'previewRounds',
           usage.functions.flatMap(({ source }) => source ?? []),
