@@ -14,10 +14,12 @@ import {
   int,
   integer,
   integers,
+  LIMITS,
   literal,
   only,
   port,
   remainder,
+  replaced,
   select,
   sub,
   UINT,
@@ -80,6 +82,30 @@ export default [
     ],
   }),
   defineNode({
+    id: 'data.set-element',
+    title: 'Set Element',
+    summary: 'A copy of an array, a matrix or a vector with one element, column or component replaced.',
+    help: 'Carry an array through a Loop to fill it. Unchecked, an index out of range is undefined.',
+    keywords: ['[]', 'assign', 'write', 'store', 'replace', 'update', 'array'],
+    params: { bounds: choice(['clamp', 'unchecked'], { help: 'What an index outside the array does.' }) },
+    inputs: ({ wired }) => {
+      const array = wired('array');
+      return {
+        array: collection,
+        index: integers(0, { sizes: [1], group: 'index' }),
+        value: port((array && indexable(array)?.element) ?? FLOAT, 0),
+      };
+    },
+    outputs: { result: values() },
+    build: ({ array, index: position, value }, { params }) => ({
+      result: replaced((params.bounds === 'clamp' ? clampedIndex : index)(array, position), value),
+    }),
+    examples: [
+      { given: { array: [10, 20, 30], index: 1, value: 5 }, types, gives: { result: [10, 5, 30] } },
+      { given: { array: [10, 20, 30], index: 7, value: 5 }, types, gives: { result: [10, 20, 5] } },
+    ],
+  }),
+  defineNode({
     id: 'data.length',
     title: 'Array Length',
     summary: 'How many elements an array has, or columns a matrix, or components a vector.',
@@ -96,7 +122,7 @@ export default [
     summary: 'Makes an array from values of one type.',
     help: 'With Index it is a table, or a switch among many values.',
     keywords: ['list', 'table', 'constructor', 'switch'],
-    params: { length: integer(3, 1, 32) },
+    params: { length: integer(3, 1, LIMITS.madeElements) },
     inputs: ({ params }): Ports =>
       Object.fromEntries(
         elementNames(params.length).map((name, at) => [

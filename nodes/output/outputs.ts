@@ -1,6 +1,7 @@
 import {
   BOOL,
   choice,
+  colorOutputs,
   defineNode,
   FLOAT,
   floats,
@@ -9,6 +10,7 @@ import {
   variable,
   VEC4,
   VERTEX_STAGE,
+  type Ports,
 } from '../../src/compiler/api.ts';
 
 const overBlue = 'drawn at depth 0.5 over a blue pixel of depth 0.75';
@@ -26,19 +28,31 @@ export default [
       'Writing depth turns early depth testing off, unless the depth condition promises which way it moves.',
     keywords: ['program', 'pixel', 'master', 'gl_FragColor', 'gl_FragDepth', 'discard', 'clip', 'result'],
     params: {
+      outputs: colorOutputs(
+        'The out variables, where a host expects others than one vec4 fragColor. The input color feeds the first, which the preview shows. Each may have a location.',
+      ),
       depthCondition: choice(['any', 'greater', 'less', 'unchanged'], {
         help: 'How the written depth compares with gl_FragCoord.z. Breaking the promise gives undefined results.',
       }),
     },
-    inputs: {
+    inputs: ({
+      params: {
+        outputs: [first, ...others],
+      },
+    }): Ports => ({
       vertex: optional(
         port(VERTEX_STAGE, undefined, { help: 'The Vertex Output that this program starts with.' }),
       ),
-      color: floats([1, 1, 1], {
-        sizes: [1, 3, 4],
-        color: true,
-        help: 'A float is grey, and a vec3 is opaque.',
-      }),
+      color:
+        first && first.type !== VEC4
+          ? port(first.type, 1, { label: first.name })
+          : floats([1, 1, 1], {
+              label: first?.name,
+              sizes: [1, 3, 4],
+              color: true,
+              help: 'A float is grey, and a vec3 is opaque.',
+            }),
+      ...Object.fromEntries(others.map((each) => [each.port, port(each.type, 0, { label: each.name })])),
       discard: port(BOOL, false, { help: 'Where true, the pixel is not drawn.' }),
       depth: optional(
         port(FLOAT, 0.5, {
@@ -47,7 +61,7 @@ export default [
           help: 'From 0 at the near plane to 1 at the far.',
         }),
       ),
-    },
+    }),
     outputs: {},
     build: () => ({}),
     examples: [

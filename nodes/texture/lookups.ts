@@ -14,12 +14,14 @@ import {
   only,
   port,
   SAMPLER_TYPES,
+  samplerTraits,
   swizzle,
   VEC3,
-  VEC4,
   vectorOf,
   type Expr,
   type GlslType,
+  type NodeContext,
+  type Ports,
   type PortSpec,
 } from '../../src/compiler/api.ts';
 import { MESH_UV, uvInput } from '../attribute/fallbacks.ts';
@@ -27,8 +29,8 @@ import { EXAMPLE_TEXTURE as when } from './texture.ts';
 
 /** The components of a sampler's coordinate, and how many of them run across one layer. */
 function axesOf(sampler: GlslType | undefined): { coordinate: number; layer: number } {
-  if (!sampler || sampler.name === 'sampler2D') return { coordinate: 2, layer: 2 };
-  return { coordinate: 3, layer: sampler.name === 'sampler2DArray' ? 2 : 3 };
+  const { shape, shadow } = samplerTraits(sampler?.name ?? 'sampler2D');
+  return { coordinate: (shape === '2D' ? 2 : 3) + Number(shadow), layer: shape.startsWith('2D') ? 2 : 3 };
 }
 
 const samplers = (names: readonly string[], text: string): PortSpec =>
@@ -40,6 +42,10 @@ function coordinate(type: GlslType | undefined, projective = false): PortSpec {
   const flat = axesOf(type).coordinate === 2;
   if (projective)
     return floats([0.5, 0.5, 0.5, 1], { sizes: flat ? [3, 4] : [4], help: 'Divided by its last component.' });
+  if (type && samplerTraits(type.name).shadow)
+    return port(vectorOf('float', axesOf(type).coordinate), 0.5, {
+      help: 'Its last component is the depth to compare with.',
+    });
   return flat
     ? uvInput
     : port(VEC3, [0.5, 0.5, 1], {
@@ -69,7 +75,7 @@ function refuse(message: string): never {
 function offsetArgument({ type }: Expr, { offsetX, offsetY, offsetZ }: Offsets): Expr[] {
   const texels = [offsetX, offsetY, offsetZ].slice(0, axesOf(type).layer);
   if (texels.every((texel) => texel === 0)) return [];
-  if (type.name === 'samplerCube') refuse('A cube texture takes no offset.');
+  if (samplerTraits(type.name).shape === 'Cube') refuse('A cube texture takes no offset.');
   return [construct(vectorOf('int', texels.length), ...texels)];
 }
 
@@ -81,7 +87,7 @@ function lookUp(
   settings: Offsets & { projective: boolean },
   extras: readonly Expr[],
 ): Expr {
-  if (settings.projective && !['sampler2D', 'sampler3D'].includes(texture.type.name))
+  if (settings.projective && !['2D', '3D'].includes(samplerTraits(texture.type.name).shape))
     refuse(`There is no projective look-up in ${aType(texture.type)}.`);
   const moved = offsetArgument(texture, settings);
   const name =
@@ -89,10 +95,23 @@ function lookUp(
   return call(name, texture, uv, ...(kind === '' ? [...moved, ...extras] : [...extras, ...moved]));
 }
 
-const outputs = { result: port(VEC4, undefined, { label: 'rgba' }), rgb: port(VEC3), alpha: port(FLOAT) };
+function outputs({ wired }: Pick<NodeContext, 'wired'>): Ports {
+  const { scalar, shadow } = samplerTraits(wired('sampler')?.name ?? 'sampler2D');
+  if (shadow)
+    return {
+      result: port(FLOAT, undefined, { help: '1 where the depth is not behind the stored one, else 0.' }),
+    };
+  return {
+    result: port(vectorOf(scalar, 4), undefined, { label: 'rgba' }),
+    rgb: port(vectorOf(scalar, 3)),
+    alpha: port(vectorOf(scalar, 1)),
+  };
+}
 
-function channels(result: Expr): Record<keyof typeof outputs, Expr> {
-  return { result, rgb: swizzle(result, 'rgb'), alpha: swizzle(result, 'a') };
+function channels(result: Expr): Record<string, Expr> {
+  return result.type === FLOAT
+    ? { result }
+    : { result, rgb: swizzle(result, 'rgb'), alpha: swizzle(result, 'a') };
 }
 
 const [RED, GREEN, BLUE, GREY] = [
@@ -203,7 +222,7 @@ export default [
     params: offsets,
     inputs: ({ wired }) => ({
       sampler: samplers(
-        SAMPLER_TYPES.filter((name) => name !== 'samplerCube'),
+        SAMPLER_TYPES.filter((name) => !/Cube|Shadow/.test(name)),
         'a 2D, 3D or array Texture',
       ),
       texel: port(vectorOf('int', axesOf(wired('sampler')).coordinate), 0),

@@ -6,7 +6,7 @@ export default defineNode({
   id: 'texture.texture',
   title: 'Texture',
   summary: 'A sampler for a built-in pattern or an image of your own. Wire it to Sample Texture.',
-  help: 'An image is kept inside the graph file. A cube, 3D or array texture repeats it on every face or layer.',
+  help: 'An image is kept inside the graph file. A cube, 3D or array texture repeats it on every face or layer. A shadow sampler takes its red as depth, and an integer sampler its bytes.',
   keywords: ['image', 'sampler2D', 'picture'],
   params: { texture: declaration('textures') },
   caption: ({ params }) => params.texture.name,

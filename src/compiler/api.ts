@@ -1,5 +1,7 @@
 /** All that a node definition may use. */
 export { ATTRIBUTES, SAMPLER_TYPES, type AttributeId } from '../core/scene.ts';
+export { LIMITS } from '../core/limits.ts';
+export { samplerTraits } from '../core/samplers.ts';
 export * from '../core/types.ts';
 export type { Value } from '../core/values.ts';
 export * from '../ir/access.ts';
@@ -9,6 +11,7 @@ export { globalExpr, named, variable, type Expr, type FunctionBody, type Region 
 export type { OperationName } from '../ir/operations.ts';
 export * from '../ir/operators.ts';
 export * from '../ir/regions.ts';
+export { colorOutputs } from './define/color-outputs.ts';
 export * from './define/node.ts';
 export {
   choice,

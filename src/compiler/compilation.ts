@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../core/diagnostics.ts';
 import type { AttributeId, Camera, Triple } from '../core/scene.ts';
-import type { Member } from '../core/types.ts';
+import type { BasicType, Member } from '../core/types.ts';
 import type { Value } from '../core/values.ts';
 import type { DrawEntry } from '../document/schema.ts';
 import type { BlockLayout } from '../layout/tree.ts';
@@ -17,9 +17,15 @@ export interface Shader {
 }
 
 export interface Attribute {
-  readonly id: AttributeId;
-  /** In the GLSL. It differs from `id` when a declaration has taken that name. */
+  /** The mesh attribute that feeds it. With none, every vertex has `value`. */
+  readonly id: AttributeId | null;
   readonly name: string;
+  readonly type: BasicType;
+  /** Null where the driver or the host chooses. */
+  readonly location: number | null;
+  readonly value?: Value;
+  /** The document declares it, so it is not one of the library's own. */
+  readonly declared?: true;
 }
 
 export interface Varying extends Member {
@@ -32,13 +38,17 @@ export interface Varying extends Member {
 /** An interface block as one program has it: bools turned to ints, and carried values added. */
 export interface ProgramInterface {
   readonly name: string;
-  readonly instances: { readonly vertex: string; readonly fragment: string };
+  /** Its members are varyings of their own on every target. */
+  readonly plain?: boolean;
+  readonly instances: { readonly vertex: string | null; readonly fragment: string | null };
   readonly members: readonly Varying[];
 }
 
 export interface PlannedTexture extends DeclaredTexture {
-  /** The texture unit; in Vulkan, the binding in set 0. The same in every program. */
+  /** The texture unit; in Vulkan, the binding in its set. The same in every program. */
   readonly binding: number;
+  /** How the GLSL names it. Vulkan has no samplers inside structs, so there a part is a variable of its own. */
+  readonly spelling: string;
 }
 
 /** A block with its place in a buffer. */
@@ -72,8 +82,7 @@ export interface Program {
   readonly uniforms: readonly DeclaredUniform[];
   readonly textures: readonly PlannedTexture[];
   readonly interfaces: readonly ProgramInterface[];
-  /** The name of the colour output. */
-  readonly output: string;
+  readonly outputs: readonly (Member & { readonly location: number })[];
   /** The built-ins that it reads or writes, by their OpenGL names, each with a node that does so. */
   readonly builtins: ReadonlyMap<string, string>;
 }

@@ -75,11 +75,11 @@ function drawDiagnostics(draw: Draw, entry: DrawEntry, { declarations }: Analysi
   ) {
     const message = `${name} has no Vertex Output, so it covers the picture whatever the draw's mesh and primitive.`;
     found.push(warning('no-effect', message, place, 'Wire a Vertex Output to its vertex input.'));
-  } else if (draw.mesh === 'none' && attributes.length > 0) {
+  } else if (draw.mesh === 'none' && attributes.some(({ id }) => id)) {
     found.push(
       warning(
         'no-effect',
-        `${name} reads the attribute ${attributes[0]?.id}, but the draw has no mesh to supply it.`,
+        `${name} reads the attribute ${attributes.find(({ id }) => id)?.id}, but the draw has no mesh to supply it.`,
         place,
         'Choose a mesh.',
       ),

@@ -23,6 +23,8 @@ export interface Target {
   readonly builtins: Readonly<Record<string, string | null>>;
   /** Where all loops together are stopped. Only the preview has such a bound. */
   readonly mostRounds?: number;
+  /** It draws to the screen, which shows the first colour output whatever its type and location. */
+  readonly oneOutput?: boolean;
 }
 
 const desktop = {
@@ -68,7 +70,11 @@ export const TARGETS: Readonly<Record<TargetId, Target>> = {
 };
 
 /** What the preview runs: WebGL2, with loops bounded so that no graph can hang the GPU. */
-export const PREVIEW_TARGET: Target = { ...TARGETS.webgl2, mostRounds: LIMITS.previewRounds };
+export const PREVIEW_TARGET: Target = {
+  ...TARGETS.webgl2,
+  mostRounds: LIMITS.previewRounds,
+  oneOutput: true,
+};
 
 export function isTargetId(id: string): id is TargetId {
   return Object.hasOwn(TARGETS, id);

@@ -8,7 +8,21 @@ export const BLEND_MODES = ['none', 'alpha', 'additive'] as const;
 export const PATTERNS = ['checker', 'uv-grid', 'bricks', 'wood', 'dots', 'clouds'] as const;
 export const WRAP_MODES = ['repeat', 'clamp', 'mirror'] as const;
 export const FILTERS = ['mipmap', 'linear', 'nearest'] as const;
-export const SAMPLER_TYPES = ['sampler2D', 'samplerCube', 'sampler3D', 'sampler2DArray'] as const;
+export const SAMPLER_TYPES = [
+  'sampler2D',
+  'samplerCube',
+  'sampler3D',
+  'sampler2DArray',
+  'sampler2DShadow',
+  'samplerCubeShadow',
+  'sampler2DArrayShadow',
+  'isampler2D',
+  'isampler3D',
+  'isampler2DArray',
+  'usampler2D',
+  'usampler3D',
+  'usampler2DArray',
+] as const;
 
 export type MeshId = (typeof MESHES)[number];
 export type Primitive = (typeof PRIMITIVES)[number];
@@ -27,6 +41,8 @@ export const ATTRIBUTES = {
 } as const;
 
 export type AttributeId = keyof typeof ATTRIBUTES;
+
+export const ATTRIBUTE_IDS = Object.keys(ATTRIBUTES).filter((id): id is AttributeId => id in ATTRIBUTES);
 
 /** An orbit around `target`. Angles are in degrees; at yaw and pitch 0 the camera looks down -z. */
 export interface Camera {

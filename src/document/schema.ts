@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { LIMITS } from '../core/limits.ts';
 import {
+  ATTRIBUTE_IDS,
   BLEND_MODES,
   CULL_MODES,
   FILTERS,
@@ -55,6 +56,10 @@ export const nodeSchema = v.object({
 const typed = { name: text, type: text };
 const fed = { source: v.optional(text), value: v.optional(value) };
 
+const location = v.optional(whole(0, 255));
+/** Every program declares it, whether a node uses it or not, because a host expects to find it. */
+const keep = flag;
+
 const structMember = v.object({ ...typed, rowMajor: flag });
 const struct = v.object({ name: text, members: v.array(structMember) });
 
@@ -76,18 +81,24 @@ const block = v.object({
   set: v.optional(whole(0, LIMITS.binding)),
   binding: v.nullish(whole(0, LIMITS.binding)),
   buffer: v.optional(text),
+  keep,
   members: v.array(blockMember),
 });
 
 const interfaceMember = v.object({
   ...typed,
-  interpolation: v.optional(v.picklist(['smooth', 'flat', 'centroid'])),
+  interpolation: v.optional(v.picklist(['smooth', 'flat', 'centroid', 'noperspective'])),
+  location,
 });
 
 const interfaceBlock = v.object({
   name: text,
-  vertexInstance: v.optional(text),
-  fragmentInstance: v.optional(text),
+  /** Its members are varyings of their own, and no block is written. */
+  plain: flag,
+  /** Null for a block with no instance name in that stage. */
+  vertexInstance: v.nullish(text),
+  fragmentInstance: v.nullish(text),
+  keep,
   members: v.array(interfaceMember),
 });
 
@@ -95,11 +106,24 @@ export const portSchema = v.object(typed);
 
 const graphFunction = v.object({ name: text, inputs: v.array(portSchema), outputs: v.array(portSchema) });
 
-const uniform = v.object({ ...typed, ...fed });
+/** The preview feeds it with the attribute `mesh`, or else with `value` at every vertex. */
+const attribute = v.object({
+  ...typed,
+  location,
+  mesh: v.optional(v.picklist(ATTRIBUTE_IDS)),
+  value: fed.value,
+  keep,
+});
+
+/** With `initializer`, the value is also written into the GLSL, on the targets that allow it. */
+const uniform = v.object({ ...typed, ...fed, initializer: flag, keep });
 
 const texture = v.object({
   name: text,
   type: v.optional(v.picklist(SAMPLER_TYPES)),
+  set: v.optional(whole(0, LIMITS.binding)),
+  binding: v.optional(whole(0, LIMITS.binding)),
+  keep,
   wrap: v.optional(v.picklist(WRAP_MODES)),
   filter: v.optional(v.picklist(FILTERS)),
   pattern: v.optional(v.picklist(PATTERNS)),
@@ -165,6 +189,7 @@ export const documentSchema = v.object({
   structs: v.optional(v.array(struct)),
   blocks: v.optional(v.array(block)),
   interfaces: v.optional(v.array(interfaceBlock)),
+  attributes: v.optional(v.array(attribute)),
   uniforms: v.optional(v.array(uniform)),
   textures: v.optional(v.array(texture)),
   functions: v.optional(v.array(graphFunction)),
@@ -181,6 +206,7 @@ export type NodeEntry = v.InferOutput<typeof nodeSchema>;
 export type StructEntry = v.InferOutput<typeof struct>;
 export type BlockEntry = v.InferOutput<typeof block>;
 export type InterfaceEntry = v.InferOutput<typeof interfaceBlock>;
+export type AttributeEntry = v.InferOutput<typeof attribute>;
 export type UniformEntry = v.InferOutput<typeof uniform>;
 export type TextureEntry = v.InferOutput<typeof texture>;
 export type PortEntry = v.InferOutput<typeof portSchema>;

@@ -198,6 +198,7 @@ export function searchPalette(items: readonly PaletteItem[], query: string): Pal
 const VIEWS: Record<DeclarationKind, readonly [type: string, param: string]> = {
   blocks: ['block.uniform-block', 'block'],
   interfaces: ['block.interface-block', 'block'],
+  attributes: ['attribute.declared', 'attribute'],
   uniforms: ['block.uniform', 'uniform'],
   textures: ['texture.texture', 'texture'],
   structs: ['data.split-struct', 'struct'],

@@ -37,6 +37,7 @@ const TEMPLATES: { [K in DeclarationKind]: Template<K> } = {
     fragmentInstance: claim('fs_in'),
     members: [{ name: 'uv', type: 'vec2' }],
   }),
+  attributes: (claim) => ({ name: claim('aPosition'), type: 'vec3', mesh: 'position' }),
   uniforms: (claim) => ({ name: claim('amount'), type: 'float', value: 0.5 }),
   functions: (claim) => ({
     name: claim('shade'),

@@ -1,5 +1,5 @@
+import { isPath } from '../compiler/analysis/paths.ts';
 import { RANGE_ALIGNMENT } from '../core/limits.ts';
-import { ATTRIBUTES } from '../core/scene.ts';
 import type { SourceId } from '../core/sources.ts';
 import { dimensionsOf, elementOf, type Member } from '../core/types.ts';
 import { fitValue, type Value } from '../core/values.ts';
@@ -41,10 +41,11 @@ export type FeedJson = { source: SourceId } | { value: Value };
 export interface ProgramJson {
   name: string;
   files: { vertex: string; fragment: string };
-  attributes: { name: string; type: string; location: number; mesh: string }[];
+  /** `location` is null where the host asks for it or binds it. With no `mesh`, every vertex has `value`. */
+  attributes: { name: string; type: string; location: number | null; mesh: string | null; value?: Value }[];
   blocks: string[];
-  /** `block` names the block that holds the uniform, on a target that has no plain ones. */
-  uniforms: (TypedJson & FeedJson & { block?: string })[];
+  /** `block` names the block that holds the uniform, on a target that has no plain ones, and `member` its name there if that differs. */
+  uniforms: (TypedJson & FeedJson & { block?: string; member?: string; initializer?: true })[];
   /** `image` is a data URL, and takes the pattern's place. */
   samplers: ({
     name: string;
@@ -56,8 +57,10 @@ export interface ProgramJson {
   } & Pick<PlannedTexture, 'wrap' | 'filter' | 'pattern'>)[];
   interfaceBlocks: {
     name: string;
-    vertexInstance: string;
-    fragmentInstance: string;
+    /** Its members are varyings of their own, and the GLSL has no such block. */
+    plain?: true;
+    vertexInstance: string | null;
+    fragmentInstance: string | null;
     members: (TypedJson & { interpolation: string; varying?: string; location?: number })[];
   }[];
   outputs: { name: string; type: string; location: number }[];
@@ -125,34 +128,39 @@ function programJson(program: Program, stem: string, { target, gathered }: Compi
   return {
     name: program.name,
     files: { vertex: `${stem}.vert`, fragment: `${stem}.frag` },
-    attributes: program.attributes.map(({ id, name }) => ({
+    attributes: program.attributes.map(({ id, name, type, location, value }) => ({
       name,
-      type: ATTRIBUTES[id].type,
-      location: ATTRIBUTES[id].location,
+      type: type.name,
+      location,
       mesh: id,
+      ...(id === null && { value: fitValue(type, value) }),
     })),
     blocks: program.blocks.map(({ name }) => name),
     uniforms: program.uniforms.map((uniform) => ({
       ...typedJson(uniform),
       ...(gathered && { block: gathered.name }),
+      ...(gathered &&
+        isPath(uniform.name) && { member: gathered.members.find(({ path }) => path === uniform.name)?.name }),
+      ...(uniform.initializer && { initializer: true }),
       ...feedJson(uniform),
     })),
-    samplers: program.textures.map(({ name, type, binding, wrap, filter, pattern, image }) => ({
+    samplers: program.textures.map(({ name, type, set, binding, wrap, filter, pattern, image }) => ({
       name,
       type: type.name,
-      ...(target.descriptors ? { set: 0, binding } : { unit: binding }),
+      ...(target.descriptors ? { set, binding } : { unit: binding }),
       wrap,
       filter,
       pattern,
       ...(image !== null && { image }),
     })),
-    interfaceBlocks: program.interfaces.map(({ name, instances, members }) => ({
+    interfaceBlocks: program.interfaces.map(({ name, plain, instances, members }) => ({
       name,
+      ...(plain && { plain }),
       vertexInstance: instances.vertex,
       fragmentInstance: instances.fragment,
       members: members.map(varyingJson),
     })),
-    outputs: [{ name: program.output, type: 'vec4', location: 0 }],
+    outputs: program.outputs.map(({ name, type, location }) => ({ name, type: type.name, location })),
     builtins: [...program.builtins.keys()].sort(),
   };
 }

@@ -76,3 +76,10 @@ export function index(value: Expr, position: Operand): Expr {
 export function clampedIndex(value: Expr, position: Operand): Expr {
   return subscript(value, position, true);
 }
+
+/** A copy of the whole of which `element` is a part, with another value in that place. */
+export function replaced(element: Expr, value: Expr): Expr {
+  if (element.kind !== 'index' || element.type.name !== value.type.name)
+    throw new OperandError(`An element that is ${aType(element.type)} cannot become ${aType(value.type)}.`);
+  return makeExpr({ kind: 'replace' }, argOf(element, 0).type, [...element.args, value]);
+}

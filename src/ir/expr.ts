@@ -52,6 +52,8 @@ export type Form =
   /** A swizzle or a struct's member. */
   | { readonly kind: 'field'; readonly name: string }
   | { readonly kind: 'index' }
+  /** `args` are an array, matrix or vector, an index, and the element that a copy of it has there. */
+  | { readonly kind: 'replace' }
   | { readonly kind: 'select' }
   | {
       readonly kind: 'call';

@@ -1,3 +1,7 @@
+import { samplerTraits } from '../core/samplers.ts';
+import { SAMPLER_TYPES } from '../core/scene.ts';
+import { vectorOf } from '../core/types.ts';
+
 /**
  * The built-in functions of GLSL ES 3.00.
  *
@@ -24,27 +28,41 @@ const BINARY = of('F F > F');
 const ORDER = each('T T > B', 'FIU');
 const EQUALITY = each('T T > B', 'FIUB');
 
-/** Per sampler: its coordinate, the derivative of that, an offset in texels, and a whole texel's address. */
-const SAMPLERS = {
-  sampler2D: { P: 'vec2', D: 'vec2', O: 'ivec2!', X: 'ivec2', Q: ['vec3', 'vec4'] },
-  sampler3D: { P: 'vec3', D: 'vec3', O: 'ivec3!', X: 'ivec3', Q: ['vec4'] },
-  samplerCube: { P: 'vec3', D: 'vec3', O: null, X: null, Q: [] },
-  sampler2DArray: { P: 'vec3', D: 'vec2', O: 'ivec2!', X: 'ivec3', Q: [] },
+/** Per shape of texture: its coordinate, the derivative of that, an offset in texels, and a whole texel's address. */
+const SHAPES = {
+  '2D': { P: 'vec2', D: 'vec2', O: 'ivec2!', X: 'ivec2', Q: ['vec3', 'vec4'] },
+  '3D': { P: 'vec3', D: 'vec3', O: 'ivec3!', X: 'ivec3', Q: ['vec4'] },
+  Cube: { P: 'vec3', D: 'vec3', O: null, X: null, Q: [] },
+  '2DArray': { P: 'vec3', D: 'vec2', O: 'ivec2!', X: 'ivec3', Q: [] },
 };
 
-/** A look-up's signatures for every sampler that has them. Q is a projective coordinate. */
-function lookup(...patterns: string[]): Operation {
-  const signatures = Object.entries(SAMPLERS).flatMap(([sampler, { Q, ...types }]) =>
-    patterns
-      .flatMap((pattern) => (pattern.includes('Q') ? Q.map((type) => pattern.replace('Q', type)) : [pattern]))
-      .map((pattern) =>
-        pattern.split(' ').map((word) => Object.entries(types).find(([key]) => key === word) ?? [word, word]),
-      )
-      .filter((words) => words.every(([, type]) => type !== null))
-      .map((words) => `${sampler} ${words.map(([, type]) => type).join(' ')} > vec4`),
-  );
-  return { signatures };
+/** The only look-ups that these two shadow samplers have. */
+const FEW_LOOKUPS: Readonly<Record<string, RegExp>> = {
+  samplerCubeShadow: /^P( D D)?$/,
+  sampler2DArrayShadow: /^P( D D( O)?)?$/,
+};
+
+function samplerSignatures(sampler: string, patterns: readonly string[]): string[] {
+  const { shape, scalar, shadow } = samplerTraits(sampler);
+  const { Q, ...types } = shadow
+    ? { ...SHAPES[shape], P: shape === '2D' ? 'vec3' : 'vec4', X: null, Q: SHAPES[shape].Q.slice(-1) }
+    : SHAPES[shape];
+  return patterns
+    .filter((pattern) => FEW_LOOKUPS[sampler]?.test(pattern) ?? true)
+    .flatMap((pattern) => (pattern.includes('Q') ? Q.map((type) => pattern.replace('Q', type)) : [pattern]))
+    .map((pattern) =>
+      pattern.split(' ').map((word) => Object.entries(types).find(([key]) => key === word) ?? [word, word]),
+    )
+    .filter((words) => words.every(([, type]) => type !== null))
+    .map(
+      (words) =>
+        `${sampler} ${words.map(([, type]) => type).join(' ')} > ${vectorOf(scalar, shadow ? 1 : 4).name}`,
+    );
 }
+
+/** A look-up's signatures for every sampler that has them. Q is a projective coordinate. */
+const lookup = (...patterns: string[]): Operation =>
+  of(...SAMPLER_TYPES.flatMap((sampler) => samplerSignatures(sampler, patterns)));
 
 const operations = {
   radians: UNARY,
@@ -124,10 +142,7 @@ const operations = {
   fwidth: derivative(UNARY),
 
   textureSize: of(
-    'sampler2D int > ivec2',
-    'samplerCube int > ivec2',
-    'sampler3D int > ivec3',
-    'sampler2DArray int > ivec3',
+    ...SAMPLER_TYPES.map((sampler) => `${sampler} int > ${/3D|Array/.test(sampler) ? 'ivec3' : 'ivec2'}`),
   ),
   texture: derivative(lookup('P', 'P float')),
   textureOffset: derivative(lookup('P O', 'P O float')),

@@ -101,6 +101,10 @@ export const CIRCUMSTANCES = new Map([
   meshHolding([1, 2, 3], 1),
   meshHolding([1, 2], 2),
   ...[3, 4, 5, 6].map((location) => meshHolding([1, 2, 3, 4], location)),
+  [
+    'aOffset is a vec2 at location 9, where the mesh holds 1, 2',
+    { ...meshHolding([1, 2], 9)[1], attributes: [{ name: 'aOffset', type: 'vec2', location: 9 }] },
+  ],
   ['the corners run anticlockwise', triangle],
   ['the corners run clockwise', drawnAt(swizzle(FULL_SCREEN_POSITION, 'yxzw'))],
   ['at the bottom left pixel of a point 4 pixels wide', points()],

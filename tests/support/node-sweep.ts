@@ -37,6 +37,11 @@ export const SWEEP_DECLARATIONS = {
       members: members({ a: 'vec3', b: 'ivec2', c: 'bvec3', d: 'mat2', e: 'float[3]', f: 'Rig' }),
     },
   ],
+  attributes: [
+    { name: 'aPlaced', type: 'vec2', location: 9, mesh: 'position' },
+    { name: 'aJoints', type: 'uvec4', mesh: 'joints' },
+    { name: 'aBasis', type: 'mat2' },
+  ],
   uniforms: TYPES.map((type) => ({ name: sourceId(type), type })),
   textures: SAMPLER_TYPES.map((type) => ({ name: sourceId(type), type })),
 };
@@ -65,6 +70,13 @@ export function settingValues(spec, lists = SWEEP_DECLARATIONS) {
     integer: () => [...new Set([spec.default, spec.min, spec.max])],
     text: () => [spec.default, 'x', 'xxxx', 'bgr', 'wzyx', 'ts', 'xyzw'],
     code: () => [spec.default],
+    ports: () => [
+      spec.default,
+      [
+        { name: 'shade', type: 'vec2' },
+        { name: 'id', type: 'uint', location: 3 },
+      ],
+    ],
     ramp: () => [spec.default, stops(0.5), stops(0, 0.5, 0.5, 1), stops(...Array(32).keys())],
     declaration: () => (lists[spec.of] ?? []).map(({ name }) => name),
   }[spec.kind]();

@@ -43,8 +43,14 @@ function downstreamOf({ nodes }: Analysis, id: string): Set<string> {
   return found;
 }
 
-/** The error that `value` on `port` would add to a node. Wires that carry nothing are left out of the trial. */
-function trial(analysis: Analysis, node: NodeInfo, port: string, value: Expr): Diagnostic | undefined {
+/** The error that `value` on `port` would add to a node, or with `strict` leave on it. Wires that carry nothing are left out of the trial. */
+function trial(
+  analysis: Analysis,
+  node: NodeInfo,
+  port: string,
+  value: Expr,
+  strict = false,
+): Diagnostic | undefined {
   const { definition } = node;
   if (!definition) return undefined;
   const others = node.inlets.flatMap((inlet) => {
@@ -62,7 +68,7 @@ function trial(analysis: Analysis, node: NodeInfo, port: string, value: Expr): D
       node.surroundings,
     ).diagnostics.filter(isError);
   const found = errors([...others, [port, value]]).filter(({ code }) => code !== 'missing-wire');
-  const already = found.length > 0 ? errors(others).map(({ message }) => message) : [];
+  const already = found.length > 0 && !strict ? errors(others).map(({ message }) => message) : [];
   return found.find(({ message }) => !already.includes(message));
 }
 
@@ -112,9 +118,13 @@ export function wireJudge(
     if (!type) return { ok: true };
     const problem = trial(analysis, target, to.port, outputValue(source, from.port) ?? variable('', type));
     if (!problem) return { ok: true };
-    const convert = isScalarOrVector(type)
-      ? conversions(type, input.type).find((each) => !trial(analysis, target, to.port, variable('', each)))
-      : undefined;
+    const fitting = (strict: boolean): ScalarOrVector | undefined =>
+      isScalarOrVector(type)
+        ? conversions(type, input.type).find(
+            (each) => !trial(analysis, target, to.port, variable('', each), strict),
+          )
+        : undefined;
+    const convert = fitting(true) ?? fitting(false);
     return convert ? { ok: true, convert } : { ok: false, reason: fullMessage(problem) };
   };
 }

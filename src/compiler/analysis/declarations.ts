@@ -1,3 +1,4 @@
+import { isPath, rootName, wholesOf, type Part } from './paths.ts';
 import { resolvePorts, type ValueTypeOf } from './port-lists.ts';
 import type { Block } from '../../core/blocks.ts';
 import {
@@ -14,15 +15,17 @@ import {
 import { LIMITS } from '../../core/limits.ts';
 import { isSourceId, SOURCE_IDS, sourceFits, SOURCES, type SourceId } from '../../core/sources.ts';
 import { didYouMean } from '../../core/suggest.ts';
-import { aType, opaque, type GlslType } from '../../core/types.ts';
+import { aType, isBasic, opaque, structsIn, VEC4, type GlslType } from '../../core/types.ts';
 import { valueProblem } from '../../core/values.ts';
 import type {
+  AttributeEntry,
   BlockEntry,
   FunctionEntry,
   GraphDocument,
   InterfaceEntry,
   MemberEntry,
   StructEntry,
+  TextureEntry,
   UniformEntry,
 } from '../../document/schema.ts';
 import { layoutBlock, layouter } from '../../layout/tree.ts';
@@ -30,10 +33,12 @@ import { NameScopeCheck } from './declared-names.ts';
 import type {
   Declaration,
   Declarations,
+  DeclaredAttribute,
   DeclaredBlock,
   DeclaredFunction,
   DeclaredInterface,
   DeclaredStruct,
+  DeclaredTexture,
   DeclaredUniform,
   Fed,
 } from './declared.ts';
@@ -47,6 +52,8 @@ interface Context {
   readonly types: TypeResolver;
   readonly globals: NameScopeCheck;
   readonly structNames: ReadonlySet<string>;
+  /** The uniforms and textures so far that are parts of another variable. */
+  readonly parts: Part[];
 }
 
 function memberErrors(
@@ -172,6 +179,7 @@ function resolveBlock(entry: BlockEntry, context: Context): DeclaredBlock {
     members,
     layout: sound ? layout : null,
     buffer: entry.buffer ?? name,
+    keep: entry.keep,
     layoutOnly,
     errors: [...typeErrors, ...errors],
   };
@@ -181,36 +189,84 @@ function resolveInterface(entry: InterfaceEntry, context: Context): DeclaredInte
   const ref = { kind: 'interfaces', name: entry.name } as const;
   const {
     name,
-    vertexInstance: vertex = DEFAULT_INSTANCES.vertex,
-    fragmentInstance: fragment = DEFAULT_INSTANCES.fragment,
+    plain,
+    keep,
+    vertexInstance = DEFAULT_INSTANCES.vertex,
+    fragmentInstance = DEFAULT_INSTANCES.fragment,
   } = entry;
+  const [vertex, fragment] = plain ? [null, null] : [vertexInstance, fragmentInstance];
   const errors = [
     ...context.globals.claim(name, ref),
     ...[...new Set([vertex, fragment])].flatMap((instance) =>
-      context.globals.claim(instance, ref, 'an instance name'),
+      instance === null ? [] : context.globals.claim(instance, ref, 'an instance name'),
     ),
-    ...memberErrors(ref, entry.members, context),
+    ...memberErrors(ref, entry.members, context, vertex === null || fragment === null),
   ];
-  const members = entry.members.map(({ name: member, type: text, interpolation = 'smooth' }) => {
+  const members = entry.members.map(({ name: member, type: text, interpolation = 'smooth', location }) => {
     const declaration = { ...ref, member };
     const type = context.types.type(text, { declaration }, errors);
     errors.push(...runnableErrors(type, declaration, context));
-    return { name: member, type, interpolation };
+    return { name: member, type, interpolation, location };
   });
-  return { name, instances: { vertex, fragment }, members, errors };
+  return { name, plain, keep, instances: { vertex, fragment }, members, errors };
+}
+
+function resolveAttribute(entry: AttributeEntry, context: Context): DeclaredAttribute {
+  const { name, location = null, mesh = null, keep } = entry;
+  const declaration = { kind: 'attributes', name } as const;
+  const errors = context.globals.claim(name, declaration);
+  const given = context.types.type(entry.type, { declaration }, errors);
+  const type = isBasic(given) ? given : VEC4;
+  const refuse = (message: string): number =>
+    errors.push(error('unsupported-type', message, { declaration }));
+  if (type !== given || type.scalar === 'bool' || type.scalar === 'double')
+    refuse(`An attribute cannot be ${aType(given)}.`);
+  else if (mesh && (type.kind === 'matrix' || (type.scalar !== 'float' && mesh !== 'joints')))
+    refuse(`The mesh's ${mesh} cannot feed ${aType(type)}.`);
+  const { value } = feedOf({ name, type: entry.type, value: entry.value }, type, declaration, errors);
+  return { name, type, location, mesh, value, keep, errors };
+}
+
+/** Claims the name of a uniform or texture. The parts of one variable claim its name together. */
+function claimVariable(part: Part, { globals, parts }: Context): void {
+  const { kind, name, errors } = part;
+  const root = rootName(name);
+  const sibling = isPath(name) && parts.find((each) => rootName(each.name) === root);
+  errors.push(
+    ...(sibling
+      ? sibling.errors.filter(({ code }) => code.endsWith('-name'))
+      : globals.claim(root, { kind, name })),
+  );
+  if (isPath(name)) parts.push(part);
 }
 
 function resolveUniform(entry: UniformEntry, context: Context): DeclaredUniform {
-  const declaration = { kind: 'uniforms', name: entry.name } as const;
+  const { name, initializer, keep } = entry;
+  const declaration = { kind: 'uniforms', name } as const;
   const errors: Diagnostic[] = [];
   const type = context.types.type(entry.type, { declaration }, errors);
   const feed =
     errors.length > 0 ? { source: null, value: undefined } : feedOf(entry, type, declaration, errors);
-  errors.push(
-    ...runnableErrors(type, declaration, context),
-    ...context.globals.claim(entry.name, declaration),
-  );
-  return { name: entry.name, type, ...feed, errors };
+  errors.push(...runnableErrors(type, declaration, context));
+  claimVariable({ ...declaration, type, errors }, context);
+  return { name, type, ...feed, initializer, keep, errors };
+}
+
+function resolveTexture(entry: TextureEntry, context: Context): DeclaredTexture {
+  const {
+    name,
+    set = 0,
+    binding = null,
+    keep,
+    wrap = 'repeat',
+    filter = 'mipmap',
+    pattern = 'checker',
+    image = null,
+  } = entry;
+  const type = opaque(entry.type ?? 'sampler2D');
+  const errors: Diagnostic[] = [];
+  claimVariable({ kind: 'textures', name, type, errors }, context);
+  return { name, type, set, binding, keep, wrap, filter, pattern, image, errors };
 }
 
 function resolveFunction(
@@ -239,17 +295,18 @@ export function resolveDeclarations(document: Pick<GraphDocument, DeclarationKin
     structs = [],
     blocks = [],
     interfaces = [],
+    attributes = [],
     uniforms = [],
     textures = [],
     functions = [],
   } = document;
   const globals = new NameScopeCheck('global');
-  const scopes = { globals, structNames: new Set(structs.map(({ name }) => name)) };
+  const scopes = { globals, parts: [], structNames: new Set(structs.map(({ name }) => name)) };
   const types = typeResolver(structs, ({ name, members }) => {
     const ref = { kind: 'structs', name } as const;
     return [...globals.claim(name, ref), ...memberErrors(ref, members, scopes)];
   });
-  const context = { ...scopes, types };
+  const context: Context = { ...scopes, types };
   // A struct's first error also stops whatever uses the struct, and is reported once.
   const diagnostics = new Set<Diagnostic>();
   const index = <T extends Declaration>(list: readonly T[]): Map<string, T> => {
@@ -272,30 +329,13 @@ export function resolveDeclarations(document: Pick<GraphDocument, DeclarationKin
     structs: index(structs.map((entry) => resolveStruct(entry, context))),
     blocks: index(blocks.map((entry) => resolveBlock(entry, context))),
     interfaces: index(interfaces.map((entry) => resolveInterface(entry, context))),
+    attributes: index(attributes.map((entry) => resolveAttribute(entry, context))),
     uniforms: index(uniforms.map((entry) => resolveUniform(entry, context))),
-    textures: index(
-      textures.map(
-        ({
-          name,
-          type = 'sampler2D',
-          wrap = 'repeat',
-          filter = 'mipmap',
-          pattern = 'checker',
-          image = null,
-        }) => {
-          return {
-            name,
-            type: opaque(type),
-            wrap,
-            filter,
-            pattern,
-            image,
-            errors: globals.claim(name, { kind: 'textures', name }),
-          };
-        },
-      ),
-    ),
+    textures: index(textures.map((entry) => resolveTexture(entry, context))),
     functions: index(functions.map((entry) => resolveFunction(entry, valueType, context))),
   };
-  return { lists, valueType, names: new Set(globals.owners.keys()), diagnostics: [...diagnostics] };
+  const wholes = wholesOf(context.parts, globals.owners.keys());
+  for (const problem of context.parts.flatMap(({ errors }) => errors)) diagnostics.add(problem);
+  const names = new Set([...globals.owners.keys(), ...structsIn(wholes.values()).map(({ name }) => name)]);
+  return { lists, wholes, valueType, names, diagnostics: [...diagnostics] };
 }

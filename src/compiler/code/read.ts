@@ -7,6 +7,7 @@ import { isOperationName, OPERATIONS } from '../../ir/operations.ts';
 import { openScope } from '../../ir/regions.ts';
 import type { Piece, Source } from '../../ir/source.ts';
 import type { Declaration, Declarations } from '../analysis/declared.ts';
+import { rootName } from '../analysis/paths.ts';
 import { NodeProblem } from '../define/problem.ts';
 import { outlineOf } from './outline.ts';
 import { signatureOf, type CodeSignature } from './signature.ts';
@@ -67,7 +68,7 @@ function declaredReads(words: ReadonlySet<string>, { lists }: Declarations): Exp
   };
   const read = (ref: DeclarationRef, type: GlslType): Expr => globalExpr({ kind: 'declared', ref }, type);
   const named = <T extends Declaration>(list: ReadonlyMap<string, T>): T[] =>
-    [...list.values()].filter(({ name }) => words.has(name));
+    [...list.values()].filter(({ name }) => words.has(rootName(name)));
   return [
     ...named(lists.structs).map((struct) => sound(struct, variable('', struct.type))),
     ...(['uniforms', 'textures'] as const).flatMap((kind) =>

@@ -18,6 +18,8 @@ const CARRIED_BUILTINS: Readonly<Record<string, string>> = {
 /** The name under which a vertex-only global is carried across; undefined for any other. */
 function carriedName(global: Global): string | undefined {
   if (global.kind === 'attribute') return global.id;
+  // The space keeps it apart from the library's attribute of that name, and the namer drops it.
+  if (global.kind === 'declared' && global.ref.kind === 'attributes') return `${global.ref.name} `;
   return global.kind === 'builtin' && global.stage === 'vertex'
     ? (CARRIED_BUILTINS[global.name] ?? 'value')
     : undefined;
@@ -34,6 +36,7 @@ export interface Crossings {
 export function lowerCrossings(
   fragment: Usage,
   vertexValue: (global: Global, expr: Expr) => Expr,
+  position: Expr,
   namer: Namer,
   { analysis, target, origins }: Lowering,
 ): Crossings {
@@ -60,12 +63,15 @@ export function lowerCrossings(
   }
 
   const builders = new Map<string, InterfaceBuilder>();
-  const open = (block: Pick<DeclaredInterface, 'name' | 'instances' | 'members'>): InterfaceBuilder => {
+  const open = (
+    block: Pick<DeclaredInterface, 'name' | 'plain' | 'instances' | 'members'>,
+  ): InterfaceBuilder => {
     const builder = new InterfaceBuilder(
       block,
       [...block.members.map(({ name }) => name), ...structs.keys()],
       namer,
       target,
+      position,
     );
     builders.set(block.name, builder);
     return builder;
@@ -75,9 +81,9 @@ export function lowerCrossings(
     const { crossing, node = '' } = used.get(block.name) ?? {};
     if (!crossing) continue;
     const builder = open(block);
-    const values = block.members.flatMap(({ name, interpolation }, at) => {
+    const values = block.members.flatMap(({ name, interpolation, location }, at) => {
       const value = crossing.values[at];
-      return value ? [builder.cross(name, value, interpolation, node)] : [];
+      return value ? [builder.cross(name, value, interpolation, node, location)] : [];
     });
     crossed.set(block.name, values);
   }

@@ -1,19 +1,20 @@
-import { error, isError, note, type DeclarationKind, type Diagnostic } from '../../core/diagnostics.ts';
-import { ATTRIBUTES, type AttributeId } from '../../core/scene.ts';
+import { error, isError, note, type Diagnostic } from '../../core/diagnostics.ts';
 import type { GlslType } from '../../core/types.ts';
 import { own } from '../../core/values.ts';
 import { variable, type Expr, type Global, type Stage } from '../../ir/expr.ts';
 import { OPERATIONS } from '../../ir/operations.ts';
 import { roundsAdvice } from '../advice.ts';
 import type { NodeInfo } from '../analysis/analyze.ts';
+import { rootName } from '../analysis/paths.ts';
 import type { Program } from '../compilation.ts';
 import type { Statement } from '../print/functions.ts';
 import { printShader, type StageInterface } from '../print/shader.ts';
+import { attributesOf, fullScreenValue } from './attributes.ts';
 import { lowerCrossings } from './crossings.ts';
 import { assign, type Effects } from './effects.ts';
-import { FULL_SCREEN_ATTRIBUTES } from './full-screen.ts';
 import { limitWarnings } from './guarantees.ts';
 import type { Lowering } from './lowering.ts';
+import { outputClashes, writtenOutputs } from './outputs.ts';
 import { usageOf, type Usage } from './usage.ts';
 import { finishInterfaces } from './varyings.ts';
 
@@ -22,19 +23,18 @@ type Used = Pick<StageInterface, 'blocks' | 'uniforms' | 'textures'>;
 function resourcesUsed(usages: readonly Usage[], { resources }: Lowering): Used {
   const refs = new Set(
     usages.flatMap(({ globals }) =>
-      globals.map(({ global }) =>
-        global.kind === 'declared' ? `${global.ref.kind} ${global.ref.name}` : '',
-      ),
+      globals.map(({ global }) => (global.kind === 'declared' ? rootName(global.ref.name) : '')),
     ),
   );
-  const pick = <T extends { name: string }>(kind: DeclarationKind, list: readonly T[]): T[] =>
-    list.filter(({ name }) => refs.has(`${kind} ${name}`));
-  const uniforms = pick('uniforms', resources.uniforms);
+  // All declarations share one scope, and the parts of one variable are declared together.
+  const pick = <T extends { name: string }>(list: readonly T[]): T[] =>
+    list.filter(({ name }) => refs.has(rootName(name)));
+  const uniforms = pick(resources.uniforms);
   const gathered = resources.gathered && uniforms.length > 0 ? [resources.gathered] : [];
   return {
-    blocks: [...pick('blocks', resources.blocks), ...gathered],
+    blocks: [...pick(resources.blocks), ...gathered],
     uniforms,
-    textures: pick('textures', resources.textures),
+    textures: pick(resources.textures),
   };
 }
 
@@ -122,9 +122,10 @@ export function lowerProgram(
   const namer = resources.namer.inner();
   const fullScreen = !effects.vertexNode;
 
-  const color = namer.claim('fragColor');
+  const written = writtenOutputs(effects, namer, lowering);
+  const outputs = written.map(({ name, location, value }) => ({ name, location, type: value.type }));
   const writes = [
-    ...assign(color, effects.color, output.id),
+    ...written.flatMap(({ name, value }) => assign(name, value, output.id)),
     ...assign('gl_FragDepth', effects.depth, output.id),
   ];
   const discard: Statement[] = effects.discard
@@ -140,8 +141,8 @@ export function lowerProgram(
   const fragmentMain = discardsLast ? [...writes, ...discard] : [...discard, ...writes];
 
   const vertexValue = (global: Global, expr: Expr): Expr =>
-    fullScreen && global.kind === 'attribute' ? FULL_SCREEN_ATTRIBUTES[global.id] : expr;
-  const crossings = lowerCrossings(fragmentUsage, vertexValue, namer, lowering);
+    (fullScreen && fullScreenValue(global, lowering)) || expr;
+  const crossings = lowerCrossings(fragmentUsage, vertexValue, effects.position, namer, lowering);
   const vertexId = effects.vertexNode?.id ?? output.id;
   const vertexMain = [
     ...crossings.builders.flatMap(({ statements }) => statements),
@@ -151,56 +152,60 @@ export function lowerProgram(
   const vertexUsage = usageOf(vertexMain.map(({ value }) => value));
   const usages = [vertexUsage, fragmentUsage];
 
-  const attributeIds = new Set<AttributeId>(
-    fullScreen
-      ? []
-      : vertexUsage.globals.flatMap(({ global }) => (global.kind === 'attribute' ? [global.id] : [])),
-  );
-  const attributes = [...attributeIds]
-    .sort((a, b) => ATTRIBUTES[a].location - ATTRIBUTES[b].location)
-    .map((id) => ({ id, name: namer.claim(id) }));
+  const { attributes, diagnostics: misplaced } = fullScreen
+    ? { attributes: [], diagnostics: [] }
+    : attributesOf(vertexUsage, namer, lowering);
+  const { interfaces, diagnostics: overlapping } = finishInterfaces(crossings.builders, target);
+  const used = {
+    vertex: resourcesUsed([vertexUsage], lowering),
+    fragment: resourcesUsed([fragmentUsage], lowering),
+  };
   const builtins = builtinsOf(usages, effects, output.id, lowering);
   const diagnostics = [
     ...crossings.diagnostics,
+    ...misplaced,
+    ...overlapping,
+    ...outputClashes(written, used.fragment, output.id, lowering),
     ...targetDiagnostics(usages, builtins, effects, output.id, lowering),
   ];
   if (diagnostics.some(isError)) return { program: null, diagnostics };
 
   const resolve = (stage: Stage, global: Global, type: GlslType): Expr => {
     const crossed = stage === 'fragment' ? crossings.read(global) : undefined;
-    if (crossed) return crossed;
+    const known = crossed ?? (fullScreen ? fullScreenValue(global, lowering) : undefined);
+    if (known) return known;
     switch (global.kind) {
       case 'builtin':
         return variable(own(target.builtins, global.name) ?? global.name, type);
-      case 'attribute': {
-        const attribute = attributes.find(({ id }) => id === global.id);
-        return attribute ? variable(attribute.name, type) : FULL_SCREEN_ATTRIBUTES[global.id];
-      }
+      case 'attribute':
+        return variable(
+          attributes.find(({ id, declared }) => id === global.id && !declared)?.name ?? global.id,
+          type,
+        );
       case 'declared': {
         const { name: declared, member } = global.ref;
         const instance =
           member === undefined
             ? null
             : analysis.declarations.lists.blocks.get(declared)?.layout?.block.instance;
-        return variable(instance ? `${instance}.${member}` : (member ?? declared), type);
+        return variable(
+          instance ? `${instance}.${member}` : (member ?? resources.spellings.get(declared) ?? declared),
+          type,
+        );
       }
       case 'varying':
         throw new TypeError('The analysis lets no varying into the vertex stage.');
     }
   };
 
-  const interfaces = finishInterfaces(crossings.builders, target);
-  const used = {
-    vertex: resourcesUsed([vertexUsage], lowering),
-    fragment: resourcesUsed([fragmentUsage], lowering),
-  };
+  const wholes = target.descriptors ? new Map() : analysis.declarations.wholes;
   const print = (
     stage: Stage,
     own: Partial<StageInterface>,
     usage: Usage,
     main: readonly Statement[],
   ): Program['vertex'] =>
-    printShader({ stage, target, interfaces, ...used[stage], ...own }, usage, main, namer.inner(), {
+    printShader({ stage, target, interfaces, wholes, ...used[stage], ...own }, usage, main, namer.inner(), {
       origins,
       resolve: (global, type) => resolve(stage, global, type),
     });
@@ -211,13 +216,13 @@ export function lowerProgram(
     attributes,
     interfaces,
     builtins,
-    output: color,
+    outputs,
     ...resourcesUsed(usages, lowering),
     vertex: print('vertex', { attributes }, vertexUsage, vertexMain),
     fragment: print(
       'fragment',
       {
-        output: { name: color, type: effects.color.type },
+        outputs,
         depthCondition: effects.depth && effects.depthCondition,
       },
       fragmentUsage,

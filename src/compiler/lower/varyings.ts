@@ -1,12 +1,15 @@
-import { basicTypesIn, isBasic, isScalarOrVector, type GlslType } from '../../core/types.ts';
-import { field, index } from '../../ir/access.ts';
+import { error, type Diagnostic } from '../../core/diagnostics.ts';
+import { basicTypesIn, FLOAT, isBasic, isScalarOrVector, type GlslType } from '../../core/types.ts';
+import { field, index, swizzle } from '../../ir/access.ts';
 import { cast, construct } from '../../ir/construct.ts';
 import { variable, type Expr } from '../../ir/expr.ts';
+import { mul } from '../../ir/operators.ts';
 import type { Interpolation } from '../analysis/declared.ts';
 import type { ProgramInterface, Varying } from '../compilation.ts';
 import type { Statement } from '../print/functions.ts';
 import { Namer } from '../print/namer.ts';
 import type { Target } from '../targets.ts';
+import { Slots } from './slots.ts';
 
 /** How many locations a varying or a plain uniform takes: one per vector. */
 export function vectorCount(type: GlslType): number {
@@ -23,6 +26,7 @@ function crossesWhole(type: GlslType, interpolation: Interpolation, target: Targ
   if (interpolation !== 'flat' && scalars.includes('float') && scalars.some((scalar) => scalar !== 'float'))
     return false;
   if (!target.es || isBasic(type)) return true;
+  if (interpolation === 'noperspective') return false;
   return type.kind === 'array'
     ? isBasic(type.element)
     : type.kind === 'struct' && type.members.every((member) => isBasic(member.type));
@@ -31,6 +35,7 @@ function crossesWhole(type: GlslType, interpolation: Interpolation, target: Targ
 /** One interface block of one program, filled value by value. */
 export class InterfaceBuilder implements ProgramInterface {
   readonly name: string;
+  readonly plain: boolean | undefined;
   readonly instances: ProgramInterface['instances'];
   readonly members: Varying[] = [];
   /** What the vertex stage has to write. */
@@ -38,14 +43,21 @@ export class InterfaceBuilder implements ProgramInterface {
   private readonly memberNames: Namer;
   private readonly globals: Namer;
   private readonly target: Target;
+  private readonly position: Expr;
+  /** Its members' names are global in some stage. */
+  private readonly isBare: boolean;
 
   /** `declared` are the names of the members that the user gave it, which generated ones give way to. */
   constructor(
-    { name, instances }: Omit<ProgramInterface, 'members'>,
+    { name, plain, instances }: Omit<ProgramInterface, 'members'>,
     declared: readonly string[],
     globals: Namer,
     target: Target,
+    position: Expr,
   ) {
+    this.plain = plain;
+    this.position = position;
+    this.isBare = instances.vertex === null || instances.fragment === null;
     this.name = name;
     this.instances = instances;
     this.memberNames = new Namer(declared, undefined, 'member');
@@ -55,15 +67,26 @@ export class InterfaceBuilder implements ProgramInterface {
 
   /** Adds a value under a generated name, and gives it as the fragment stage reads it. */
   carry(wish: string, value: Expr, interpolation: Interpolation, node: string): Expr {
-    return this.cross(this.memberNames.claim(wish), value, interpolation, node);
+    return this.cross(
+      (this.isBare ? this.globals : this.memberNames).claim(wish),
+      value,
+      interpolation,
+      node,
+    );
   }
 
   /** Adds a value under a name that is known to be free, and gives it as the fragment stage reads it. */
-  cross(name: string, value: Expr, interpolation: Interpolation, node: string): Expr {
+  cross(
+    name: string,
+    value: Expr,
+    interpolation: Interpolation,
+    node: string,
+    location: number | null = null,
+  ): Expr {
     const { type } = value;
     if (!crossesWhole(type, interpolation, this.target)) {
       if (isScalarOrVector(type))
-        return cast('bool', this.cross(name, cast('int', value), interpolation, node));
+        return cast('bool', this.cross(name, cast('int', value), interpolation, node, location));
       const parts: (readonly [string | number, Expr])[] =
         type.kind === 'struct'
           ? type.members.map((member) => [member.name, field(value, member.name)])
@@ -77,33 +100,61 @@ export class InterfaceBuilder implements ProgramInterface {
       );
     }
     const integer = basicTypesIn(type).some(({ scalar }) => scalar !== 'float');
-    const lowered = this.target.interfaceBlocks ? null : this.globals.claim(`v_${name}`);
+    const inBlock = this.target.interfaceBlocks && !this.plain;
+    const lowered = inBlock ? null : this.isBare ? name : this.globals.claim(`v_${name}`);
+    const spelt = (instance: string | null): string => lowered ?? (instance ? `${instance}.${name}` : name);
+    // GLSL ES has no noperspective. Multiplying by clip w on one side and dividing on the other cancels the correction.
+    const cancels = interpolation === 'noperspective' && this.target.es && !integer;
     this.members.push({
       name,
       type,
-      interpolation: integer ? 'flat' : interpolation,
+      interpolation: integer ? 'flat' : cancels ? 'smooth' : interpolation,
       lowered,
-      location: null,
+      location,
     });
     this.statements.push({
-      value,
+      value: cancels ? mul(value, swizzle(this.position, 'w')) : value,
       node,
-      write: (code) => `${lowered ?? `${this.instances.vertex}.${name}`} = ${code};`,
+      write: (code) => `${spelt(this.instances.vertex)} = ${code};`,
     });
-    return variable(lowered ?? `${this.instances.fragment}.${name}`, type);
+    const read = variable(spelt(this.instances.fragment), type);
+    return cancels ? mul(read, variable('gl_FragCoord.w', FLOAT)) : read;
   }
 }
 
-/** The finished blocks, with a location on every member where the target wants one. */
-export function finishInterfaces(builders: readonly InterfaceBuilder[], target: Target): ProgramInterface[] {
-  let next = 0;
-  return builders.map(({ name, instances, members }) => ({
-    name,
-    instances,
-    members: members.map((member) => {
-      const location = next;
-      next += vectorCount(member.type);
-      return target.descriptors ? { ...member, location } : member;
+/** The first GLSL that has locations on varyings outside blocks. */
+const VARYING_LOCATIONS = 410;
+
+/** The finished blocks. Vulkan wants a location on every member, and OpenGL 4.2 takes those given to plain varyings. */
+export function finishInterfaces(
+  builders: readonly InterfaceBuilder[],
+  target: Target,
+): { interfaces: ProgramInterface[]; diagnostics: Diagnostic[] } {
+  const slots = new Slots();
+  const diagnostics = builders.flatMap((block) =>
+    block.members.flatMap(({ name, type, location }) => {
+      const rival = location === null ? undefined : slots.take(location, vectorCount(type), name);
+      const place = { declaration: { kind: 'interfaces', name: block.name, member: name } } as const;
+      return rival
+        ? error(
+            'location-clash',
+            `${rival} and ${name} clash at location ${location}.`,
+            place,
+            'Move one of them.',
+          )
+        : [];
     }),
-  }));
+  );
+  const interfaces = builders.map(({ name, plain, instances, members }) => {
+    let next = 0;
+    const placed = members.map((member) => {
+      if (!target.descriptors)
+        return plain && target.version >= VARYING_LOCATIONS ? member : { ...member, location: null };
+      const location = member.location ?? slots.takeFree(next, vectorCount(member.type), member.name);
+      next = location + vectorCount(member.type);
+      return { ...member, location };
+    });
+    return { name, plain, instances, members: placed };
+  });
+  return { interfaces, diagnostics };
 }

@@ -175,8 +175,22 @@ export class BodyPrinter {
       const { expr } = slot;
       if (expr.kind === 'loop') this.loop(expr);
       else if (expr.kind === 'branch') this.branch(expr, expr.arms, expr.names);
+      else if (expr.kind === 'replace') this.replace(expr);
       else this.value(slot);
     }
+  }
+
+  private replace(expr: Expr): void {
+    const name = this.declare(
+      expr.type,
+      this.context.origins.get(expr)?.name ?? 'elements',
+      expr,
+      argOf(expr, 0),
+    );
+    const index = this.plainText(argOf(expr, 1));
+    const value = this.codeOf(argOf(expr, 2));
+    this.emit(`${name}[${index}] = ${value.text};`, this.nodeOf(expr), value);
+    this.bind(expr, name);
   }
 
   private value(slot: Slot): void {

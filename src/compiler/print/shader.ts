@@ -1,25 +1,29 @@
 import { roundsIn } from '../../ir/rounds.ts';
+import { rootName } from '../analysis/paths.ts';
+import { vectorCount } from '../lower/varyings.ts';
 import { claimApart, nameSources, printSource } from './source.ts';
 import type { DeclarationKind } from '../../core/diagnostics.ts';
-import { ATTRIBUTES } from '../../core/scene.ts';
-import { declarator, structsIn, type Member } from '../../core/types.ts';
+import { declarator, structsIn, type GlslType, type Member } from '../../core/types.ts';
 import type { FunctionBody, Stage } from '../../ir/expr.ts';
 import { everythingIn } from '../../ir/walk.ts';
 import { declareBlock, declareStruct, INDENT } from '../../layout/declare.ts';
-import type { PlannedTexture, Program, ProgramInterface, Shader } from '../compilation.ts';
+import type { Program, ProgramInterface, Shader } from '../compilation.ts';
 import type { Usage } from '../lower/usage.ts';
 import type { Target } from '../targets.ts';
 import type { PrintContext } from './body.ts';
 import { nameFunctions, printFunction, printMain, type Statement } from './functions.ts';
 import { BLANK, type Line } from './line.ts';
 import { Namer } from './namer.ts';
+import { uniformLines } from './uniforms.ts';
 
 /** All that one shader declares. */
 export interface StageInterface extends Pick<Program, 'blocks' | 'uniforms' | 'textures' | 'interfaces'> {
   readonly stage: Stage;
   readonly target: Target;
   readonly attributes?: Program['attributes'];
-  readonly output?: Member;
+  readonly outputs?: Program['outputs'];
+  /** The variables of which some uniforms and textures are parts. */
+  readonly wholes: ReadonlyMap<string, GlslType>;
   /** Given when the stage writes depth. */
   readonly depthCondition?: string;
 }
@@ -38,38 +42,40 @@ function declared(
   return texts.map((text, at) => ({ text, declaration: { kind, name, member: members[at - 1]?.name } }));
 }
 
+const placed = (location: number | null): string =>
+  location === null ? '' : `layout(location = ${location}) `;
+
 function interfaceLines(
-  { name, instances, members }: ProgramInterface,
+  { name, plain, instances, members }: ProgramInterface,
   { stage, target }: StageInterface,
 ): Line[] {
   const direction = stage === 'vertex' ? 'out' : 'in';
   const qualifiers = members.map(({ interpolation }) =>
     interpolation === 'smooth' ? '' : `${interpolation} `,
   );
-  if (!target.interfaceBlocks) {
+  if (plain || !target.interfaceBlocks) {
     const varyings = members.map(
       (member, at) =>
-        `${qualifiers[at]}${direction} ${declarator(member.type, member.lowered ?? member.name)};`,
+        `${placed(member.location)}${qualifiers[at]}${direction} ${declarator(member.type, member.lowered ?? member.name)};`,
     );
     return declared('interfaces', name, members, [
       `// ${name}, as plain varyings: ${target.title} has no interface blocks.`,
       ...varyings,
-    ]);
+    ]).slice(plain ? 1 : 0);
   }
-  const location = target.descriptors ? `layout(location = ${members[0]?.location}) ` : '';
+  // A member says where it is only if that is not right after the one before it.
+  const moved = members.map(({ location }, at) => {
+    const before = members[at - 1];
+    return before && location !== (before.location ?? 0) + vectorCount(before.type) ? location : null;
+  });
   return declared('interfaces', name, members, [
-    `${location}${direction} ${name} {`,
-    ...members.map((member, at) => `${INDENT}${qualifiers[at]}${declarator(member.type, member.name)};`),
-    `} ${instances[stage]};`,
+    `${placed(members[0]?.location ?? null)}${direction} ${name} {`,
+    ...members.map(
+      (member, at) =>
+        `${INDENT}${placed(moved[at] ?? null)}${qualifiers[at]}${declarator(member.type, member.name)};`,
+    ),
+    instances[stage] ? `} ${instances[stage]};` : '};',
   ]);
-}
-
-function samplerLine({ name, type, binding }: PlannedTexture, target: Target): Line {
-  const code = `uniform ${type.name} ${name};`;
-  const text = target.bindings
-    ? `layout(${target.descriptors ? 'set = 0, ' : ''}binding = ${binding}) ${code}`
-    : `${code}  // texture unit ${binding}`;
-  return { text, declaration: { kind: 'textures', name } };
 }
 
 function depthLines({ depthCondition, target }: StageInterface): Line[] {
@@ -107,7 +113,7 @@ export function printShader(
   namer: Namer,
   values: Omit<PrintContext, 'functionName'>,
 ): Shader {
-  const { target, blocks, uniforms, textures, interfaces, attributes = [], output } = shader;
+  const { target, blocks, uniforms, textures, interfaces, wholes, attributes = [], outputs = [] } = shader;
   const sourceNames = nameSources(usage.functions, namer);
   const functionNames = nameFunctions(usage.functions, namer, sourceNames);
   const { mostRounds } = target;
@@ -125,7 +131,8 @@ export function printShader(
     functionName: (callee) => functionNames.get(callee) ?? callee.name,
   };
   const members = [...blocks, ...interfaces].flatMap((block): readonly Member[] => block.members);
-  const structs = structsIn([...[...members, ...uniforms].map(({ type }) => type), ...usage.types]);
+  const held = textures.flatMap(({ name }) => wholes.get(rootName(name)) ?? []);
+  const structs = structsIn([...[...members, ...uniforms].map(({ type }) => type), ...held, ...usage.types]);
   // A function that reads no global can call a parameter `uv`, though an attribute has that name.
   const callable = new Namer([...functionNames.values(), ...structs.map(({ name }) => name), counter ?? '']);
   const visibleIn = ({ results }: FunctionBody): Namer =>
@@ -140,23 +147,20 @@ export function printShader(
 
   const sections: Line[][] = [
     ...preamble(shader),
-    attributes.map(({ id, name }) => ({
-      text: `layout(location = ${ATTRIBUTES[id].location}) in ${ATTRIBUTES[id].type} ${name};`,
+    attributes.map(({ name, type, location, declared }): Line => ({
+      text: `${placed(location)}in ${declarator(type, name)};`,
+      ...(declared && { declaration: { kind: 'attributes', name } }),
     })),
     ...structs.map((struct) => declared('structs', struct.name, struct.members, declareStruct(struct))),
     ...blocks.map(({ name, layout }) =>
       declared('blocks', name, layout.block.members, declareBlock(layout, target)),
     ),
-    [
-      ...(target.descriptors ? [] : uniforms).map(({ name, type }): Line => ({
-        text: `uniform ${declarator(type, name)};`,
-        declaration: { kind: 'uniforms', name },
-      })),
-      ...textures.map((texture) => samplerLine(texture, target)),
-    ],
+    uniformLines(shader, wholes, target),
     ...interfaces.map((block) => interfaceLines(block, shader)),
     [
-      ...(output ? plain(`layout(location = 0) out ${declarator(output.type, output.name)};`) : []),
+      ...plain(
+        ...outputs.map(({ name, type, location }) => `${placed(location)}out ${declarator(type, name)};`),
+      ),
       ...depthLines(shader),
     ],
     counter ? plain(`int ${counter} = 0;`) : [],

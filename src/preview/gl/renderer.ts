@@ -162,11 +162,22 @@ export class Renderer {
         for (const leaf of uniformLeaves(uniform.name, uniform.type, uniformValue(uniform, moment, draw)))
           linked.setters.get(leaf.name)?.(leaf.type.kind === 'scalar' ? leaf.numbers[0] : leaf.numbers);
       }
-      for (const texture of draw.program.textures)
-        linked.setters.get(texture.name)?.(this.textures.handleOf(texture));
+      this.bindTextures(draw.program, linked);
       setState(gl, draw);
       this.meshes.draw(draw);
     }
+  }
+
+  /** An array of samplers has one setter, which takes all its textures. */
+  private bindTextures({ textures }: Program, { setters }: Linked): void {
+    const lists = new Map<string, (WebGLTexture | null)[]>();
+    for (const texture of textures) {
+      const [, name = texture.name, index = 0] = /^(.*)\[(\d+)\]$/.exec(texture.name) ?? [];
+      const list = lists.get(name) ?? [];
+      list[Number(index)] = this.textures.handleOf(texture);
+      lists.set(name, list);
+    }
+    for (const [name, list] of lists) setters.get(name)?.(list.length > 1 ? list : list[0]);
   }
 
   private bindBlocks({ name, blocks }: Program, linked: Linked): void {

@@ -1,7 +1,9 @@
 import { createTexture } from 'twgl.js';
 import type { PlannedTexture } from '../../compiler/compilation.ts';
 import { error, type Diagnostic } from '../../core/diagnostics.ts';
+import { samplerTraits } from '../../core/samplers.ts';
 import { bottomRowFirst, LAYERS, patternPixels } from '../../scene/patterns.ts';
+import { uploadData } from './data-textures.ts';
 import { decodeImage } from './images.ts';
 import type { Gl } from './intercept.ts';
 
@@ -21,13 +23,20 @@ function sameTexture(a: PlannedTexture, b: PlannedTexture): boolean {
 }
 
 function targetOf(gl: Gl, { type }: PlannedTexture): GLenum {
-  if (type.name === 'samplerCube') return gl.TEXTURE_CUBE_MAP;
-  if (type.name === 'sampler3D') return gl.TEXTURE_3D;
-  return type.name === 'sampler2DArray' ? gl.TEXTURE_2D_ARRAY : gl.TEXTURE_2D;
+  const targets = {
+    '2D': gl.TEXTURE_2D,
+    '3D': gl.TEXTURE_3D,
+    Cube: gl.TEXTURE_CUBE_MAP,
+    '2DArray': gl.TEXTURE_2D_ARRAY,
+  };
+  return targets[samplerTraits(type.name).shape];
 }
 
 function upload(gl: Gl, texture: PlannedTexture, image: ImageBitmap | ImageData): WebGLTexture {
   const target = targetOf(gl, texture);
+  const wrap = { repeat: gl.REPEAT, clamp: gl.CLAMP_TO_EDGE, mirror: gl.MIRRORED_REPEAT }[texture.wrap];
+  const traits = samplerTraits(texture.type.name);
+  if (traits.shadow || traits.scalar !== 'float') return uploadData(gl, target, wrap, traits, image);
   const { width, height } = image;
   const mag = texture.filter === 'nearest' ? gl.NEAREST : gl.LINEAR;
   const handle = createTexture(gl, {
@@ -38,7 +47,7 @@ function upload(gl: Gl, texture: PlannedTexture, image: ImageBitmap | ImageData)
     auto: false,
     mag,
     min: texture.filter === 'mipmap' ? gl.LINEAR_MIPMAP_LINEAR : mag,
-    wrap: { repeat: gl.REPEAT, clamp: gl.CLAMP_TO_EDGE, mirror: gl.MIRRORED_REPEAT }[texture.wrap],
+    wrap,
   });
   if (target === gl.TEXTURE_2D) {
     gl.texSubImage2D(target, 0, 0, 0, gl.RGBA, gl.UNSIGNED_BYTE, image);

@@ -30,6 +30,7 @@ const TITLES: Record<DeclarationKind, string> = {
   blocks: 'Uniform block',
   interfaces: 'Interface block',
   structs: 'Struct',
+  attributes: 'Attribute',
   uniforms: 'Plain uniform',
   textures: 'Texture',
   functions: 'Function',

@@ -16,13 +16,15 @@ const TITLES: readonly (readonly [DeclarationKind, string])[] = [
   ['blocks', 'Uniform blocks'],
   ['interfaces', 'Interface blocks'],
   ['structs', 'Structs'],
+  ['attributes', 'Attributes'],
   ['uniforms', 'Plain uniforms'],
   ['textures', 'Textures'],
   ['functions', 'Functions'],
 ];
 
 function detailOf({ lists }: Declarations, kind: DeclarationKind, name: string): string {
-  if (kind === 'uniforms' || kind === 'textures') return lists[kind].get(name)?.type.name ?? '';
+  if (kind === 'attributes' || kind === 'uniforms' || kind === 'textures')
+    return lists[kind].get(name)?.type.name ?? '';
   if (kind === 'functions')
     return (
       lists.functions

@@ -55,7 +55,7 @@ export function InterfaceEditor({
             <TextField
               className="code"
               label={`Instance name in the ${stage} stage`}
-              value={declared.instances[stage]}
+              value={declared.instances[stage] ?? ''}
               onCommit={(text) =>
                 tryEdit((document) =>
                   updateDeclaration(document, 'interfaces', name, { [`${stage}Instance`]: text.trim() }),
