@@ -11,6 +11,14 @@ export { FORMATS, formatBlocks, type Format, type FormatOptions } from './export
 export type { GraphLayout } from './export/layout-json.ts';
 export { readBlocks, type BlocksRead, type ReadOptions, type SourceBlock } from './import/blocks.ts';
 export type { IncludeReader } from './import/glsl/files.ts';
+export {
+  importShader,
+  shaderKind,
+  type ImportOptions,
+  type ImportReport,
+  type ImportResult,
+  type ShaderSource,
+} from './import/shader.ts';
 export { optimizeBlock, type Optimized } from './layout/optimize.ts';
 export { packBlock, PackError } from './layout/pack.ts';
 export { layoutBlock, type BlockLayout } from './layout/tree.ts';

@@ -1,26 +1,21 @@
-import { closeSync, openSync, readSync, realpathSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join } from 'node:path';
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import type { Compilation, PlannedBlock } from '../compiler/compilation.ts';
 import type { TargetId } from '../compiler/targets.ts';
 import { count, note } from '../core/diagnostics.ts';
-import { LIMITS } from '../core/limits.ts';
 import { decodeText } from '../core/text.ts';
 import { exportFiles } from '../export/bundle.ts';
 import { FORMATS, formatBlocks, type Format } from '../export/formats/index.ts';
 import { readBlocks } from '../import/blocks.ts';
-import type { IncludeReader } from '../import/glsl/files.ts';
 import { blockIdentity } from '../import/identity.ts';
 import { optimizeBlock } from '../layout/optimize.ts';
 import { driverDecides, layoutBlock, type BlockLayout } from '../layout/tree.ts';
 import { displayName, readInput, report } from './files.ts';
+import { addGlslOptions, readingOptions, withIncludeHints, type GlslOptions } from './glsl.ts';
 import { compileGraphBytes, targetOption } from './graph.ts';
 
-interface Options {
+interface Options extends GlslOptions {
   readonly format: Format;
   readonly target: TargetId;
-  readonly define?: Readonly<Record<string, string>>;
-  readonly include?: readonly string[];
   readonly optimize?: boolean;
 }
 
@@ -29,48 +24,6 @@ interface Input {
   readonly layouts: readonly BlockLayout[];
   readonly failed: boolean;
   readonly graph?: Compilation;
-}
-
-/** A plain file's bytes, up to one past the limit, which is enough to be refused. Devices and pipes do not count. */
-function readPlainFile(path: string): { real: string; content: Uint8Array } | undefined {
-  try {
-    const stats = statSync(path);
-    if (!stats.isFile()) return undefined;
-    const content = new Uint8Array(Math.min(stats.size, LIMITS.glslBytes + 1));
-    const descriptor = openSync(path, 'r');
-    try {
-      return { real: realpathSync(path), content: content.subarray(0, readSync(descriptor, content)) };
-    } finally {
-      closeSync(descriptor);
-    }
-  } catch {
-    return undefined;
-  }
-}
-
-/** Looks beside the including file, then in `folders`, then beside the file that was named on the command line. */
-function includeReader(root: string, folders: readonly string[]): IncludeReader {
-  // One file reached by two paths must have one name, or `#pragma once` would not hold.
-  const names = new Map<string, string>();
-  return ({ name, from = root }) => {
-    const path = name.replaceAll('\\', '/');
-    // Many engines write "/lib/light.glsl" for a path from their shader folder.
-    const candidates = [dirname(from), ...folders, dirname(root)].map((folder) => join(folder, path));
-    for (const candidate of isAbsolute(path) ? [path, ...candidates] : candidates) {
-      const found = readPlainFile(candidate);
-      if (!found) continue;
-      const file = names.get(found.real) ?? candidate;
-      names.set(found.real, file);
-      return { file, content: found.content };
-    }
-    return undefined;
-  };
-}
-
-function addDefine(text: string, earlier: Options['define']): Options['define'] {
-  const [, name, value = '1'] = /^([A-Za-z_]\w*(?:\([\w, ]*\))?)(?:=(.*))?$/.exec(text) ?? [];
-  if (!name) throw new InvalidArgumentError('Write NAME or NAME=VALUE, as in -D MAX_LIGHTS=4.');
-  return { ...earlier, [name]: value };
 }
 
 /** Other JSON may hold a shader in a string, as the exports of shader sites do. */
@@ -82,30 +35,21 @@ function isGraph(path: string, bytes: Uint8Array): boolean {
   return /"format"\s*:\s*"blockwire/.test(text) || !/\b(uniform|buffer)\s+\w/.test(text);
 }
 
-async function readLayouts(path: string, { define, include = [], target }: Options): Promise<Input> {
+async function readLayouts(path: string, options: Options): Promise<Input> {
   const file = displayName(path);
   const bytes = await readInput(path);
   if (!bytes) return { layouts: [], failed: true };
   if (isGraph(path, bytes)) {
-    const graph = compileGraphBytes(bytes, file, target)?.compilation;
+    const graph = compileGraphBytes(bytes, file, options.target)?.compilation;
     return graph
       ? { layouts: graph.blocks.map(({ layout }) => layout), failed: false, graph }
       : { layouts: [], failed: true };
   }
-  const { blocks, diagnostics } = readBlocks(bytes, {
-    file,
-    defines: define,
-    readInclude: includeReader(file, include),
-    defineHint: (names) =>
-      `Define ${names.length > 1 ? 'them' : 'it'} with ${names
-        .slice(0, 4)
-        .map((name) => `-D ${name}=VALUE`)
-        .join(' ')}.`,
-  });
-  const hinted = diagnostics.map((each) =>
-    each.code === 'missing-include' ? { ...each, hint: 'Name its folder with -I DIR.' } : each,
-  );
-  return { layouts: blocks.map(({ block }) => layoutBlock(block)), failed: !report(hinted, file) };
+  const { blocks, diagnostics } = readBlocks(bytes, readingOptions(file, options));
+  return {
+    layouts: blocks.map(({ block }) => layoutBlock(block)),
+    failed: !report(withIncludeHints(diagnostics), file),
+  };
 }
 
 function shrink(layout: BlockLayout): { layout: BlockLayout; summary: string } {
@@ -166,7 +110,7 @@ async function printLayouts(paths: readonly string[], options: Options): Promise
 }
 
 export function addLayoutCommand(program: Command): void {
-  program
+  const command = program
     .command('layout')
     .description('print the layout of the blocks in GLSL or graph files')
     .argument('<files...>', 'shaders, files that hold shaders, or graphs; - for standard input')
@@ -174,13 +118,8 @@ export function addLayoutCommand(program: Command): void {
       new Option('-f, --format <format>', 'what to print')
         .choices(FORMATS.map(({ id }) => id))
         .default('table'),
-    )
-    .option('-D, --define <NAME=VALUE>', 'define a macro; may be repeated', addDefine)
-    .option(
-      '-I, --include <dir>',
-      'look for included files there; may be repeated',
-      (folder: string, earlier: string[] = []) => [...earlier, folder],
-    )
+    );
+  addGlslOptions(command)
     .option('--optimize', 'reorder members to the smallest size')
     .addOption(targetOption())
     .action(printLayouts);

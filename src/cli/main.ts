@@ -4,6 +4,7 @@ import { description, version } from '../../package.json';
 import { error } from '../core/diagnostics.ts';
 import { addBuildCommand, addCheckCommand } from './build.ts';
 import { causeOf, report } from './files.ts';
+import { addImportCommand } from './import.ts';
 import { addLayoutCommand } from './layout.ts';
 import { addServeCommand } from './serve.ts';
 
@@ -18,6 +19,7 @@ addServeCommand(program);
 addBuildCommand(program);
 addCheckCommand(program);
 addLayoutCommand(program);
+addImportCommand(program);
 
 // A reader such as `head` may close the pipe before all is written, which is no fault.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => process.exit());

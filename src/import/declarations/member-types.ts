@@ -1,6 +1,6 @@
 import { note, quote } from '../../core/diagnostics.ts';
 import { LIMITS } from '../../core/limits.ts';
-import type { GlslType } from '../../core/types.ts';
+import { opaque, type GlslType } from '../../core/types.ts';
 import { attempt, Problem } from '../glsl/problem.ts';
 import { placeOf, problemAt, type Cursor, type Token } from '../glsl/tokens.ts';
 import { builtInType, isOpaque, TWO_WORDS, typeHint, unsupportedBits, wordsFor } from '../glsl/type-names.ts';
@@ -27,6 +27,7 @@ export function resolveType(token: Token, scope: Scope, { findings }: Body): Gls
     return words;
   }
   if (isOpaque(name)) {
+    if (scope.samplersInStructs) return opaque(name);
     const message = `${quote(name)} has no bytes, so it cannot be in a block.`;
     throw problemAt(token, 'opaque-member', message, 'Declare it as a uniform of its own.');
   }

@@ -58,8 +58,12 @@ export class Scope {
   /** Those of the listing that is being read and that no body has reached yet, last first. */
   assumptions: Assumption[] = [];
 
-  constructor(report: Report) {
+  /** A struct may hold samplers if it is only for plain uniforms, which reading a whole shader has to allow for. */
+  readonly samplersInStructs: boolean;
+
+  constructor(report: Report, { samplersInStructs = false } = {}) {
     this.report = report;
+    this.samplersInStructs = samplersInStructs;
   }
 
   /** Takes the assumptions that were made after token `from` and before token `to`. */

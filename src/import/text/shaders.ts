@@ -4,7 +4,7 @@ import { programStrings } from './strings.ts';
 
 /** Signs that text is GLSL and not the language around it. */
 const SHADER =
-  /#[ \t]*version\s+\d|\b(uniform|buffer)\s+(\w+|\$\{[^{}]*\})\s*(;\s*)?\{|\blayout\s*\([^()]*\)\s*(uniform|buffer)\b/;
+  /#[ \t]*version\s+\d|\b(uniform|buffer)\s+(\w+|\$\{[^{}]*\})\s*(;\s*)?\{|\blayout\s*\([^()]*\)\s*(uniform|buffer)\b|\bgl_(Position|FragColor)\s*=|\bvoid\s+mainImage\b/;
 /** Signs that text declares something that a block elsewhere in the file may use. */
 const DECLARATION = /#[ \t]*(define|include)\b|\bstruct\s+\w+\s*\{|\bconst\s+(\w+\s+){1,2}\w+\s*=/;
 /** People tag GLSL as C for the colours, but a C copy of a struct must not be taken for the shader's. */

@@ -1,0 +1,139 @@
+import { quote, warning } from '../../core/diagnostics.ts';
+import { placeOf } from '../glsl/tokens.ts';
+import type { Expression, Variable } from '../syntax/tree.ts';
+import { operand, rootOf, VOID } from '../syntax/typing.ts';
+import { construct, elementAt, partOf } from './aggregates.ts';
+import { callRoutine } from './calls.ts';
+import { nameAfter, type Flow } from './flow.ts';
+import { callBuiltIn, codeForCall } from './functions.ts';
+import { negate, not, operate } from './operators.ts';
+import { locate, memberPosition } from './places.ts';
+import { absent, FALSE, literalOf, outputOf, TRUE, type Value } from './values.ts';
+import { pick, positionsOf, shapeOf } from './vectors.ts';
+
+/** What a declaration's initializer gives. A number that the variable keeps for good gets a node with its name. */
+export function initialValue(flow: Flow, variable: Variable, initial: Expression): Value {
+  const value = evaluate(flow, initial);
+  if (value.kind === 'literal' && !variable.assigned && !value.label)
+    return { ...value, label: variable.name };
+  nameAfter(variable, value);
+  return value;
+}
+
+export function readVariable(flow: Flow, variable: Variable): Value {
+  if (flow.state.has(variable) || variable.storage === 'local') return flow.get(variable);
+  const { initial } = variable;
+  let value = flow.constants.get(variable) ?? flow.context.program.sources.get(variable);
+  value ??= flow.inside(flow.root, () =>
+    initial ? initialValue(flow, variable, initial) : flow.get(variable),
+  );
+  flow.constants.set(variable, value);
+  return value;
+}
+
+/** Operands from left to right. Some drivers read a variable only when the operation needs it, so a clash gets a warning. */
+export function evaluateAll(flow: Flow, operands: readonly Expression[]): Value[] {
+  const reads = operands.map((each) => {
+    const value = evaluate(flow, each);
+    const root = rootOf(each);
+    return { value, root, held: root && flow.state.get(root), token: each.token };
+  });
+  for (const { root, held, token } of reads) {
+    if (!root || flow.state.get(root) === held) continue;
+    const message = `${quote(root.name)} changes later in this expression, and drivers differ on which value is read here.`;
+    flow.context.program.report.add(
+      warning('evaluation-order', message, placeOf(token), 'The graph reads the one from before.'),
+    );
+  }
+  return reads.map(({ value }) => value);
+}
+
+/** A choice of which only the chosen side takes effect. */
+function lazily(
+  flow: Flow,
+  expression: Expression,
+  condition: Value,
+  sides: readonly (Expression | Value)[],
+): Value {
+  const cell = flow.cell('result', expression.type);
+  const run = (at: number) => (): void => {
+    const side = sides[at] ?? FALSE;
+    const value = 'token' in side ? evaluate(flow, side) : side;
+    flow.state.set(cell, value);
+  };
+  flow.fork(condition, run(0), run(1), expression.kind === 'binary');
+  const value = expression.type === VOID ? absent(VOID) : flow.get(cell);
+  flow.state.delete(cell);
+  if (value.kind === 'output' && value.node.kind === 'branch') value.name = undefined;
+  return value;
+}
+
+function builtIn(flow: Flow, expression: Expression & { name: string }): Value {
+  const { name, type, token } = expression;
+  if (name === 'modf') {
+    const node = flow.node('math.modf', { x: evaluate(flow, operand(expression, 0)) });
+    locate(flow, operand(expression, 1)).write(outputOf(node, 'whole', type));
+    return outputOf(node, 'fraction', type);
+  }
+  const args = evaluateAll(flow, expression.args);
+  const value = callBuiltIn(flow, flow.context.unit.stage, name, args, type);
+  if (value) return value;
+  const code = codeForCall(flow, name, args, type);
+  flow.context.program.codeNotes.set(code.node, {
+    name,
+    token,
+    reason: `the library has no node for this call in ${flow.routine.name}()`,
+  });
+  return code;
+}
+
+/** The value of an expression. Its side effects change what the variables hold. */
+export function evaluate(flow: Flow, expression: Expression): Value {
+  const { type } = expression;
+  const valueAt = (at: number): Value => evaluate(flow, operand(expression, at));
+  flow.token = expression.token;
+  flow.context.spend(expression.token);
+  switch (expression.kind) {
+    case 'literal':
+      return literalOf(shapeOf(absent(type)), [expression.value]);
+    case 'variable':
+      return readVariable(flow, expression.variable);
+    case 'unary':
+      return expression.operator === '!'
+        ? not(flow, valueAt(0))
+        : negate(flow, expression.operator, valueAt(0));
+    case 'binary': {
+      const { operator } = expression;
+      if (operator === '&&') return lazily(flow, expression, valueAt(0), [operand(expression, 1), FALSE]);
+      if (operator === '||') return lazily(flow, expression, valueAt(0), [TRUE, operand(expression, 1)]);
+      const [a = FALSE, b = FALSE] = evaluateAll(flow, expression.args);
+      return operate(flow, operator, a, b, type);
+    }
+    case 'assign': {
+      const place = locate(flow, operand(expression, 0));
+      const given = valueAt(1);
+      const before = expression.operator ? place.read() : given;
+      const after = expression.operator ? operate(flow, expression.operator, before, given, type) : given;
+      place.write(after);
+      return expression.late ? before : after;
+    }
+    case 'conditional':
+      return lazily(flow, expression, valueAt(0), expression.args.slice(1));
+    case 'sequence':
+      return expression.args.reduce<Value>((_, each) => evaluate(flow, each), FALSE);
+    case 'construct':
+      return construct(flow, type, evaluateAll(flow, expression.args));
+    case 'index': {
+      const [whole = FALSE, index = FALSE] = evaluateAll(flow, expression.args);
+      return elementAt(flow, whole, index);
+    }
+    case 'field':
+      return partOf(flow, valueAt(0), memberPosition(expression));
+    case 'swizzle':
+      return pick(flow, valueAt(0), positionsOf(expression.name), expression.name.charAt(0));
+    case 'builtin':
+      return builtIn(flow, expression);
+    case 'call':
+      return callRoutine(flow, expression.callee, expression);
+  }
+}

@@ -1,0 +1,137 @@
+import type { Namer } from '../../compiler/print/namer.ts';
+import { count, quote } from '../../core/diagnostics.ts';
+import { LIMITS } from '../../core/limits.ts';
+import { overLimit, type Report } from '../glsl/problem.ts';
+import { placeOf, problemAt, type Token } from '../glsl/tokens.ts';
+import { effectsOf, effectsOfCalling } from '../syntax/effects.ts';
+import type { Routine, Unit, Variable } from '../syntax/tree.ts';
+import { zeroOf } from './aggregates.ts';
+import { invoke, subgraphOf, type Callable } from './calls.ts';
+import { codeOf } from './code.ts';
+import { evaluate } from './expressions.ts';
+import { DISCARDED, Flow, type Cell } from './flow.ts';
+import { store } from './places.ts';
+import { run } from './statements.ts';
+import { Inexpressible, outputOf, type Node, type Region, type Value } from './values.ts';
+
+/** Why there is a Code node. */
+export interface CodeNote {
+  readonly name: string;
+  readonly token: Token;
+  readonly reason: string;
+}
+
+/** What the stages of one program share. */
+export interface Program {
+  readonly report: Report;
+  /** The graph at the top. */
+  readonly root: Region;
+  /** Issues the names of functions. */
+  readonly namer: Namer;
+  /** The values of uniforms, attributes, built-ins and varyings. */
+  readonly sources: Map<Variable, Value>;
+  /** How a Code node names each uniform. */
+  readonly spellings: Map<Variable, string>;
+  readonly codeNotes: Map<Node, CodeNote>;
+}
+
+/** What the functions of one stage share. */
+export class StageContext {
+  readonly unit: Unit;
+  readonly program: Program;
+  readonly #callables = new Map<Routine, Callable>();
+  readonly #threaded = new Set<Variable>();
+  #steps = 0;
+
+  constructor(unit: Unit, program: Program) {
+    this.unit = unit;
+    this.program = program;
+    for (const variable of unit.globals) {
+      const { storage, assigned, initial } = variable;
+      const { uses, writes, calls } = effectsOf([initial]);
+      const varies =
+        assigned || writes.size + calls.size > 0 || [...uses].some((each) => this.isThreaded(each));
+      if (
+        storage === 'out' ||
+        (storage === 'in' && unit.stage === 'fragment') ||
+        (storage === 'global' && varies)
+      )
+        this.#threaded.add(variable);
+    }
+  }
+
+  /** Whether a global has to be passed into functions, because it changes or its node stands only at the top. */
+  isThreaded(variable: Variable): boolean {
+    return this.#threaded.has(variable);
+  }
+
+  spend(token: Token): void {
+    if (++this.#steps > LIMITS.importedSteps)
+      throw overLimit('The shader is longer than', count(LIMITS.importedSteps, 'operation'), placeOf(token));
+  }
+
+  /** Overloads are told apart by the types in which they differ. */
+  nameOf({ name, parameters }: Routine): string {
+    const typesOf = (list: Routine['parameters']): string[] => list.map(({ variable }) => variable.type.name);
+    const overloads = this.unit.routines
+      .filter((each) => each.name === name)
+      .map((each) => typesOf(each.parameters));
+    const telling = typesOf(parameters).filter((type, at) => overloads.some((other) => other[at] !== type));
+    return this.program.namer.claim([name, ...telling.slice(0, 3)].join('_').replace(/\W/g, ''));
+  }
+
+  callableOf(routine: Routine): Callable {
+    let callable = this.#callables.get(routine);
+    try {
+      callable ??= subgraphOf(this, routine);
+    } catch (thrown) {
+      if (!(thrown instanceof Inexpressible)) throw thrown;
+      callable = codeOf(this, routine, thrown.message);
+    }
+    this.#callables.set(routine, callable);
+    return callable;
+  }
+
+  /** Runs the stage, and gives what its globals and the entry's parameters hold at the end. `given` has their first values. */
+  run(entry: Routine, given: ReadonlyMap<Variable, Value>): (cell: Cell) => Value {
+    const { uses } = effectsOfCalling(entry, entry.token);
+    const begin = (isWhole: boolean): Flow => {
+      const flow = new Flow(this, entry, this.program.root);
+      for (const variable of [...this.#threaded, ...entry.parameters.map((each) => each.variable)]) {
+        const isNeeded =
+          variable.storage !== 'global' || (!isWhole && (uses.has(variable) || variable.initial));
+        if (!isNeeded) continue;
+        const first = given.get(variable) ?? this.program.sources.get(variable);
+        store(
+          flow,
+          variable,
+          first ?? (variable.initial ? evaluate(flow, variable.initial) : zeroOf(flow, variable.type)),
+        );
+      }
+      return flow;
+    };
+    let flow: Flow;
+    try {
+      flow = begin(false);
+      run(flow, entry.definition?.body ?? []);
+    } catch (thrown) {
+      if (!(thrown instanceof Inexpressible)) throw thrown;
+      flow = begin(true);
+      const callable = this.#wholeAsCode(entry, thrown.message);
+      const node = invoke(flow, callable, given);
+      for (const [cell, port] of callable.gives)
+        if (cell !== DISCARDED) flow.state.set(cell, outputOf(node, port, cell.type));
+    }
+    return (cell) => flow.get(cell);
+  }
+
+  #wholeAsCode(entry: Routine, reason: string): Callable {
+    try {
+      return codeOf(this, entry, reason, true);
+    } catch (thrown) {
+      if (!(thrown instanceof Inexpressible)) throw thrown;
+      const message = `${quote(entry.name)} cannot be a graph, because ${reason}, nor a Code node, because ${thrown.message}.`;
+      throw problemAt(entry.token, 'unsupported', message);
+    }
+  }
+}

@@ -1,0 +1,146 @@
+import { BOOL, vectorOf, type GlslType, type ScalarKind, type ScalarOrVector } from '../../core/types.ts';
+
+/** The nodes of one graph, each after those that feed it. A node may use any value of the regions around it. */
+export interface Region {
+  readonly nodes: Node[];
+}
+
+export interface Literal {
+  readonly kind: 'literal';
+  readonly type: ScalarOrVector;
+  /** A bool is 0 or 1. */
+  readonly parts: readonly number[];
+  /** Given when it has a Constant node rather than a place on an input: the label, or empty for none. */
+  readonly label?: string;
+}
+
+export interface Output {
+  readonly kind: 'output';
+  readonly type: GlslType;
+  readonly node: Node;
+  readonly port: string;
+  /** The first variable that held it, which names the ports that carry it into inner graphs. */
+  name?: string;
+}
+
+export type Value =
+  | Literal
+  | Output
+  /** Nothing will read it, as with the result of a function on a path that has not returned yet. */
+  | { readonly kind: 'absent'; readonly type: GlslType }
+  /** A struct or array that holds samplers. No wire can carry one, so its parts go their own ways. */
+  | { readonly kind: 'bundle'; readonly type: GlslType; readonly parts: readonly Value[] };
+
+/** A node of the library. */
+export interface Plain {
+  readonly kind: 'plain';
+  /** Null for a uniform, built-in or the like, which gets a node in each graph that uses it. */
+  region: Region | null;
+  readonly type: string;
+  readonly params?: Readonly<Record<string, unknown>>;
+  readonly inputs: Readonly<Record<string, Value>>;
+  label?: string;
+}
+
+/** What a function, or one round of a loop, begins with. */
+export interface Start {
+  readonly kind: 'start';
+  region: Region;
+  /** The loop that this is a round of. */
+  loop?: Loop;
+}
+
+export interface Branch {
+  readonly kind: 'branch';
+  region: Region;
+  readonly condition: Value;
+  readonly arms: readonly [Region, Region];
+  readonly results: Map<string, readonly [Value, Value]>;
+}
+
+export interface Loop {
+  readonly kind: 'loop';
+  region: Region;
+  readonly body: Region;
+  readonly start: Start;
+  readonly count: Value | undefined;
+  readonly until: Value;
+  readonly carried: ReadonlyMap<string, { readonly first: Value; readonly next: Value }>;
+}
+
+/** What it takes to compute something where the shader did not. */
+export interface Cost {
+  readonly weight: number;
+  /** It may run long, read out of bounds, or depend on which neighbouring pixels compute it. */
+  readonly risky: boolean;
+  /** It has a loop that only its own condition ends. */
+  readonly endless: boolean;
+}
+
+export interface Subgraph {
+  readonly name: string;
+  readonly body: Region;
+  readonly start: Start;
+  readonly cost: Cost;
+  /** One that is `declared` is in the source's parameter list, and stays even if it is not used. */
+  readonly inputs: ReadonlyMap<string, { readonly type: GlslType; readonly declared: boolean }>;
+  readonly outputs: ReadonlyMap<string, Value>;
+}
+
+export interface Call {
+  readonly kind: 'call';
+  region: Region;
+  readonly callee: Subgraph;
+  readonly inputs: Readonly<Record<string, Value>>;
+  label?: string;
+}
+
+export type Node = Plain | Start | Branch | Loop | Call;
+
+export const literalOf = (type: ScalarOrVector, parts: readonly number[]): Literal => ({
+  kind: 'literal',
+  type,
+  parts,
+});
+export const scalarOf = (scalar: ScalarKind, value: number): Literal =>
+  literalOf(vectorOf(scalar, 1), [value]);
+export const outputOf = (node: Node, port: string, type: GlslType): Output => ({
+  kind: 'output',
+  type,
+  node,
+  port,
+});
+export const absent = (type: GlslType): Value => ({ kind: 'absent', type });
+
+export const TRUE = literalOf(BOOL, [1]);
+export const FALSE = literalOf(BOOL, [0]);
+
+/** The output of a node that has no inputs, and so can stand in any graph. */
+export function sourceOf(type: string, params: Plain['params'], port: string, gives: GlslType): Output {
+  return outputOf({ kind: 'plain', region: null, type, params, inputs: {} }, port, gives);
+}
+
+/** Whether a bool is known. A named constant counts as unknown, so that the code which it switches off is kept. */
+export function truthOf(value: Value): boolean | undefined {
+  return value.kind === 'literal' && !value.label ? value.parts[0] !== 0 : undefined;
+}
+
+export function isSame(a: Value, b: Value): boolean {
+  if (a.kind === 'output' && b.kind === 'output') return a.node === b.node && a.port === b.port;
+  if (a.kind !== 'literal' || b.kind !== 'literal') return a === b;
+  return (
+    a.type === b.type && a.label === b.label && a.parts.every((part, at) => Object.is(part, b.parts[at]))
+  );
+}
+
+/** The library node behind a value, if it is of this type. */
+export function madeBy(value: Value, type: string): Plain | undefined {
+  return value.kind === 'output' && value.node.kind === 'plain' && value.node.type === type
+    ? value.node
+    : undefined;
+}
+
+/** Thrown for code that no graph can express. Its function becomes a Code node. */
+export class Inexpressible extends Error {
+  override name = 'Inexpressible';
+}

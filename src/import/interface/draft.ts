@@ -1,0 +1,84 @@
+import { Namer } from '../../compiler/print/namer.ts';
+import { quote, warning } from '../../core/diagnostics.ts';
+import { nameProblem, type NameScope } from '../../core/names.ts';
+import { fitValue, type Value } from '../../core/values.ts';
+import type { Program } from '../flow/stage.ts';
+import type { Report } from '../glsl/problem.ts';
+import { placeOf, type Token } from '../glsl/tokens.ts';
+import { portableName } from '../portable-names.ts';
+import type { Unit, Variable } from '../syntax/tree.ts';
+import { sourceFor } from './usual-names.ts';
+
+/** What the preview feeds an input of the shader with: a live source, a mesh attribute or a test pattern. */
+export interface Tie {
+  readonly name: string;
+  readonly kind: 'source' | 'mesh' | 'texture';
+  readonly to: string;
+}
+
+/** What is gathered while a program's interface is declared. */
+export class Draft {
+  readonly program: Program;
+  readonly ties: Tie[] = [];
+  /** The names that some target reserves, each with the one that it has in the graph. */
+  readonly renamed = new Map<string, string>();
+  /** Where each declaration stands in the source. */
+  readonly tokens = new Map<string, Token>();
+  readonly hasView: boolean;
+  readonly #texts: readonly string[];
+
+  constructor(units: readonly Unit[], texts: readonly string[], report: Report) {
+    const variables = units.flatMap(({ globals }) => globals).filter(({ storage }) => storage !== 'global');
+    const types = units.flatMap(({ structs, blocks, interfaces }) => [
+      ...structs.keys(),
+      ...blocks.map(({ block }) => block.name),
+      ...interfaces.map(({ name }) => name),
+    ]);
+    const namer = new Namer(
+      [...variables.map(({ name }) => name), ...types].map((name) => portableName(name)),
+    );
+    this.program = {
+      report,
+      namer,
+      root: { nodes: [] },
+      sources: new Map(),
+      spellings: new Map(),
+      codeNotes: new Map(),
+    };
+    this.hasView = variables.some(({ name, type }) =>
+      [{ name, type }, ...(type.kind === 'struct' ? type.members : [])].some(
+        (each) => sourceFor(each.name, each.type) === 'camera.view',
+      ),
+    );
+    this.#texts = texts;
+  }
+
+  /** A name of the interface as the graph has it. A change breaks the host's look-up, so it gets a warning. */
+  exported(name: string, token: Token, scope: NameScope = 'global'): string {
+    const portable = portableName(name, scope);
+    if (portable !== name) {
+      this.renamed.set(name, portable);
+      const hint = `It is ${quote(portable)} in the graph, and the host has to use that name.`;
+      this.program.report.add(warning('renamed', nameProblem(name, scope) ?? '', placeOf(token), hint));
+    }
+    return portable;
+  }
+
+  /** The name of a block's instance, which no host sees and so may give way. */
+  instanceName(wish: string): string {
+    return this.program.namer.claim(wish);
+  }
+
+  /** The value in a comment behind a declaration, as in `uniform float size; // = 0.04`. */
+  notedValue({ name, type }: Variable): Value | undefined {
+    const pattern = new RegExp(
+      `\\buniform\\b[^;\\n]{0,200}\\b${name}\\b[^;\\n]{0,80}?;?[ \\t]*/[/*][ \\t]*=([^;\\n*]{1,200})`,
+    );
+    const text = this.#texts.map((each) => pattern.exec(each)?.[1]).find(Boolean);
+    const words = text?.replace(/^\s*\w+\s*\(/, '').match(/true|false|-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?/g);
+    const parts = words
+      ?.map((word) => (word === 'true' ? 1 : Number(word) || 0))
+      .filter((part) => Math.abs(part) < 1e38);
+    return parts?.length ? fitValue(type, parts.length === 1 ? parts[0] : parts) : undefined;
+  }
+}

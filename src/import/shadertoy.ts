@@ -1,0 +1,54 @@
+import { tokenize } from './glsl/lexer.ts';
+import type { Report } from './glsl/problem.ts';
+import { openSource } from './glsl/source.ts';
+import type { Token } from './glsl/tokens.ts';
+
+const INPUTS: Readonly<Record<string, string>> = {
+  iResolution: 'vec3',
+  iTime: 'float',
+  iGlobalTime: 'float',
+  iTimeDelta: 'float',
+  iFrameRate: 'float',
+  iFrame: 'int',
+  iChannelTime: 'float[4]',
+  iChannelResolution: 'vec3[4]',
+  iMouse: 'vec4',
+  iDate: 'vec4',
+  iSampleRate: 'float',
+  iChannel0: 'sampler2D',
+  iChannel1: 'sampler2D',
+  iChannel2: 'sampler2D',
+  iChannel3: 'sampler2D',
+};
+
+/** The inputs that Shadertoy would declare and that the shader names but does not declare itself, each with its first use. */
+export function missingInputs(tokens: readonly Token[]): Map<string, Token> {
+  const uses = new Map<string, Token>();
+  const declared = new Set<string>();
+  let inUniform = false;
+  for (const token of tokens) {
+    inUniform = token.text === 'uniform' || (inUniform && token.text !== ';');
+    if (!Object.hasOwn(INPUTS, token.text)) continue;
+    if (inUniform) declared.add(token.text);
+    if (!uses.has(token.text)) uses.set(token.text, token);
+  }
+  return new Map([...uses].filter(([name]) => !declared.has(name)));
+}
+
+/** Their declarations, in Shadertoy's order, each placed at its first use. The channels in `cubes` are cube maps. */
+export function inputDeclarations(
+  inputs: ReadonlyMap<string, Token>,
+  cubes: ReadonlySet<string>,
+  report: Report,
+): Token[] {
+  return Object.entries(INPUTS).flatMap(([name, type]) => {
+    const use = inputs.get(name);
+    if (!use) return [];
+    const source = openSource(`uniform ${cubes.has(name) ? 'samplerCube' : type} ${name};`, undefined);
+    return tokenize(source.content, source, report).map((token) => ({
+      ...token,
+      locate: use.locate,
+      at: use.at,
+    }));
+  });
+}

@@ -1,0 +1,217 @@
+import { isError, quote } from '../../core/diagnostics.ts';
+import { LIMITS } from '../../core/limits.ts';
+import { SAMPLER_TYPES } from '../../core/scene.ts';
+import { didYouMean } from '../../core/suggest.ts';
+import { arrayOf, opaque, type GlslType } from '../../core/types.ts';
+import type { Stage } from '../../ir/expr.ts';
+import { isType } from '../declarations/member-types.ts';
+import { readStruct } from '../declarations/members.ts';
+import { Scope } from '../declarations/scope.ts';
+import { isWhole, numbers, type Constant } from '../glsl/constant.ts';
+import { evaluate } from '../glsl/evaluate.ts';
+import { overLimit, type Problem, type Report } from '../glsl/problem.ts';
+import { Cursor, endToken, placeOf, problemAt, type Token } from '../glsl/tokens.ts';
+import { builtInType, isOpaque, typeHint } from '../glsl/type-names.ts';
+import { builtInVariable, modernName } from './built-ins.ts';
+import type { Listing, Unit, Variable } from './tree.ts';
+import { VOID } from './typing.ts';
+
+/** What a name stands for: a variable, or the instance of a block with its members. */
+export type Meaning = Variable | { readonly members: readonly Variable[] };
+
+/** The state of reading one stage: the place in its tokens, and the names that are visible there. */
+export class Reader {
+  readonly cursor: Cursor;
+  readonly scope: Scope;
+  readonly unit: Unit;
+  /** That of the function or global initializer being read. */
+  listing: Listing = { from: 0, to: 0, mentions: [] };
+  readonly #globals = new Map<string, Meaning>();
+  readonly #names = [this.#globals];
+  #depth = 0;
+
+  constructor(stage: Stage, tokens: readonly Token[], last: Token, report: Report) {
+    this.cursor = new Cursor(tokens, endToken(last, 'the end of the text'));
+    this.scope = new Scope(report, { samplersInStructs: true });
+    this.unit = {
+      stage,
+      tokens,
+      globals: [],
+      initializers: new Map(),
+      structs: new Map(),
+      blocks: [],
+      interfaces: [],
+      routines: [],
+    };
+  }
+
+  /** Refuses to go deeper by `levels` than later passes, which recurse, can follow. */
+  checkDepth(levels: number): void {
+    if (this.#depth + levels > LIMITS.glslNesting)
+      throw overLimit('This code nests deeper than', `${LIMITS.glslNesting}`, placeOf(this.cursor.peek()));
+  }
+
+  nested<T>(read: () => T): T {
+    this.checkDepth(1);
+    this.#depth++;
+    const result = read();
+    this.#depth--;
+    return result;
+  }
+
+  scoped<T>(read: () => T): T {
+    this.#names.push(new Map());
+    const result = read();
+    this.#names.pop();
+    return result;
+  }
+
+  define(name: Token, meaning: Meaning): void {
+    const names = this.#names.at(-1);
+    if (names?.has(name.text)) throw problemAt(name, 'redefined', `${quote(name.text)} is declared twice.`);
+    names?.set(name.text, meaning);
+  }
+
+  lookUp(name: string): Meaning | undefined {
+    return this.#names.findLast((names) => names.has(name))?.get(name);
+  }
+
+  meaningOf(token: Token): Meaning {
+    const name = token.text.startsWith('gl_') ? modernName(token.text) : token.text;
+    const known = this.lookUp(name);
+    if (known) return known;
+    const builtIn = builtInVariable(name, this.unit.stage);
+    if (builtIn) {
+      const variable = { name, token, assigned: false, ...builtIn };
+      this.#globals.set(name, variable);
+      this.unit.globals.push(variable);
+      return variable;
+    }
+    if (name.startsWith('gl_'))
+      throw problemAt(token, 'unsupported', `A graph has no ${name} in the ${this.unit.stage} stage.`);
+    const visible = this.#names.flatMap((names) => [...names.keys()]);
+    const problem = problemAt(
+      token,
+      'undeclared',
+      `${quote(name)} is not declared.`,
+      didYouMean(name, visible),
+    );
+    throw /^[A-Z][A-Z\d_]+$/.test(name) ? Object.assign(problem, { missing: [name] }) : problem;
+  }
+
+  /** Throws the first error among the findings of the declaration parser, and reports the rest. */
+  settle(findings: readonly Problem[]): void {
+    for (const finding of findings) {
+      if (isError(finding.diagnostic)) throw finding;
+      this.scope.report.add(finding.diagnostic);
+    }
+  }
+
+  /** The value of the tokens from `from` up to the cursor. */
+  constantSince(from: number): Constant {
+    const { cursor } = this;
+    const span = new Cursor(
+      cursor.tokens.slice(from, cursor.index),
+      endToken(cursor.peek(), 'the end of the value'),
+    );
+    return evaluate(span, (name) => {
+      const meaning = this.meaningOf(name);
+      if ('type' in meaning && meaning.constant && meaning.storage !== 'uniform') return meaning.constant;
+      // An array that is no constant still has a constant length.
+      const after = span.at('.') && span.at('length', 1);
+      if (after && 'type' in meaning && meaning.type.kind === 'array')
+        return { elements: Array.from({ length: meaning.type.length ?? 0 }, () => numbers('int', [0])) };
+      throw problemAt(
+        name,
+        'not-constant',
+        `${quote(name.text)} is not a constant that can be worked out here.`,
+      );
+    });
+  }
+
+  integerSince(from: number): number {
+    const value = this.constantSince(from);
+    const [number, second] = 'parts' in value && isWhole(value.scalar) ? value.parts : [];
+    if (number !== undefined && second === undefined) return number;
+    const first = this.cursor.peek(from - this.cursor.index);
+    throw problemAt(first, 'not-integer', 'This must be an int or a uint, such as 4.');
+  }
+
+  atType(): boolean {
+    const { text } = this.cursor.peek();
+    // `texture2D` is a type in Vulkan, and a function before that.
+    const isCall = isOpaque(text) && this.cursor.at('(', 1);
+    return text === 'struct' || (!this.lookUp(text) && !isCall && isType(text, this.scope));
+  }
+
+  /** Reads any `[…]` and gives the array of `element` that they make. */
+  lengths(element: GlslType): GlslType {
+    const { cursor } = this;
+    const lengths: (number | null)[] = [];
+    while (cursor.at('[')) {
+      const bracket = cursor.next();
+      const from = cursor.index;
+      const length = cursor.takeExpression().done ? null : this.integerSince(from);
+      if (length !== null && length < 1)
+        throw problemAt(
+          bracket,
+          'bad-size',
+          `An array needs at least 1 element, but this size is ${length}.`,
+        );
+      if (lengths.push(length) > LIMITS.arrayDimensions || (length ?? 0) > LIMITS.importedElements) {
+        const limit = `${LIMITS.importedElements} elements or ${LIMITS.arrayDimensions} dimensions`;
+        throw overLimit('This array is over', limit, placeOf(bracket));
+      }
+      cursor.expect(']');
+    }
+    return lengths.reduceRight<GlslType>((type, length) => arrayOf(type, length), element);
+  }
+
+  /** Reads a type, which may be the definition of a struct. */
+  type(): GlslType {
+    const { cursor, scope } = this;
+    const token = cursor.peek();
+    if (token.kind !== 'word') throw cursor.unexpected('a type');
+    if (token.text === 'struct') {
+      readStruct(cursor, scope);
+      for (const { name, type, body } of scope.declaredStructs) {
+        this.settle(body.findings);
+        const earlier = this.unit.structs.get(type.name);
+        if (earlier && earlier.type !== type)
+          throw problemAt(
+            name,
+            'redefined',
+            `Two different structs are named ${quote(type.name)}.`,
+            'Rename one.',
+          );
+        this.unit.structs.set(type.name, { type, token: name });
+      }
+      const { type } = [...scope.declaredStructs].at(-1) ?? { type: VOID };
+      scope.declaredStructs.clear();
+      return this.lengths(type);
+    }
+    const name = cursor.next().text;
+    if (name === 'void') return VOID;
+    const basic = builtInType(name);
+    if (basic?.scalar === 'double')
+      throw problemAt(token, 'unsupported', `A graph has no ${name}, because WebGL2 has no doubles.`);
+    if (isOpaque(name) && !SAMPLER_TYPES.some((each) => each === name)) {
+      const hint = 'It has 2D, 3D, cube and 2D array samplers, also for shadows and integers.';
+      throw problemAt(token, 'unsupported', `A graph has no ${name}.`, hint);
+    }
+    const type = basic ?? (isOpaque(name) ? opaque(name) : this.unit.structs.get(name)?.type);
+    if (!type)
+      throw problemAt(
+        token,
+        'unknown-type',
+        `${quote(name)} is not a type.`,
+        typeHint(name, this.unit.structs.keys()),
+      );
+    return this.lengths(type);
+  }
+
+  /** Takes the semicolon that ends a statement. */
+  end(): void {
+    if (!this.cursor.take(';')) throw this.cursor.unexpected('";"');
+  }
+}

@@ -1,0 +1,197 @@
+// Imports a shader, exports it, and draws the original and the exports on Mesa with the same inputs.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { decodeText } from '../../../src/core/text.ts';
+import {
+  compile,
+  formatDiagnostic,
+  importShader,
+  parseDocument,
+  serializeDocument,
+  shaderKind,
+} from '../../../src/index.ts';
+import { commandOf, PASSES, SIDE, uniformsOf, verticesOf } from './inputs.ts';
+import { completed, CORNERS, hostVertexShader, versionOf } from './originals.ts';
+
+const PIXELS = SIDE * SIDE;
+const isError = ({ severity }) => severity === 'error';
+
+/** The share of pixels in which a channel that some output writes, or the depth, is more than 2/255 apart. */
+function shareUnlike(a, b, outputs) {
+  const channels = outputs
+    .filter(({ location }) => location < 4)
+    .flatMap(({ type, location }) =>
+      Array.from({ length: Number(type.at(-1)) || 1 }, (_, at) => location * PIXELS * 4 + at),
+    );
+  const isUnlike = (at) => Math.abs(a[at] - b[at]) > 2;
+  let unlike = 0;
+  for (let pixel = 0; pixel < PIXELS; pixel++)
+    unlike += Number(isUnlike(16 * PIXELS + pixel) || channels.some((start) => isUnlike(start + pixel * 4)));
+  return unlike / PIXELS;
+}
+
+const isBlank = (picture) =>
+  picture.subarray(4, PIXELS * 4).every((byte, at) => at % 4 === 3 || byte === picture[at % 4]);
+
+/** The first thing that a host of the original would find otherwise in the export. Mesa drops what has no effect. */
+function interfaceDifference(original, exported, { layout, target }, { text, renamed }) {
+  const [program] = layout.programs;
+  const declared = [...uniformsOf(layout, 0), ...program.attributes, ...program.outputs].map(
+    ({ name }) => name,
+  );
+  const facts = ['type', 'offset', 'block'];
+  if (/\blocation\b/.test(text)) facts.push('location');
+  for (const each of original.filter((entry) => entry && !/^(gl_|hostCorner)/.test(entry.name))) {
+    const name = renamed(each.name);
+    if (!declared.includes(name)) return `the ${each.kind} ${name} is missing`;
+    const other = exported.find((entry) => entry?.kind === each.kind && entry.name === name) ?? each;
+    const fact = [...facts, ...(target === 'gl420' && each.binding ? ['binding'] : [])].find(
+      (key) => each[key] !== other[key],
+    );
+    if (fact) return `the ${fact} of ${name} is ${other[fact]}, not ${each[fact]}`;
+  }
+  return undefined;
+}
+
+/** Builds the host. `run` gives a verdict: same, different, refused, or invalid where Mesa will not take the original. */
+export function openRoundtrip() {
+  const folder = mkdtempSync(join(tmpdir(), 'blockwire-roundtrip-'));
+  const host = join(folder, 'draw');
+  execFileSync('gcc', [
+    '-O1',
+    '-Wall',
+    '-Werror',
+    'tests/support/roundtrip/draw.c',
+    '-o',
+    host,
+    '-lOSMesa',
+    '-lm',
+  ]);
+
+  function draw(programs, layout, isLone, originalName) {
+    const { attributes, draw: command } = isLone
+      ? { attributes: [CORNERS], draw: 'draw 4 3' }
+      : verticesOf(layout);
+    const named = (inputs) =>
+      inputs.flatMap((input) => [input, { ...input, name: originalName(input.name) }]).map(commandOf);
+    const script = programs.flatMap(({ vertex, fragment, target }, at) => {
+      writeFileSync(join(folder, `${at}.vert`), vertex);
+      writeFileSync(join(folder, `${at}.frag`), fragment);
+      const passes = Array.from({ length: PASSES }, (_, pass) => [
+        ...named(uniformsOf(layout, pass).filter(({ initializer }) => !initializer || target === 'webgl2')),
+        `${command} ${at}-${pass}.pixels`,
+      ]);
+      return [`program ${at}.vert ${at}.frag`, ...passes.flat()];
+    });
+    const input = [...named(attributes), ...script].join('\n');
+    const env = { ...process.env, MESA_SHADER_CACHE_DISABLE: 'true', LP_NUM_THREADS: '0' };
+    const lines = execFileSync(host, {
+      cwd: folder,
+      input,
+      env,
+      encoding: 'utf8',
+      maxBuffer: 2 ** 28,
+      timeout: 300_000,
+    });
+    return lines
+      .trim()
+      .split('\n')
+      .map((line, at) => ({
+        ...JSON.parse(line),
+        pictures: Array.from({ length: PASSES }, (_, pass) =>
+          readFileSync(join(folder, `${at}-${pass}.pixels`)),
+        ),
+      }));
+  }
+
+  /** `targets` end with webgl2, if it is among them, because its uniforms are the only ones that have no initializers. */
+  function run(sources, targets = ['gl330', 'gl420', 'webgl2']) {
+    const { document, diagnostics, report } = importShader(sources);
+    if (!document) return { verdict: 'refused', detail: formatDiagnostic(diagnostics.findLast(isError)) };
+    const saved = parseDocument(serializeDocument(document)).document;
+    const { layout } = compile(saved, { target: 'gl420' });
+    const outcome = (verdict, detail) => ({ verdict, detail, codeNodes: report.codeNodes.length, document });
+    const isLone = !sources.vertex;
+    const whole = ({ vertex, fragment }, { programs }) => ({
+      vertex: isLone ? hostVertexShader(versionOf(fragment), programs[0].interfaceBlocks) : vertex,
+      fragment,
+    });
+    const exports = targets.flatMap((target) => {
+      const result = compile(saved, { target });
+      // What needed a Code node may also need the original's GLSL, as an array of arrays does.
+      const raised = (text) =>
+        target === 'gl420' && report.codeNodes.length > 0
+          ? text.replace('#version 420', '#version 450')
+          : text;
+      return result.programs.map(({ vertex, fragment }) => ({
+        ...whole({ vertex: raised(vertex), fragment: raised(fragment) }, result.layout),
+        layout: result.layout,
+        target,
+      }));
+    });
+    const rename = (pairs) => (name) => name.replace(/\w+/g, (word) => pairs.get(word) ?? word);
+    const pairs = Object.entries(report.renamed);
+    const originalName = rename(new Map(pairs.map(([from, to]) => [to, from])));
+    const drawAs = (version) => {
+      const [vertex, fragment] = [sources.vertex, sources.fragment].map(
+        (source) => source && completed(source.text, layout, version),
+      );
+      return draw([whole({ vertex, fragment }, layout), ...exports], layout, isLone, originalName);
+    };
+    // Browsers let GLSL ES 1.00 start a global from a uniform. Mesa takes that only as desktop GLSL.
+    const asEs = drawAs('100');
+    const [original, ...drawn] = asEs[0].error && !versionOf(sources.fragment.text) ? drawAs('130') : asEs;
+    if (original.error) return outcome('invalid', original.error);
+
+    // A Code node's text may need a later GLSL than some target has. That target then draws nothing at all.
+    const taken = drawn.filter(({ error }) => !error);
+    if (taken.length === 0 || (taken.length < drawn.length && report.codeNodes.length === 0))
+      return outcome('different', `Mesa refuses an export: ${drawn.find(({ error }) => error)?.error}`);
+    let worst = 0;
+    for (const [at, { error, interface: reflected, pictures }] of drawn.entries()) {
+      if (error) continue;
+      const known = { text: sources.vertex?.text ?? '', renamed: rename(new Map(pairs)) };
+      const difference = interfaceDifference(original.interface, reflected, exports[at], known);
+      const share = Math.max(
+        ...pictures.map((picture, pass) =>
+          shareUnlike(picture, original.pictures[pass], layout.programs[0].outputs),
+        ),
+      );
+      if (difference || share > 0.01)
+        return outcome(
+          'different',
+          `${exports[at].target}: ${difference ?? `${(100 * share).toFixed(1)}% of the pixels`}`,
+        );
+      worst = Math.max(worst, share);
+    }
+    return { ...outcome('same'), worst, blank: original.pictures.every(isBlank) };
+  }
+
+  return { run, close: () => rmSync(folder, { recursive: true, force: true }) };
+}
+
+/** The programs in a folder: each fragment shader, with the vertex shader of the same name if there is one. */
+export function programsIn(folder) {
+  const files = readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isFile() && /\.(glsl|vert|frag|[vf]sh?|essl)$/i.test(entry.name))
+    .map(({ name }) => name)
+    .sort()
+    .map((name) => {
+      const { text } = decodeText(readFileSync(join(folder, name)));
+      const stem = name.replace(/([._-](vert(ex)?|frag(ment)?|[vf]s))?\.\w+$/i, '');
+      return {
+        name,
+        stem,
+        isVertex: shaderKind(text) === 'vertex',
+        source: { file: join(folder, name), text },
+      };
+    });
+  return files
+    .filter(({ isVertex }) => !isVertex)
+    .map(({ name, stem, source }) => {
+      const vertex = files.find((each) => each.isVertex && each.stem === stem);
+      return { name, sources: { ...(vertex && { vertex: vertex.source }), fragment: source } };
+    });
+}
