@@ -2,7 +2,7 @@ import type { NodeInfo } from '../compiler/analysis/analyze.ts';
 import type { Position } from '../document/schema.ts';
 import { shapeOf, socketOffset } from './geometry.ts';
 
-export const GAP = { x: 48, y: 18 };
+export const GAP = { x: 40, y: 18 };
 
 interface Slot {
   readonly info: NodeInfo;
@@ -10,26 +10,52 @@ interface Slot {
   /** Counted from the right. */
   rank: number;
   y: number;
-  /** Each wire that leaves it, with the `rise` from its consumer's top to its own at which the wire is level. */
-  readonly uses: { readonly consumer: Slot; readonly rise: number }[];
+  /** Each wire that leaves it, with how far below the tops of the two nodes its ends are. */
+  readonly uses: { readonly consumer: Slot; readonly output: number; readonly inlet: number }[];
 }
 
-/** Stacks a column in order, each node as near to its `y` as the others allow: runs that touch move as one. */
-function pack(column: readonly Slot[]): void {
-  const runs: { slots: Slot[]; top: number; height: number }[] = [];
-  for (const slot of column) {
-    let run = { slots: [slot], top: slot.y, height: slot.height + GAP.y };
+/** Something that takes room in a column: a node, or a wire that passes through and should stay where it is. */
+interface Stacked {
+  y: number;
+  readonly height: number;
+  readonly weight?: number;
+}
+
+/** Stacks a column in order, each item as near to its `y` as the others allow: runs that touch move as one. */
+function pack(column: readonly Stacked[]): void {
+  const runs: { items: Stacked[]; top: number; height: number; weight: number }[] = [];
+  for (const item of column) {
+    let run = { items: [item], top: item.y, height: item.height + GAP.y, weight: item.weight ?? 1 };
     for (let above = runs.at(-1); above && above.top + above.height > run.top; above = runs.at(-1)) {
-      const [mine, theirs] = [run.slots.length, above.slots.length];
-      above.top = (above.top * theirs + (run.top - above.height) * mine) / (mine + theirs);
+      above.top =
+        (above.top * above.weight + (run.top - above.height) * run.weight) / (above.weight + run.weight);
       above.height += run.height;
-      for (const each of run.slots) above.slots.push(each);
+      above.weight += run.weight;
+      for (const each of run.items) above.items.push(each);
       run = above;
       runs.pop();
     }
     runs.push(run);
   }
-  for (const { slots, top } of runs) slots.reduce((y, slot) => (slot.y = y) + slot.height + GAP.y, top);
+  for (const { items, top } of runs) items.reduce((y, item) => (item.y = y) + item.height + GAP.y, top);
+}
+
+/** Keeping lanes free takes time for every column that a wire crosses, and past this it no longer helps the eye. */
+const MOST_WITH_LANES = 300;
+
+/** The wires that pass through a column, each at the height of the socket that it leads to. One lane serves an output. */
+function lanesThrough(rank: number, slots: Iterable<Slot>): Stacked[] {
+  return [...slots].flatMap(({ rank: from, uses }) => {
+    const passing = from > rank ? uses.filter(({ consumer }) => consumer.rank < rank) : [];
+    const nearest = new Map(
+      passing.sort((a, b) => a.consumer.rank - b.consumer.rank).map((each) => [each.output, each]),
+    );
+    return [...nearest.values()].map(({ consumer, inlet }) => ({
+      y: consumer.y + inlet,
+      height: -GAP.y / 2,
+      weight: 50,
+    }));
+  });
 }
 
 /**
@@ -56,19 +82,29 @@ export function arrangement(
       slot.rank = Math.max(slot.rank, consumer.rank + 1);
       slot.uses.push({
         consumer,
-        rise: socketOffset(consumer.info, 'input', port) - socketOffset(slot.info, 'output', from.port),
+        inlet: socketOffset(consumer.info, 'input', port),
+        output: socketOffset(slot.info, 'output', from.port),
       });
     }
   }
 
-  for (const column of columns) {
+  for (const [rank, column] of columns.entries()) {
     for (const slot of column.reverse()) {
       // A long wire can slope; a short one looks wrong unless it is level.
       const weight = ({ consumer }: Slot['uses'][number]): number => 1 / (slot.rank - consumer.rank) ** 2;
       const total = slot.uses.reduce((sum, use) => sum + weight(use), 0);
-      slot.y = slot.uses.reduce((sum, use) => sum + ((use.consumer.y + use.rise) * weight(use)) / total, 0);
+      slot.y = slot.uses.reduce(
+        (sum, use) => sum + ((use.consumer.y + use.inlet - use.output) * weight(use)) / total,
+        0,
+      );
     }
-    pack(column.sort((a, b) => a.y - b.y));
+    // Nodes go in the order of their wires, and a lane on whichever side of a node's wires it is.
+    const level = (item: Stacked | Slot): number => item.y + (('uses' in item && item.uses[0]?.output) || 0);
+    pack(
+      [...column, ...(slots.size <= MOST_WITH_LANES ? lanesThrough(rank, slots.values()) : [])].sort(
+        (a, b) => level(a) - level(b),
+      ),
+    );
   }
 
   const highest = [...slots.values()].reduce((least, { y }) => Math.min(least, y), Infinity);
@@ -78,7 +114,14 @@ export function arrangement(
     const width = column.reduce((widest, { info }) => Math.max(widest, shapeOf(info).width), 0);
     for (const { info, y } of column)
       positions.set(info.id, [x + width - shapeOf(info).width, Math.round(y - highest) + top]);
-    x += width + GAP.x;
+    // Steep wires need room to be told apart.
+    const drops = column.flatMap(({ rank, y, uses }) =>
+      uses.map(({ consumer, inlet, output }) =>
+        consumer.rank === rank - 1 ? Math.abs(consumer.y + inlet - y - output) : 0,
+      ),
+    );
+    x +=
+      width + GAP.x + Math.min(Math.round(drops.reduce((most, drop) => Math.max(most, drop), 0) / 6), GAP.x);
   }
   return positions;
 }

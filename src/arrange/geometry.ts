@@ -64,6 +64,11 @@ export function headingOf({ id, entry, caption }: NodeInfo): string {
   return entry.label?.trim() || (entry.type === FRAGMENT_OUTPUT ? id : caption);
 }
 
+/** What a labelled node is, which its label alone would hide. */
+export function kindBesideLabel({ entry, caption }: NodeInfo): string {
+  return entry.label?.trim() && entry.type !== FRAGMENT_OUTPUT ? caption : '';
+}
+
 /** The small print at the right of a header: the type of a lone output, or what a program is. */
 export function headerNote(info: NodeInfo, output: PortInfo | undefined): string {
   return info.entry.type === FRAGMENT_OUTPUT ? 'fragment' : typeText(output?.type);
@@ -189,7 +194,11 @@ export function shapeOf(info: NodeInfo): NodeShape {
         : ROW_HEIGHT;
     return { ...content, height, top: (top += height) - height };
   });
-  const header = textWidth(headingOf(info)) * 1.08 + codeWidth(headerNote(info, headerOutput)) + 38;
+  const header =
+    textWidth(headingOf(info)) * 1.08 +
+    (kindBesideLabel(info) ? textWidth(kindBesideLabel(info)) + 4 : 0) +
+    codeWidth(headerNote(info, headerOutput)) +
+    38;
   const widest = contents.reduce((most, content) => Math.max(most, rowWidth(content)), header);
   const width = Math.min(Math.max(Math.ceil(widest / 8) * 8, WIDTHS.least), WIDTHS.most);
   const shape = {

@@ -9,7 +9,15 @@ import { portLabel } from '../compiler/define/ports.ts';
 import { memberColor } from '../controls/type-look.ts';
 import { fullMessage } from '../core/diagnostics.ts';
 import { problemsOf } from '../editor/derived.ts';
-import { headerNote, headingOf, shapeOf, SPARE_PORT, typeText, type Row } from '../arrange/geometry.ts';
+import {
+  headerNote,
+  headingOf,
+  kindBesideLabel,
+  shapeOf,
+  SPARE_PORT,
+  typeText,
+  type Row,
+} from '../arrange/geometry.ts';
 import { editor, hover, sameRef, selectedNodes } from '../editor/store.ts';
 import { LiteralRow } from './LiteralRow.tsx';
 import { ParamControl, paramLabel } from './ParamControl.tsx';
@@ -110,7 +118,9 @@ export function NodeView({ id, register }: { id: string; register: RegisterSocke
         title={info.definition && `${info.definition.title}: ${info.definition.summary}`}
         style={{ background: `var(--family-${categoryOf(info.entry.type)?.family ?? 'math'})` }}
       >
-        <span className="node-title">{headingOf(info)}</span>
+        <span className="node-title">
+          {headingOf(info)} <small>{kindBesideLabel(info)}</small>
+        </span>
         <span className="port-type">{headerNote(info, headerOutput)}</span>
         {headerInput && <Socket node={id} side="input" port={headerInput} register={register} />}
         {headerOutput && <OutputReadout info={info} port={headerOutput} />}

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { strFromU8, unzipSync } from 'fflate';
+import { HOSTS } from '../../src/export/hosts/catalog.ts';
 import { expect, test } from './editor.ts';
 
 test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
@@ -40,7 +41,10 @@ test('the zip holds the very files that blockwire build writes, on every target'
   }
 });
 
-test('GLSL, layout JSON and host code are copied and downloaded one by one', async ({ editor, page }) => {
+test('GLSL, layout JSON and host code are copied and downloaded one by one', async ({
+  editor,
+  page,
+}, info) => {
   await editor.open();
   await page.keyboard.press('ControlOrMeta+E');
   const dialog = page.getByRole('dialog');
@@ -74,4 +78,6 @@ test('GLSL, layout JSON and host code are copied and downloaded one by one', asy
   })) {
     expect(await download(name)).toBe(blockwire('layout', PRESET, '--format', format));
   }
+  for (const [host, { file }] of Object.entries(HOSTS))
+    expect(await download(file)).toBe(built(info.outputPath(host), '--host', host)[file]);
 });

@@ -217,7 +217,10 @@ for (const colorScheme of ['dark', 'light']) {
   test(`axe finds no serious violation in the ${colorScheme} theme`, async ({ editor, page }) => {
     test.slow();
     const check = async (where) => {
-      const { violations } = await new AxeBuilder({ page }).analyze();
+      const { violations } = await new AxeBuilder({ page })
+        .options({ resultTypes: ['violations'] })
+        .setLegacyMode()
+        .analyze();
       const grave = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
       expect
         .soft(

@@ -32,10 +32,12 @@ export function isBoundary({ type }: NodeEntry): boolean {
 }
 
 /** A name for the port that will carry what an output gives. */
-export function portWish({ id, entry, caption, declaration }: NodeInfo, port: string): string {
-  return port !== 'result' && port !== 'value' && port !== 'sampler'
+export function portWish({ id, entry, outputs, declaration }: NodeInfo, port: string): string {
+  const telling =
+    outputs.find(({ name }) => name === port)?.spec.member ?? !['result', 'value', 'sampler'].includes(port);
+  return telling
     ? port
-    : entry.label || (declaration ? caption : id);
+    : entry.label || (declaration && declaration.kind !== 'functions' ? declaration.name : id);
 }
 
 function collapseProblem(

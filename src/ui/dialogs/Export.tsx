@@ -1,7 +1,11 @@
 import { strToU8, zipSync } from 'fflate';
 import { Copy, Download, FolderArchive } from 'lucide-react';
-import { useMemo, useState, type ReactElement } from 'react';
-import type { Compilation } from '../../compiler/compilation.ts';
+import { Fragment, useMemo, useState, type ReactElement } from 'react';
+import type { Analysis } from '../../compiler/analysis/analyze.ts';
+import type { TargetId } from '../../compiler/targets.ts';
+import type { GraphDocument } from '../../document/schema.ts';
+import { HOST_IDS, HOSTS, hostTarget } from '../../export/hosts/catalog.ts';
+import { hostFile } from '../../export/hosts/index.ts';
 import { Button, Segments } from '../../controls/basics.tsx';
 import { isError } from '../../core/diagnostics.ts';
 import { compiled } from '../../editor/derived.ts';
@@ -16,18 +20,40 @@ import { useEditor } from '../use-editor.ts';
 import { show, useWorkspace } from '../workspace.ts';
 import { Modal } from './Modal.tsx';
 
-interface Listed extends ExportedFile {
+interface Listed {
+  readonly name: string;
   readonly label?: string;
+  /** Works the text out, which for a host is worth doing only once it is chosen. */
+  readonly write: () => string;
 }
 
-function hostFiles({ blocks }: Compilation): Listed[] {
-  const layouts = blocks.map(({ layout }) => layout);
-  const formats = layouts.length > 0 ? FORMATS.filter(({ id }) => id !== 'json') : [];
-  return formats.map(({ id, label, extension }) => ({
-    name: `blocks.${extension}`,
-    label,
-    text: formatBlocks(layouts, id),
-  }));
+/** Longer lines, such as an embedded image or a bundled script, are cut in the view and whole in the file. */
+const LONGEST_SHOWN = 400;
+
+function listFiles(document: GraphDocument, analysis: Analysis, target: TargetId): Record<string, Listed[]> {
+  const compilation = compiled(analysis, target);
+  const layouts = compilation.blocks.map(({ layout }) => layout);
+  const hosts = compilation.complete && compilation.programs.length > 0 ? HOST_IDS : [];
+  return {
+    'Shaders and layout': exportFiles(compilation).map(({ name, text }) => ({ name, write: () => text })),
+    'The blocks, for your host': (layouts.length > 0 ? FORMATS : [])
+      .filter(({ id }) => id !== 'json')
+      .map(({ id, label, extension }) => ({
+        name: `blocks.${extension}`,
+        label,
+        write: () => formatBlocks(layouts, id),
+      })),
+    'Ready to run': hosts.flatMap((host) => {
+      const hosted = compiled(analysis, hostTarget(host, target));
+      return hosted.complete
+        ? {
+            name: HOSTS[host].file,
+            label: hosted.target.title,
+            write: () => hostFile(host, hosted, document).text,
+          }
+        : [];
+    }),
+  };
 }
 
 function downloadZip(files: readonly ExportedFile[], target: string): void {
@@ -37,14 +63,21 @@ function downloadZip(files: readonly ExportedFile[], target: string): void {
 
 export default function Export(): ReactElement {
   const target = useWorkspace((state) => state.target);
-  const compilation = compiled(
-    useEditor(({ analysis }) => analysis),
-    target,
-  );
-  const [shaders, hosts] = useMemo(() => [exportFiles(compilation), hostFiles(compilation)], [compilation]);
+  const analysis = useEditor((state) => state.analysis);
+  const document = useEditor((state) => state.document);
+  const compilation = compiled(analysis, target);
+  const groups = useMemo(() => listFiles(document, analysis, target), [document, analysis, target]);
   const [chosen, setChosen] = useState<string>();
-  const file = [...shaders, ...hosts].find(({ name }) => name === chosen) ?? shaders[0];
-  const lines = useMemo(() => (file?.text.trimEnd() ?? '').split('\n').map((text) => ({ text })), [file]);
+  const all = Object.values(groups).flat();
+  const listed = all.find(({ name }) => name === chosen) ?? all[0];
+  const file = useMemo(() => listed && { name: listed.name, text: listed.write() }, [listed]);
+  const lines = useMemo(
+    () =>
+      (file?.text.trimEnd() ?? '')
+        .split('\n')
+        .map((text) => ({ text: text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text })),
+    [file],
+  );
   const errors = compilation.diagnostics.filter(isError);
   const aboutTarget = compilation.diagnostics.filter(
     ({ code }) => code === 'target-differs' || code === 'layout-replaced',
@@ -77,10 +110,15 @@ export default function Export(): ReactElement {
     >
       <div className="modal-body">
         <nav className="scroll side-list file-list" aria-label="Files">
-          <h3 className="side-heading">Shaders and layout</h3>
-          {shaders.map(row)}
-          {hosts.length > 0 && <h3 className="side-heading">The blocks, for your host</h3>}
-          {hosts.map(row)}
+          {Object.entries(groups).map(
+            ([title, files]) =>
+              files.length > 0 && (
+                <Fragment key={title}>
+                  <h3 className="side-heading">{title}</h3>
+                  {files.map(row)}
+                </Fragment>
+              ),
+          )}
         </nav>
         <div className="grow modal-column">
           {errors.length + aboutTarget.length > 0 && (
@@ -100,7 +138,7 @@ export default function Export(): ReactElement {
             data-testid="export-text"
             aria-label={file?.name}
             lines={lines}
-            colored={!/\.(json|txt)$/.test(file?.name ?? '')}
+            colored={!/\.(json|txt|html)$/.test(file?.name ?? '')}
           />
         </div>
       </div>
@@ -115,7 +153,11 @@ export default function Export(): ReactElement {
           Download {file?.name}
         </Button>
         <span className="grow" />
-        <Button className="primary" icon={FolderArchive} onClick={() => downloadZip(shaders, target)}>
+        <Button
+          className="primary"
+          icon={FolderArchive}
+          onClick={() => downloadZip(exportFiles(compilation), target)}
+        >
           Shaders and layout as a zip
         </Button>
       </div>
