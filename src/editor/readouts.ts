@@ -1,8 +1,6 @@
 import { createStore } from 'zustand/vanilla';
 import type { NodeInfo } from '../compiler/analysis/analyze.ts';
 import type { Stage } from '../ir/expr.ts';
-import { updateNode } from './commands/graph.ts';
-import { edit } from './store.ts';
 
 /** Where values are read: at a pixel, or for a vertex. Both places are kept while the other is in use. */
 export interface Probe {
@@ -89,18 +87,4 @@ export function toggleProbe(): void {
 
 export function moveProbe(change: Partial<Probe>): void {
   readouts.setState(({ probe }) => ({ probe: probe && { ...probe, ...change } }));
-}
-
-/** Gives all the nodes a thumbnail or, if all have one, takes them away. */
-export function toggleThumbnails(nodes: readonly NodeInfo[]): void {
-  const thumbnail = nodes.some(({ entry }) => !entry.thumbnail);
-  edit((document) =>
-    nodes.reduce(
-      (edited, { id }) =>
-        updateNode(edited, id, ({ thumbnail: before, ...entry }) =>
-          thumbnail ? { ...entry, thumbnail } : entry,
-        ),
-      document,
-    ),
-  );
 }

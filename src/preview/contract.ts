@@ -2,6 +2,8 @@ import type { Compilation, PlannedBlock } from '../compiler/compilation.ts';
 import type { Diagnostic } from '../core/diagnostics.ts';
 import type { Camera } from '../core/scene.ts';
 import type { BlockLayout } from '../layout/tree.ts';
+import type { Moment } from '../scene/live.ts';
+import type { Renderer } from './gl/renderer.ts';
 
 /** A uniform or buffer call that was really made, with its arguments as a host would write them. */
 export interface GlCall {
@@ -61,9 +63,27 @@ export interface View {
   readonly showDepth: boolean;
 }
 
+/** Work on the preview's context beside its picture. Its compilations must be views of the newest that was shown. */
+export interface Companion {
+  /** Those that it draws, whose live sources keep the clock running. The same list until one changes. */
+  readonly drawn: readonly Compilation[];
+  /** Those that it may soon draw again. */
+  readonly spare: readonly Compilation[];
+  /** Does some of its work, after the picture is up to date. True while there is more. */
+  step(renderer: Renderer, moment: Moment, running: boolean): boolean;
+  /** Frees what it has on the context, which is lost or left. */
+  release(): void;
+}
+
 export interface Preview {
   /** Takes a `webgl2` compilation. One that is incomplete, or that the driver refuses, leaves the last good one showing. */
   show(compilation: Compilation): void;
+  /** Draws a view of the newest compilation in place of the scene, or with null the scene again. */
+  showAlone(view: Compilation | null): void;
+  /** Starts to link these now and keeps them, so that showing one later costs no link. */
+  keepReady(compilations: readonly Compilation[]): void;
+  /** Sets the companion, or says that it has new work. */
+  accompany(companion: Companion | null): void;
   /** Forgets the last good compilation and restarts time, for another document. */
   reset(): void;
   setView(change: Partial<View>): void;

@@ -3,7 +3,7 @@ import { LIMITS } from '../core/limits.ts';
 import type { SourceId } from '../core/sources.ts';
 import type { BlockLayout } from '../layout/tree.ts';
 import { Clock } from './clock.ts';
-import type { DriverVerdict, Preview, PreviewListener, View } from './contract.ts';
+import type { Companion, DriverVerdict, Preview, PreviewListener, View } from './contract.ts';
 import type { Gl } from './gl/intercept.ts';
 import { Renderer, type Prepared } from './gl/renderer.ts';
 import { ANIMATED_SOURCES, sourcesDrawn, type Moment } from '../scene/live.ts';
@@ -35,6 +35,15 @@ class CanvasPreview implements Preview {
   /** Until a camera is given, the scene's own is used. */
   private view: Omit<View, 'camera'> & Partial<View>;
   private sources: ReadonlySet<SourceId> = new Set();
+  private animated = false;
+  private alone: { readonly compilation: Compilation; prepared: Prepared | null } | null = null;
+  private companion: Companion | null = null;
+  private ready: readonly Compilation[] = [];
+  /** What `sources` and the renderer's lists were worked out from. */
+  private tracked: readonly unknown[] = [];
+  /** Of the picture in the canvas. */
+  private moment: Moment | null = null;
+  private companionBusy = false;
   private stale = false;
   private request: number | null = null;
   private reported = '[]';
@@ -55,6 +64,26 @@ class CanvasPreview implements Preview {
     if (compilation === this.succession.newest) return;
     this.succession.offer(compilation);
     this.invalidate();
+  }
+
+  showAlone(compilation: Compilation | null): void {
+    if (compilation === (this.alone?.compilation ?? null)) return;
+    this.alone = compilation && { compilation, prepared: null };
+    this.invalidate();
+  }
+
+  keepReady(compilations: readonly Compilation[]): void {
+    if (compilations.length === 0 && this.ready.length === 0) return;
+    this.ready = compilations;
+    if (!this.gl.isContextLost())
+      for (const compilation of compilations) this.renderer?.anticipate(compilation);
+    this.schedule();
+  }
+
+  accompany(companion: Companion | null): void {
+    if (companion !== this.companion) this.companion?.release();
+    this.companion = companion;
+    this.schedule();
   }
 
   reset(): void {
@@ -101,8 +130,10 @@ class CanvasPreview implements Preview {
   private stop(): void {
     if (this.request !== null) cancelAnimationFrame(this.request);
     this.request = null;
+    this.companion?.release();
     this.renderer?.dispose();
     this.renderer = null;
+    if (this.alone) this.alone.prepared = null;
     this.release();
   }
 
@@ -141,29 +172,54 @@ class CanvasPreview implements Preview {
       // A context can go in the middle of a frame, when queries start to give null. Its event follows.
       if (!this.gl.isContextLost()) throw cause;
     } finally {
-      if (this.request === null || !(this.stale || this.succession.waiting)) this.release();
+      if (this.request === null || !(this.stale || this.succession.waiting || this.companionBusy))
+        this.release();
     }
+  }
+
+  /** Follows what is drawn beside the scene: its GL objects are kept, and its sources count as the scene's. */
+  private track(renderer: Renderer): void {
+    const { alone, companion, ready, succession } = this;
+    const basis = [renderer, succession.shown, alone, companion?.drawn, companion?.spare, ready];
+    if (basis.every((part, at) => part === this.tracked[at])) return;
+    this.tracked = basis;
+    const views = [...(alone ? [alone.compilation] : []), ...(companion?.drawn ?? [])];
+    renderer.keep({ others: [...views, ...(companion?.spare ?? []), ...ready] });
+    const scene = succession.shown?.draws.map(({ draw }) => draw) ?? [];
+    const sources = sourcesDrawn([...scene, ...views.flatMap((view) => view.scene.draws)]);
+    this.stale ||= [...sources, ...this.sources].some((id) => sources.has(id) !== this.sources.has(id));
+    this.sources = sources;
+    this.animated = ANIMATED_SOURCES.some((source) => sources.has(source));
   }
 
   private step(renderer: Renderer, now: number): void {
-    const { succession } = this;
+    const { succession, alone } = this;
     const earlier = succession.shown;
+    this.track(renderer);
     succession.advance(renderer);
+    this.track(renderer);
     const { shown, newest, verdict } = succession;
-    if (shown !== earlier) {
-      this.sources = sourcesDrawn(shown?.draws.map(({ draw }) => draw) ?? []);
-      this.stale = true;
-    }
-    const animated = shown !== null && ANIMATED_SOURCES.some((source) => this.sources.has(source));
-    const running = animated && this.view.playing;
+    this.stale ||= shown !== earlier;
+    if (alone) alone.prepared ??= renderer.prepare(alone.compilation);
+    const linking = alone?.prepared === null;
+    const running = shown !== null && this.animated && this.view.playing;
     this.clock.tick(now, running);
-    if (running || succession.waiting) this.schedule();
-    if (shown && newest && (running || this.stale)) this.draw(renderer, shown, newest, animated);
-    if (verdict && !this.gl.isContextLost()) this.report(verdict);
+    if (running || linking || succession.waiting) this.schedule();
+    this.companionBusy = false;
+    if (shown && newest && !linking) {
+      if (running || this.stale) this.draw(renderer, shown, newest);
+      const { companion, moment } = this;
+      const more = companion && moment && renderer.aside(() => companion.step(renderer, moment, running));
+      if (more) this.schedule();
+      this.companionBusy = more === true && !running;
+    }
+    // A node that feeds no program meets the driver only when it is viewed.
+    const refused = verdict?.diagnostics.length === 0 ? alone?.prepared : null;
+    if (verdict && !this.gl.isContextLost()) this.report(refused ?? verdict);
   }
 
-  private draw(renderer: Renderer, shown: Prepared, newest: Compilation, animated: boolean): void {
-    const { canvas, gl, view } = this;
+  private draw(renderer: Renderer, shown: Prepared, newest: Compilation): void {
+    const { canvas, gl, view, animated } = this;
     const { compilation } = shown;
     const [width, height] = pictureSize(compilation.scene.resolution ?? view.size);
     if (canvas.width !== width) canvas.width = width;
@@ -172,7 +228,8 @@ class CanvasPreview implements Preview {
     const resolution = [gl.drawingBufferWidth, gl.drawingBufferHeight] as const;
     const camera = view.camera ?? compilation.scene.camera;
     const moment: Moment = { camera, resolution, pointer: view.pointer, time, frame };
-    const sent = renderer.render(shown, newest, moment, view.showDepth);
+    const sent = renderer.render(shown, newest, moment, view.showDepth, this.alone?.prepared ?? null);
+    this.moment = moment;
     this.stale = false;
     this.listener.onFrame({ time, frame, resolution, animated, compilation, blocks: newest.blocks, ...sent });
   }

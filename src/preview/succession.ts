@@ -33,6 +33,6 @@ export class Succession {
     if (!lastGood || this.shown) this.verdict = renderer.prepare(newest);
     if (this.verdict?.good) this.lastGood = newest;
     if (this.verdict && (this.verdict.good || !lastGood)) this.shown = this.verdict;
-    renderer.keepOnly([newest, this.shown?.compilation ?? this.lastGood ?? newest]);
+    renderer.keep({ scene: [newest, this.shown?.compilation ?? this.lastGood ?? newest] });
   }
 }

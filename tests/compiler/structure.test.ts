@@ -81,6 +81,14 @@ fragColor = vec4(vec3(y), 1.0);
   });
 });
 
+test('a negative number is added, not subtracted', () => {
+  const nodes = {
+    x: code('float x() { return 1.0; }'),
+    less: node('math.subtract', { a: 'x.result', b: -0.4 }),
+  };
+  expect(mainOf(showing(nodes, 'less.result'))).toContain('(x() + 0.4)');
+});
+
 test('a ramp is one variable, mixed stop by stop', () => {
   const stops = [0, 0.25, 0.5, 1].map((at) => ({ at, color: [at, 0, 1] }));
   expect(mainOf(showing({ tint: node('color.ramp', { x: 0.3 }, { stops }) }, 'tint.result'))).toBe(

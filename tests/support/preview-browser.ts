@@ -18,12 +18,9 @@ export async function bundlePage(entry) {
   return output[0].code;
 }
 
-/** Chromium with the preview in a page. `open`, `edit` and `look` are those of preview-page.ts. */
-export async function launchPreview() {
-  const [content, browser] = await Promise.all([
-    bundlePage('tests/support/preview-page.ts'),
-    chromium.launch(launchOptions()),
-  ]);
+/** Chromium with the preview in a page. `open`, `edit` and `look` are those of preview-page.ts, which `entry` may extend. */
+export async function launchPreview(entry = 'tests/support/preview-page.ts') {
+  const [content, browser] = await Promise.all([bundlePage(entry), chromium.launch(launchOptions())]);
   const page = await browser.newPage();
   const thrown = [];
   page.on('pageerror', (error) => thrown.push(error));

@@ -81,6 +81,9 @@ export function expressionCode(expr: Expr, args: readonly Code[], callee = ''): 
       // Two minus signs in a row would be a decrement, so a unary operand is always wrapped.
       if (!b) return { text: `${expr.symbol}${operand(a, PRIMARY)}`, precedence: UNARY, plain: false };
       const precedence = BINARY[expr.symbol] ?? TERNARY;
+      // To subtract a negative number is to add it, to the last bit.
+      if (expr.symbol === '-' && expr.args[1]?.kind === 'literal' && b.text.startsWith('-'))
+        return { text: `${operand(a, precedence)} + ${b.text.slice(1)}`, precedence, plain: false };
       return {
         text: `${operand(a, precedence)} ${expr.symbol} ${operand(b, precedence + 1)}`,
         precedence,

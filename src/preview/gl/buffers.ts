@@ -102,9 +102,9 @@ export class UniformBuffers {
     return (this.sent = new Map(held));
   }
 
-  /** Puts a drawn block's range on its binding point, unless it is there. */
-  bind({ name, point }: PlannedBlock): void {
-    const [range, there] = [this.read.get(name), this.bound.get(point)];
+  /** Puts the range of a block of the drawn compilation, or of the newest, on its binding point, unless it is there. */
+  bind({ name, point }: PlannedBlock, newest: boolean): void {
+    const [range, there] = [(newest ? this.declared : this.read).get(name), this.bound.get(point)];
     if (!range) throw new RangeError(`The plan has no range for ${name}.`);
     if (there?.store === range.store && there.offset === range.offset && there.size === range.size) return;
     const { gl } = this.log;

@@ -17,14 +17,11 @@ import { Meshes } from './meshes.ts';
 import { Programs, type Linked } from './programs.ts';
 import { Textures } from './textures.ts';
 
-/** Vertices times instances of a mesh. Far more would hold the GPU until the browser takes the context away. */
-const MESH_VERTICES = 10 * LIMITS.drawVertices;
-
 /** A compilation that the driver has had its say on. */
 export interface Prepared {
   readonly compilation: Compilation;
   /** Those of the scene that can be made. */
-  readonly draws: readonly { readonly draw: Draw; readonly linked: Linked }[];
+  readonly draws: readonly ReadyDraw[];
   /** Whether it is complete and the driver took all of it. */
   readonly good: boolean;
   readonly diagnostics: readonly Diagnostic[];
@@ -44,16 +41,17 @@ function setState(gl: Gl, { cull, depthTest, depthWrite, blend }: Draw): void {
 /** All that lives on one context. When that is lost and restored, a new renderer takes over. */
 export class Renderer {
   readonly checkLayout: (layout: BlockLayout) => DriverVerdict;
-  private readonly gl: Gl;
+  readonly gl: Gl;
+  readonly meshes: Meshes;
   private readonly log: CallLog;
   private readonly limits: DeviceLimits;
   private readonly programs: Programs;
   private readonly buffers: UniformBuffers;
-  private readonly meshes: Meshes;
   private readonly textures: Textures;
   private readonly uniformCounts = new WeakMap<PlannedBlock, number>();
   private depthView: DepthView | null = null;
   private planned: readonly Compilation[] = [];
+  private kept: Record<'scene' | 'others', readonly Compilation[]> = { scene: [], others: [] };
 
   constructor(gl: Gl) {
     // A shader's `#ifdef` sees an extension only once it has been asked for.
@@ -88,9 +86,9 @@ export class Renderer {
     }
     const draws = compilation.scene.draws.flatMap((draw) => {
       const linked = linkedPrograms.get(draw.program);
-      if (this.meshes.countOf(draw) * draw.instances <= MESH_VERTICES)
+      if (this.meshes.countOf(draw) * draw.instances <= LIMITS.meshVertices)
         return linked ? [{ draw, linked }] : [];
-      const message = `The draw is over the preview's limit of ${count(MESH_VERTICES, 'vertex', 'vertices')} for all its instances.`;
+      const message = `The draw is over the preview's limit of ${count(LIMITS.meshVertices, 'vertex', 'vertices')} for all its instances.`;
       refusals.push(error('limit', message, { draw: draw.index ?? 0 }, 'Use fewer instances or segments.'));
       return [];
     });
@@ -100,34 +98,44 @@ export class Renderer {
     return { compilation, draws, good: compilation.complete && refusals.length === 0, diagnostics };
   }
 
-  /** Frees whatever these compilations do not need. */
-  keepOnly(compilations: readonly Compilation[]): void {
+  /** Starts to link, so that a later `prepare` has less to wait for. */
+  anticipate({ programs }: Compilation): void {
+    this.programs.start(programs.filter((program) => limitDiagnostics(program, this.limits).length === 0));
+  }
+
+  /** Replaces one of the two lists, and frees whatever no compilation in either needs. */
+  keep(lists: Partial<Renderer['kept']>): void {
+    this.kept = { ...this.kept, ...lists };
+    const compilations = [...this.kept.scene, ...this.kept.others];
     const programs = compilations.flatMap((compilation) => compilation.programs);
     this.programs.keepOnly(programs);
     this.textures.keepOnly(programs.flatMap(({ textures }) => textures));
     this.meshes.keepOnly(compilations.flatMap(({ scene }) => scene.draws));
   }
 
-  /** Draws `shown` into the canvas, with the buffers of `newest`. */
+  /** Draws `shown` into the canvas, or a view of `newest` in its place, with the buffers of `newest`. */
   render(
     shown: Prepared,
     newest: Compilation,
     moment: Moment,
     showDepth: boolean,
+    view: Prepared | null,
   ): Pick<FrameReport, 'bytes' | 'ranges' | 'calls' | 'callsWithoutBlocks'> {
     const { compilation, draws } = shown;
     if (this.planned[0] !== newest || this.planned[1] !== compilation) this.buffers.plan(newest, compilation);
     this.planned = [newest, compilation];
     const bytes = this.buffers.upload(moment);
+    const size = [this.gl.drawingBufferWidth, this.gl.drawingBufferHeight] as const;
+    const drawScene = (): void => this.drawScene(view ?? shown, moment, size, view !== null);
     if (showDepth) {
-      const sources = sourcesDrawn(compilation.scene.draws);
+      const sources = sourcesDrawn((view ?? shown).compilation.scene.draws);
       const perspective = sources.has('camera.projection') || sources.has('camera.view-projection');
       this.depthView ??= new DepthView(this.gl);
-      this.depthView.show(() => this.drawScene(shown, moment), perspective ? moment.camera : null);
+      this.depthView.show(drawScene, perspective ? moment.camera : null);
     } else {
       this.depthView?.dispose();
       this.depthView = null;
-      this.drawScene(shown, moment);
+      drawScene();
     }
     const calls = this.log.take();
     const plain = calls.filter(({ name }) => /^uniform(\d|Matrix)/.test(name)).length;
@@ -136,9 +144,50 @@ export class Renderer {
     return { bytes, ranges: this.buffers.ranges(), calls, callsWithoutBlocks };
   }
 
+  /** Into the framebuffer that is bound. A view reads the blocks of the newest compilation, as last uploaded. */
+  drawScene(
+    { compilation, draws }: Prepared,
+    moment: Moment,
+    size: readonly [number, number],
+    isView: boolean,
+  ): void {
+    const { gl } = this;
+    gl.viewport(0, 0, ...size);
+    gl.depthMask(true);
+    gl.clearColor(...compilation.scene.background, 1);
+    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+    for (const ready of draws) {
+      this.setUp(ready, moment, isView);
+      this.meshes.draw(ready.draw);
+    }
+  }
+
+  /** Sets all that a draw call depends on, but for its mesh. */
+  setUp({ draw, linked }: ReadyDraw, moment: Moment, isView: boolean): void {
+    this.gl.useProgram(linked.handle);
+    this.bindBlocks(draw.program, linked, isView);
+    for (const uniform of draw.program.uniforms) {
+      for (const leaf of uniformLeaves(uniform.name, uniform.type, uniformValue(uniform, moment, draw)))
+        linked.setters.get(leaf.name)?.(leaf.type.kind === 'scalar' ? leaf.numbers[0] : leaf.numbers);
+    }
+    this.bindTextures(draw.program, linked);
+    setState(this.gl, draw);
+  }
+
+  /** Work beside the scene, whose calls are no part of the next frame's report. */
+  aside<T>(work: () => T): T {
+    try {
+      return work();
+    } finally {
+      this.log.take();
+      this.gl.bindFramebuffer(this.gl.FRAMEBUFFER, null);
+      this.gl.disable(this.gl.SCISSOR_TEST);
+    }
+  }
+
   dispose(): void {
     this.gl.useProgram(null);
-    this.keepOnly([]);
+    this.keep({ scene: [], others: [] });
     this.buffers.dispose();
     this.depthView?.dispose();
   }
@@ -147,25 +196,6 @@ export class Renderer {
     const amount = this.uniformCounts.get(block) ?? reflectBlock(block.layout).length;
     this.uniformCounts.set(block, amount);
     return amount;
-  }
-
-  private drawScene({ compilation, draws }: Prepared, moment: Moment): void {
-    const { gl } = this;
-    gl.viewport(0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight);
-    gl.depthMask(true);
-    gl.clearColor(...compilation.scene.background, 1);
-    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
-    for (const { draw, linked } of draws) {
-      gl.useProgram(linked.handle);
-      this.bindBlocks(draw.program, linked);
-      for (const uniform of draw.program.uniforms) {
-        for (const leaf of uniformLeaves(uniform.name, uniform.type, uniformValue(uniform, moment, draw)))
-          linked.setters.get(leaf.name)?.(leaf.type.kind === 'scalar' ? leaf.numbers[0] : leaf.numbers);
-      }
-      this.bindTextures(draw.program, linked);
-      setState(gl, draw);
-      this.meshes.draw(draw);
-    }
   }
 
   /** An array of samplers has one setter, which takes all its textures. */
@@ -180,7 +210,7 @@ export class Renderer {
     for (const [name, list] of lists) setters.get(name)?.(list.length > 1 ? list : list[0]);
   }
 
-  private bindBlocks({ name, blocks }: Program, linked: Linked): void {
+  private bindBlocks({ name, blocks }: Program, linked: Linked, isView: boolean): void {
     for (const block of blocks) {
       // A driver may drop a block that has no effect on the picture.
       const kept = linked.blocks.get(block.name);
@@ -190,7 +220,7 @@ export class Renderer {
         this.log.gl.uniformBlockBinding(linked.handle, kept.index, block.point);
         kept.point = block.point;
       }
-      this.buffers.bind(block);
+      this.buffers.bind(block, isView);
     }
   }
 }

@@ -1,8 +1,9 @@
 import { Crosshair, Eye, Image } from 'lucide-react';
 import { REROUTE } from '../../arrange/geometry.ts';
 import type { NodeInfo } from '../../compiler/analysis/analyze.ts';
-import { mainPort, readouts, toggleProbe, toggleThumbnails } from '../../editor/readouts.ts';
-import { editor, selectedNodes, type EditorState } from '../../editor/store.ts';
+import { toggleThumbnails } from '../../editor/readouts-thumbnails.ts';
+import { mainPort, readouts, toggleProbe } from '../../editor/readouts.ts';
+import { edit, editor, selectedNodes, type EditorState } from '../../editor/store.ts';
 import type { Action } from '../actions.ts';
 
 function chosen(state: EditorState): NodeInfo[] {
@@ -25,7 +26,7 @@ export const DEBUG_ACTIONS = {
     icon: Image,
     keys: ['T'],
     enabled: (state) => roomy(state).length > 0,
-    run: () => toggleThumbnails(roomy(editor.getState())),
+    run: () => edit((document, analysis) => toggleThumbnails(document, analysis, roomy(editor.getState()))),
   },
   viewAlone: {
     title: 'View alone in the preview',

@@ -1,0 +1,76 @@
+import { FUNCTION_PART, parseGraphKey, TOP } from '../../document/graphs.ts';
+import { literal } from '../../ir/construct.ts';
+import type { Expr } from '../../ir/expr.ts';
+import { callFunction } from '../../ir/regions.ts';
+import type { Analysis, NodeInfo } from '../analysis/analyze.ts';
+import { innerKeys } from '../analysis/graphs.ts';
+
+/** Drivers limit a function's parameters, and each lifted value is one. */
+const MOST_RESULTS = 64;
+
+const knownOwners = new WeakMap<Analysis, Map<string, NodeInfo>>();
+
+/** For each inner graph, the sound node that holds it, or that calls it first. */
+function ownersOf(analysis: Analysis): ReadonlyMap<string, NodeInfo> {
+  let owners = knownOwners.get(analysis);
+  if (owners) return owners;
+  knownOwners.set(analysis, (owners = new Map()));
+  const depths = new Map([[TOP, 0]]);
+  const holders = [...analysis.nodes.values()].filter(
+    ({ failed, definition }) => !failed && (definition?.inner || definition?.calls),
+  );
+  // Outermost first, so that a function is shown for a call at the top where it has one.
+  for (const [graph, depth] of depths) {
+    for (const info of holders.filter((each) => each.graph === graph)) {
+      for (const key of innerKeys(info.id, info.entry).filter((each) => !depths.has(each))) {
+        owners.set(key, info);
+        depths.set(key, depth + 1);
+      }
+    }
+  }
+  return owners;
+}
+
+/** The nodes through which a graph is reached, from the innermost to the one at the top. Null if nothing reaches it. */
+export function ownerChain(analysis: Analysis, graph: string): NodeInfo[] | null {
+  if (graph === TOP) return [];
+  const owner = ownersOf(analysis).get(graph);
+  return owner ? [owner, ...(ownerChain(analysis, owner.graph) ?? [])] : null;
+}
+
+/** Which run of an inner graph its values are shown for. Null at the top. */
+export function occasionOf(analysis: Analysis, graph: string): string | null {
+  const chain = ownerChain(analysis, graph);
+  if (!chain?.length) return null;
+  const runs = [graph, ...chain.slice(0, -1).map((owner) => owner.graph)].map((key) => {
+    const { owner, part } = parseGraphKey(key);
+    if (part === FUNCTION_PART) return `the first call of ${owner}()`;
+    const name = analysis.nodes.get(owner)?.entry.label?.trim() || owner;
+    return part === 'body' ? `the first round of ${name}` : `the ${part} arm of ${name}, taken or not`;
+  });
+  return `in ${runs.join(', in ')}`;
+}
+
+/** The values of one inner graph, as its owner's graph has them on the first call or round. */
+function liftOnce(analysis: Analysis, key: string, owner: NodeInfo, values: readonly Expr[]): Expr[] {
+  const graph = analysis.graphs.byKey.get(key)?.graph;
+  if (!graph) return [];
+  // A loop's index is the only parameter that its owner has no input for.
+  const args = graph.inputs.map(
+    ({ name }) => owner.inputs.find((input) => input.name === name)?.value ?? literal('int', 0),
+  );
+  return Array.from({ length: Math.ceil(values.length / MOST_RESULTS) }, (_, at) => {
+    const results = values.slice(at * MOST_RESULTS, (at + 1) * MOST_RESULTS);
+    const { scope, parameters } = graph;
+    const resultNames = results.map(() => 'seen');
+    return callFunction({ name: 'inside', scope, parameters, results, resultNames }, args);
+  }).flat();
+}
+
+/** Values of any graph that is reached, as values at the top. */
+export function liftValues(analysis: Analysis, graph: string, values: readonly Expr[]): readonly Expr[] {
+  let [key, lifted] = [graph, values];
+  for (const owner of ownerChain(analysis, graph) ?? [])
+    [key, lifted] = [owner.graph, liftOnce(analysis, key, owner, lifted)];
+  return lifted;
+}

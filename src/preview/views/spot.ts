@@ -1,0 +1,15 @@
+/** A pixel from the bottom left, null standing for the middle; or a vertex of a draw. Each is kept inside its range. */
+export type Spot =
+  | { readonly stage: 'fragment'; readonly pixel: readonly [number, number] | null }
+  | { readonly stage: 'vertex'; readonly draw: number; readonly vertex: number; readonly instance: number };
+
+export const within = (value: number, count: number): number =>
+  Math.max(0, Math.min(Math.floor(value), count - 1));
+
+export function pixelIn(
+  [width, height]: readonly [number, number],
+  pixel: readonly [number, number] | null,
+): [number, number] {
+  const [x, y] = pixel ?? [width / 2, height / 2];
+  return [within(x, width), within(y, height)];
+}
