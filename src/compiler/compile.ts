@@ -2,6 +2,7 @@ import { error, isError, quote, type Diagnostic } from '../core/diagnostics.ts';
 import { bindingClashes, builtinAdvice, rowMajorAdvice } from './advice.ts';
 import type { Analysis, NodeInfo } from './analysis/analyze.ts';
 import type { Compilation, Program } from './compilation.ts';
+import { programsExcess, shaderLength, valuesExcess } from './excess.ts';
 import { effectsOf, FRAGMENT_OUTPUT } from './lower/effects.ts';
 import { blockWarnings } from './lower/guarantees.ts';
 import { originsOf } from './lower/origins.ts';
@@ -43,7 +44,9 @@ export function compileAnalysis(analysis: Analysis, target: Target): Compilation
   const found: Diagnostic[] = [];
   const programs: Program[] = [];
   const names = new Set<string>();
+  let length = 0;
   for (const output of outputs) {
+    if (programsExcess(outputs.length, length)) break;
     const name = programName(output);
     if (names.has(name)) {
       found.push(
@@ -59,12 +62,18 @@ export function compileAnalysis(analysis: Analysis, target: Target): Compilation
       const { program, diagnostics } = lowerProgram(name, output, effects, lowering);
       found.push(...diagnostics);
       if (program) programs.push(program);
+      length += program ? shaderLength(program) : 0;
     }
     names.add(name);
   }
 
   const { blocks, buffers, gathered } = resources;
   const { scene, diagnostics: sceneDiagnostics } = resolveScene(analysis, programs);
+  const excess = programsExcess(outputs.length, length) ?? valuesExcess({ buffers, programs, scene });
+  if (excess) {
+    const nothing = { programs: [], blocks: [], buffers: [], gathered: null, scene: { ...scene, draws: [] } };
+    return { target, complete: false, ...nothing, diagnostics: [...analysis.diagnostics, excess] };
+  }
   const later = withoutRepeats([
     ...found,
     ...sceneDiagnostics,

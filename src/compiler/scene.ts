@@ -1,7 +1,7 @@
 import { count, error, note, quote, warning, type Diagnostic } from '../core/diagnostics.ts';
 import { LIMITS } from '../core/limits.ts';
 import { DEFAULT_BACKGROUND, DEFAULT_CAMERA } from '../core/scene.ts';
-import { didYouMean } from '../core/suggest.ts';
+import { didYouMeanDeclared } from '../core/suggest.ts';
 import { valueProblem } from '../core/values.ts';
 import type { DrawEntry } from '../document/schema.ts';
 import type { Analysis } from './analysis/analyze.ts';
@@ -48,7 +48,7 @@ function drawDiagnostics(draw: Draw, entry: DrawEntry, { declarations }: Analysi
     const problem = uniform?.errors.length === 0 ? valueProblem(uniform.type, value, uniformName) : undefined;
     if (problem) found.push(error('invalid-value', problem, place));
     if (!uniform) {
-      const hint = didYouMean(uniformName, declarations.lists.uniforms.keys());
+      const hint = didYouMeanDeclared(uniformName, declarations.lists.uniforms);
       found.push(
         error(
           'unknown-declaration',
@@ -112,7 +112,7 @@ export function resolveScene(
     if (analysis.nodes.get(entry.program)?.entry.type !== FRAGMENT_OUTPUT) {
       const message = `The draw's program must be the id of a Fragment Output, and ${quote(entry.program)} is not.`;
       diagnostics.push(
-        error('unknown-program', message, { draw: index }, didYouMean(entry.program, byNode.keys())),
+        error('unknown-program', message, { draw: index }, didYouMeanDeclared(entry.program, byNode)),
       );
     } else if (program && !entry.hidden) {
       const draw = { program, index: listed ? index : null, ...drawSettings(entry, program) };

@@ -4,10 +4,24 @@ export const LIMITS = {
   graphFileBytes: 64 * 1024 * 1024,
   /** Brackets inside brackets in a graph file. */
   jsonNesting: 64,
+  /** Numbers, texts, lists and objects in a graph file. */
+  jsonValues: 2_000_000,
   /** Characters of the graph in a shared link, and the bytes that it unpacks to. */
   linkLength: 64_000,
   linkBytes: 16 * 1024 * 1024,
   nodes: 100_000,
+  /** Ports of all nodes together, where an array or struct that is typed in counts each of its parts. */
+  ports: 500_000,
+  /** Structs, blocks, interface blocks, uniforms, textures or functions: of each kind. */
+  declarations: 2000,
+  /** Members and ports of all declarations together. */
+  declaredMembers: 50_000,
+  draws: 10_000,
+  programs: 1000,
+  /** Characters of GLSL for all programs together. */
+  generatedLength: 16_000_000,
+  /** Bytes of all blocks, and of the uniforms of all programs and draws, which the layout JSON spells out. */
+  valueBytes: 8 * 1024 * 1024,
   /** Loops, branches and calls inside one another. */
   graphNesting: 64,
   /** Characters of a Code node. */
@@ -24,6 +38,9 @@ export const LIMITS = {
   nameLength: 1024,
   /** Vertices, and vertices times instances, of a draw with no mesh. */
   drawVertices: 10_000_000,
+  /** Vertices times instances of a mesh in the preview. Far more would make the browser take the context away. */
+  meshVertices: 100_000_000,
+  meshSegments: 256,
   /** Pixels along one side of a texture or of the preview. */
   imageSide: 4096,
   /** Bytes of a GLSL file with all that it includes. */

@@ -13,6 +13,14 @@ function editDistance(a: string, b: string): number {
   return row[b.length] ?? 0;
 }
 
+/** Where every one of many things may ask for a hint, a long list would make the work quadratic. */
+const MOST_CANDIDATES = 100;
+
+/** As `didYouMean`, among the names that a user declared. It gives up on a long list. */
+export function didYouMeanDeclared(word: string, declared: ReadonlyMap<string, unknown>): string | undefined {
+  return declared.size > MOST_CANDIDATES ? undefined : didYouMean(word, declared.keys());
+}
+
 /** A hint that names the candidate closest to a mistyped word, if one is close. */
 export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
   if (word.length > 64) return undefined;

@@ -28,14 +28,16 @@ function sniff(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32le
 
 function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): { text: string; exact: boolean } {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  let text = '';
+  const parts: string[] = [];
+  const points: number[] = [];
   let exact = bytes.length % 4 === 0;
   for (let at = 0; at + 4 <= bytes.length; at += 4) {
     const point = view.getUint32(at, littleEndian);
     exact &&= point <= 0x10ffff;
-    if (at > 0 || point !== 0xfeff) text += String.fromCodePoint(point <= 0x10ffff ? point : 0xfffd);
+    if (at > 0 || point !== 0xfeff) points.push(point <= 0x10ffff ? point : 0xfffd);
+    if (points.length === 4096) parts.push(String.fromCodePoint(...points.splice(0)));
   }
-  return { text, exact };
+  return { text: parts.join('') + String.fromCodePoint(...points), exact };
 }
 
 /** Which part of a text holds `offset`, given where the parts start, in rising order. */
@@ -49,12 +51,26 @@ export function partAt(starts: readonly number[], offset: number): number {
   return low;
 }
 
+/** Characters between the places whose positions are remembered. A list of all lines could outgrow the heap. */
+const STRIDE = 256;
+const [LF, CR] = [10, 13];
+
 /** Turns offsets in a text into lines and columns, both from 1. Lines end at LF, CRLF or CR. */
 export function positionFinder(text: string): (offset: number) => { line: number; column: number } {
-  const starts = [0];
-  for (const match of text.matchAll(/\r\n?|\n/g)) starts.push(match.index + match[0].length);
+  const marks = [{ line: 1, column: 1 }];
+  const advance = (mark: number, offset: number): { line: number; column: number } => {
+    let { line, column } = marks[mark] ?? { line: 1, column: 1 };
+    for (let at = mark * STRIDE; at < offset; at++) {
+      const code = text.charCodeAt(at);
+      const ends = code === LF || (code === CR && text.charCodeAt(at + 1) !== LF);
+      if (ends) line++;
+      column = ends ? 1 : column + 1;
+    }
+    return { line, column };
+  };
   return (offset) => {
-    const line = partAt(starts, offset);
-    return { line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
+    const mark = Math.max(0, Math.floor(offset / STRIDE));
+    while (marks.length <= mark) marks.push(advance(marks.length - 1, marks.length * STRIDE));
+    return advance(mark, offset);
   };
 }

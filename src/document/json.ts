@@ -1,7 +1,8 @@
 import { printParseErrorCode, visit, type JSONPath } from 'jsonc-parser';
-import { error, quote, type Diagnostic, type Place } from '../core/diagnostics.ts';
+import { count, error, quote, type Diagnostic, type Place } from '../core/diagnostics.ts';
 import { LIMITS } from '../core/limits.ts';
 import { positionFinder } from '../core/text.ts';
+import { isRecord } from '../core/values.ts';
 
 export type { JSONPath };
 
@@ -32,16 +33,11 @@ class Finding extends Error {
   }
 }
 
-/** The first syntax error, repeated key or excess of nesting. `JSON.parse` places none of them, and hides the second. */
-export function jsonProblem(text: string): Diagnostic | undefined {
+/** The first syntax error or repeated key. `JSON.parse` places neither, and hides the second. */
+function jsonProblem(text: string): Diagnostic | undefined {
   const open: Map<string, number>[] = [];
   const at = (offset: number): Place => positionFinder(text)(offset);
-  const begin = (offset: number): void => {
-    if (open.push(new Map()) <= LIMITS.jsonNesting) return;
-    throw new Finding(
-      error('limit', `Brackets nest deeper than the limit of ${LIMITS.jsonNesting}.`, at(offset)),
-    );
-  };
+  const begin = (): void => void open.push(new Map());
   const end = (): void => void open.pop();
   try {
     visit(
@@ -76,23 +72,86 @@ export function jsonProblem(text: string): Diagnostic | undefined {
   return undefined;
 }
 
-/** Finds the line and column of paths in valid JSON. A path that is not there gets its nearest ancestor's. */
-export function pathFinder(text: string): (path: JSONPath) => { line: number; column: number } {
-  const offsets = new Map<string, number>();
-  const mark = (path: JSONPath, offset: number): void => {
-    const key = JSON.stringify(path);
-    if (!offsets.has(key)) offsets.set(key, offset);
+/** Where the text that opens at `start` closes. */
+function closingQuote(text: string, start: number): number {
+  for (let at = text.indexOf('"', start + 1); at >= 0; at = text.indexOf('"', at + 1)) {
+    let before = at - 1;
+    while (text[before] === '\\') before--;
+    if ((at - before) % 2 === 1) return at;
+  }
+  return text.length;
+}
+
+/** Counts keys, and finds an excess before any memory is spent on it. It does not check the syntax. */
+function survey(text: string): { keys: number; excess?: Diagnostic } {
+  let [keys, values, depth] = [0, 0, 0];
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character === '"') at = closingQuote(text, at);
+    else if (character === ':') keys++;
+    else if (character === '}' || character === ']') depth--;
+    else if (character === ',' || character === '{' || character === '[') {
+      if (character !== ',') depth++;
+      if (++values <= LIMITS.jsonValues && depth <= LIMITS.jsonNesting) continue;
+      const message =
+        depth > LIMITS.jsonNesting
+          ? `Brackets nest deeper than the limit of ${LIMITS.jsonNesting}.`
+          : `The file is over the limit of ${count(LIMITS.jsonValues, 'value')}, which is room for ${count(LIMITS.nodes, 'node')}.`;
+      return { keys, excess: error('limit', message, positionFinder(text)(at)) };
+    }
+  }
+  return { keys };
+}
+
+function keysIn(data: unknown): number {
+  if (Array.isArray(data)) return data.reduce((sum: number, item) => sum + keysIn(item), 0);
+  return isRecord(data) ? Object.keys(data).reduce((sum, key) => sum + 1 + keysIn(data[key]), 0) : 0;
+}
+
+/** Strict JSON within the limits. The slow reader that can place a problem runs only once there is one. */
+export function readJson(text: string): { data: unknown; problem?: undefined } | { problem: Diagnostic } {
+  const { keys, excess } = survey(text);
+  if (excess) return { problem: excess };
+  try {
+    const data: unknown = JSON.parse(text);
+    if (keysIn(data) === keys) return { data };
+  } catch (thrown) {
+    if (!(thrown instanceof SyntaxError)) throw thrown;
+  }
+  return { problem: jsonProblem(text) ?? error('invalid-json', 'The file is not valid JSON.', {}) };
+}
+
+interface Sought {
+  readonly parts: Map<string | number, Sought>;
+  offset?: number;
+}
+
+/** The line and column of each path in valid JSON. A path that is not there gets its nearest ancestor's. */
+export function findPaths(text: string, paths: readonly JSONPath[]): { line: number; column: number }[] {
+  if (paths.length === 0) return [];
+  const root: Sought = { parts: new Map(), offset: 0 };
+  const trails = paths.map((path) => {
+    let at = root;
+    return path.map((key) => {
+      const part: Sought = at.parts.get(key) ?? { parts: new Map() };
+      at.parts.set(key, part);
+      return (at = part);
+    });
+  });
+  const mark = (path: JSONPath, offset: number): boolean => {
+    const sought = path.reduce<Sought | undefined>((at, key) => at?.parts.get(key), root);
+    if (sought) sought.offset ??= offset;
+    // False has the reader pass over what is inside.
+    return Boolean(sought?.parts.size);
   };
   visit(text, {
-    onObjectProperty: (key, offset, _length, _line, _column, path) => mark([...path(), key], offset),
+    onObjectProperty: (key, offset, _length, _line, _column, path) => void mark([...path(), key], offset),
     onObjectBegin: (offset, _length, _line, _column, path) => mark(path(), offset),
+    onArrayBegin: (offset, _length, _line, _column, path) => mark(path(), offset),
+    // Without these the reader never notices that what it passed over has ended.
+    onObjectEnd: () => undefined,
+    onArrayEnd: () => undefined,
   });
   const position = positionFinder(text);
-  return (path) => {
-    for (let length = path.length; length > 0; length--) {
-      const offset = offsets.get(JSON.stringify(path.slice(0, length)));
-      if (offset !== undefined) return position(offset);
-    }
-    return position(0);
-  };
+  return trails.map((trail) => position(trail.findLast(({ offset }) => offset !== undefined)?.offset ?? 0));
 }

@@ -1,8 +1,16 @@
-import { count, error, isError, quote, type Diagnostic } from '../core/diagnostics.ts';
+import {
+  count,
+  DECLARATION_KINDS,
+  declarationNoun,
+  error,
+  isError,
+  quote,
+  type Diagnostic,
+} from '../core/diagnostics.ts';
 import { LIMITS } from '../core/limits.ts';
 import { decodeText, positionFinder } from '../core/text.ts';
 import { describeValue, isRecord } from '../core/values.ts';
-import { jsonProblem } from './json.ts';
+import { readJson } from './json.ts';
 import { migrate } from './migrations.ts';
 import { FORMAT_VERSION, type GraphDocument } from './schema.ts';
 import { validate } from './validate.ts';
@@ -19,8 +27,7 @@ function refuse(diagnostic: Diagnostic): ParseResult {
   return { document: null, diagnostics: [diagnostic] };
 }
 
-/** The refusal of a file of this size, for callers that know it before they read the file. */
-export function sizeProblem(bytes: number): Diagnostic | undefined {
+function sizeProblem(bytes: number): Diagnostic | undefined {
   if (bytes <= LIMITS.graphFileBytes) return undefined;
   return error(
     'limit',
@@ -48,6 +55,27 @@ function headerProblem({ format, version }: Readonly<Record<string, unknown>>): 
   return error('newer-version', message, START, 'Update Blockwire to open it.');
 }
 
+/** Counted before the data is validated, so that a refusal is quick. */
+function countProblem(data: Readonly<Record<string, unknown>>): Diagnostic | undefined {
+  const listAt = (holder: unknown, key: string): unknown[] =>
+    isRecord(holder) && Array.isArray(holder[key]) ? holder[key] : [];
+  const members = DECLARATION_KINDS.flatMap((kind) => listAt(data, kind)).flatMap((entry) =>
+    ['members', 'inputs', 'outputs'].map((key) => listAt(entry, key).length),
+  );
+  const counts: (readonly [found: number, limit: number, noun: string])[] = [
+    [isRecord(data.nodes) ? Object.keys(data.nodes).length : 0, LIMITS.nodes, 'node'],
+    ...DECLARATION_KINDS.map(
+      (kind) => [listAt(data, kind).length, LIMITS.declarations, declarationNoun(kind)] as const,
+    ),
+    [members.reduce((sum, length) => sum + length, 0), LIMITS.declaredMembers, 'declared member'],
+    [listAt(data.scene, 'draws').length, LIMITS.draws, 'draw'],
+  ];
+  const [, limit, noun = ''] = counts.find(([found, most]) => found > most) ?? [];
+  return limit === undefined
+    ? undefined
+    : error('limit', `The graph is over the limit of ${count(limit, noun)}.`, {});
+}
+
 /** The one way in for files, presets and autosaves: limits, decode, parse, migrate, validate. It never throws. */
 export function parseDocument(source: string | Uint8Array): ParseResult {
   const tooLarge = sizeProblem(source.length);
@@ -68,16 +96,12 @@ export function parseDocument(source: string | Uint8Array): ParseResult {
       error('encoding', 'The text here is neither UTF-8 nor UTF-16.', place, 'Save the file as UTF-8.'),
     );
   }
-  const syntax = jsonProblem(text);
-  if (syntax) return refuse(syntax);
+  const json = readJson(text);
+  if (json.problem) return refuse(json.problem);
 
-  const json: unknown = JSON.parse(text);
-  const data = isRecord(json) ? json : {};
-  const header = headerProblem(data);
-  if (header) return refuse(header);
-  if (isRecord(data.nodes) && Object.keys(data.nodes).length > LIMITS.nodes) {
-    return refuse(error('limit', `The graph is over the limit of ${count(LIMITS.nodes, 'node')}.`, {}));
-  }
+  const data = isRecord(json.data) ? json.data : {};
+  const problem = headerProblem(data) ?? countProblem(data);
+  if (problem) return refuse(problem);
 
   const { document, diagnostics } = validate(migrate(data), text);
   return { document: diagnostics.some(isError) ? null : document, diagnostics };

@@ -1,5 +1,5 @@
 import type { Diagnostic, Place } from '../core/diagnostics.ts';
-import { pathFinder, type JSONPath } from './json.ts';
+import { findPaths, type JSONPath } from './json.ts';
 import type { GraphDocument } from './schema.ts';
 
 function pathOf(document: GraphDocument, { node, port, declaration, draw }: Place): JSONPath {
@@ -24,10 +24,9 @@ export function locateDiagnostics(
   document: GraphDocument,
   diagnostics: readonly Diagnostic[],
 ): Diagnostic[] {
-  if (diagnostics.length === 0) return [];
-  const find = pathFinder(text);
-  return diagnostics.map((each) => ({
-    ...each,
-    place: { ...find(pathOf(document, each.place)), ...each.place },
-  }));
+  const positions = findPaths(
+    text,
+    diagnostics.map(({ place }) => pathOf(document, place)),
+  );
+  return diagnostics.map((each, at) => ({ ...each, place: { ...positions[at], ...each.place } }));
 }

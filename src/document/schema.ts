@@ -39,7 +39,7 @@ const value: v.GenericSchema<Value> = v.union([
   ),
 ]);
 
-export const nodeSchema = v.object({
+const nodeSchema = v.object({
   type: text,
   in: v.optional(text),
   label: v.optional(text),
@@ -137,7 +137,7 @@ const draw = v.object({
   program: text,
   hidden: flag,
   mesh: v.optional(v.picklist(MESHES)),
-  segments: v.optional(whole(1, 256)),
+  segments: v.optional(whole(1, LIMITS.meshSegments)),
   count: v.optional(whole(0, LIMITS.drawVertices)),
   primitive: v.optional(v.picklist(PRIMITIVES)),
   indexed: flag,
@@ -171,7 +171,7 @@ const scene = v.object({
   draws: v.optional(v.array(draw)),
 });
 
-export const positionSchema = v.strictTuple([between(-1e9, 1e9), between(-1e9, 1e9)]);
+const positionSchema = v.strictTuple([between(-1e9, 1e9), between(-1e9, 1e9)]);
 
 const extent = between(1, 1e9);
 /** Left, top, width and height on the canvas of the graph that `in` names. */

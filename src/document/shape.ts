@@ -1,8 +1,8 @@
+import type { GenericSchema } from 'valibot';
 import { own } from '../core/values.ts';
 
 /** As much of a valibot schema as is needed to walk data beside it. */
-export interface Shape {
-  readonly type: string;
+export interface Shape extends GenericSchema {
   /** Of an object. */
   readonly entries?: Readonly<Record<string, Shape>>;
   /** Of a record. */

@@ -1,12 +1,16 @@
 import * as v from 'valibot';
 import { error, quote, warning, type Diagnostic } from '../core/diagnostics.ts';
+import { entriesOf } from '../core/lists.ts';
 import { didYouMean } from '../core/suggest.ts';
 import { describeValue, isRecord } from '../core/values.ts';
-import { pathFinder, type JSONPath } from './json.ts';
-import { documentSchema, nodeSchema, positionSchema, type GraphDocument } from './schema.ts';
+import { findPaths, type JSONPath } from './json.ts';
+import { documentSchema, type GraphDocument } from './schema.ts';
 import { partOf, type Shape } from './shape.ts';
 
 const MOST_REPORTED = 20;
+
+/** A longer file gets its first error only, because valibot would hold every one of millions. */
+const LONGEST_SEARCHED = 500_000;
 
 /** Keys that valibot passes over in a record. They are fine ids here, so their entries are checked apart. */
 const SKIPPED_KEYS = ['__proto__', 'constructor', 'prototype'];
@@ -43,17 +47,27 @@ function complaint({ type, input, expected, message }: v.BaseIssue<unknown>): st
 
 type Report = (path: JSONPath, make: typeof error, code: string, text: string, hint?: string) => void;
 
-/** Finds what valibot lets pass: a list where an object belongs, and a known key that was mistyped. */
-function inspect(shape: Shape | undefined, data: unknown, path: JSONPath, report: Report): void {
-  if (!shape || typeof data !== 'object' || data === null) return;
+type Check = (schema: v.GenericSchema, part: unknown, path: JSONPath) => void;
+
+/** Finds what valibot lets pass: a list where an object belongs, a known key that was mistyped, and skipped keys. */
+function inspect(
+  shape: Shape | undefined,
+  data: unknown,
+  path: JSONPath,
+  report: Report,
+  check: Check,
+): void {
+  if (!shape || !(Array.isArray(data) || isRecord(data))) return;
   if (Array.isArray(data) && (shape.entries || shape.value)) {
     return report(path, error, 'invalid-file', 'must be an object, but it is a list');
   }
-  for (const [key, inner] of Array.isArray(data) ? data.entries() : Object.entries(data)) {
+  let strays = 0;
+  for (const [key, inner] of Array.isArray(data) ? data.entries() : entriesOf(data)) {
     const part = partOf(shape, key);
     if (part || !shape.entries || typeof key !== 'string') {
-      inspect(part, inner, [...path, key], report);
-    } else {
+      if (shape.value && SKIPPED_KEYS.includes(String(key))) check(shape.value, inner, [...path, key]);
+      inspect(part, inner, [...path, key], report, check);
+    } else if (strays++ < MOST_REPORTED) {
       const hint = didYouMean(
         key,
         Object.keys(shape.entries).filter((known) => !(known in data)),
@@ -76,15 +90,15 @@ export function validate(
   text: string,
 ): { document: GraphDocument | null; diagnostics: Diagnostic[] } {
   const diagnostics: Diagnostic[] = [];
-  let find: ReturnType<typeof pathFinder> | undefined;
+  const paths: JSONPath[] = [];
   const report: Report = (path, make, code, problem, hint) => {
     if (diagnostics.length >= MOST_REPORTED && (make !== error || diagnostics.at(-1)?.severity === 'error'))
       return;
-    find ??= pathFinder(text);
-    diagnostics.push(make(code, `${pathText(path)} ${problem}.`, find(path), hint));
+    paths.push(path);
+    diagnostics.push(make(code, `${pathText(path)} ${problem}.`, {}, hint));
   };
   const check = <T>(schema: v.GenericSchema<T>, part: unknown, base: JSONPath): part is T => {
-    const { issues = [] } = v.safeParse(schema, part);
+    const { issues = [] } = v.safeParse(schema, part, { abortEarly: text.length > LONGEST_SEARCHED });
     for (const issue of issues) {
       const keys = (issue.path ?? []).map(({ key }) => (typeof key === 'number' ? key : String(key)));
       report([...base, ...keys], error, 'invalid-file', complaint(issue));
@@ -92,12 +106,8 @@ export function validate(
     return issues.length === 0;
   };
 
-  inspect(documentSchema, data, [], report);
-  for (const key of SKIPPED_KEYS) {
-    const { nodes, positions } = data;
-    if (isRecord(nodes) && Object.hasOwn(nodes, key)) check(nodeSchema, nodes[key], ['nodes', key]);
-    if (isRecord(positions) && Object.hasOwn(positions, key))
-      check(positionSchema, positions[key], ['positions', key]);
-  }
-  return { document: check<GraphDocument>(documentSchema, data, []) ? data : null, diagnostics };
+  inspect(documentSchema, data, [], report, check);
+  const document = check<GraphDocument>(documentSchema, data, []) ? data : null;
+  const positions = findPaths(text, paths);
+  return { document, diagnostics: diagnostics.map((each, at) => ({ ...each, place: positions[at] ?? {} })) };
 }

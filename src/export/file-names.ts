@@ -6,6 +6,7 @@ const LONGEST = 56;
 /** A user's text as a file name that stays inside its folder on every system. Letters of any script are kept. */
 export function fileStem(text: string, fallback = 'program'): string {
   const cleaned = text
+    .slice(0, 1024)
     .normalize('NFC')
     .replace(/[\p{C}\p{Zl}\p{Zp}/\\:*?"<>|]+/gu, '_')
     .replace(/^[\s.-]+/, '');

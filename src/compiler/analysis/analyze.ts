@@ -1,4 +1,5 @@
 import { count, DECLARATION_KINDS, error, type Diagnostic } from '../../core/diagnostics.ts';
+import { LIMITS } from '../../core/limits.ts';
 import { entriesOf, NONE } from '../../core/lists.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import { parseGraphKey, TOP } from '../../document/graphs.ts';
@@ -8,8 +9,9 @@ import { AT_TOP, type Body, type InnerGraph } from '../define/inner.ts';
 import { resolveDeclarations } from './declarations.ts';
 import type { Declarations } from './declared.ts';
 import { innerKeys, resolveGraphs, type Graphs } from './graphs.ts';
-import { analyzeNode, type Inlet, type NodeInfo, type Situated } from './node.ts';
+import { analyzeNode, unevaluated, type Inlet, type NodeInfo, type Situated } from './node.ts';
 import { dependencyOrder, UNVISITED, type Cycle, type Dependent } from './order.ts';
+import { TOO_HEAVY, weightOf } from './weight.ts';
 
 export { outputValue, type Inlet, type NodeInfo } from './node.ts';
 
@@ -177,16 +179,21 @@ export function analyze(document: GraphDocument, previous?: Analysis): Analysis 
   const graphs = resolveGraphs(document, entries, declarations, reusable?.graphs);
   const nodes = new Map<string, NodeInfo>();
   const diagnostics = new Set(declarations.diagnostics);
+  let weight = 0;
   for (const pending of ordered(entries, graphs)) {
     const { id, problems } = pending;
     const situated = situate(pending, graphs, nodes);
     const before = reusable?.nodes.get(id);
     const info =
-      before && problems.length === 0 && unchanged(before, situated)
-        ? before
-        : analyzeNode(situated, problems, setting);
+      weight > LIMITS.ports
+        ? unevaluated(situated, NONE)
+        : before && problems.length === 0 && unchanged(before, situated)
+          ? before
+          : analyzeNode(situated, problems, setting);
     nodes.set(id, (pending.info = info));
     for (const diagnostic of info.diagnostics) diagnostics.add(diagnostic);
+    if (weight <= LIMITS.ports && (weight += weightOf(info)) > LIMITS.ports)
+      diagnostics.add(error('limit', TOO_HEAVY, { node: id }));
   }
   return { document, declarations, graphs, nodes, diagnostics: [...diagnostics] };
 }

@@ -1,4 +1,5 @@
 import { quote } from '../../core/diagnostics.ts';
+import { LIMITS } from '../../core/limits.ts';
 import {
   aType,
   componentCount,
@@ -16,6 +17,7 @@ import { broadcast, cast, constantOf } from '../../ir/construct.ts';
 import type { Expr } from '../../ir/expr.ts';
 import { accepts, describePort, VERTEX_STAGE, widens, type Family, type PortSpec } from '../define/ports.ts';
 import { NodeProblem } from '../define/problem.ts';
+import { partsIn, TOO_HEAVY } from './weight.ts';
 
 /** What reaches one input: a wire's value, else a typed-in one, else nothing, and the default applies. */
 export interface Given {
@@ -169,6 +171,7 @@ export function resolveInputs(title: string, inputs: readonly Given[]): Record<s
     return values;
   }
   const groups = new Map<string, { family: Family; members: Given[] }>();
+  let typedParts = 0;
   let missing: Given | undefined;
   for (const given of inputs) {
     const { name, spec, wire, literal } = given;
@@ -183,6 +186,8 @@ export function resolveInputs(title: string, inputs: readonly Given[]): Record<s
     if (!wire && spec.default === undefined) {
       missing ??= given;
     } else if (spec.type) {
+      if (!wire && (typedParts += partsIn(spec.type)) > LIMITS.ports)
+        throw new NodeProblem(TOO_HEAVY, { code: 'limit' });
       values[name] = coerce(given, spec.type);
     } else {
       const members = groups.get(spec.family.group)?.members ?? [];

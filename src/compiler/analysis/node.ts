@@ -84,6 +84,24 @@ function danglingWire(
   );
 }
 
+/** A node that failed before it had ports. */
+export function unevaluated(node: Situated, diagnostics: readonly Diagnostic[]): NodeInfo {
+  return {
+    params: {},
+    declaration: undefined,
+    inputs: [],
+    outputs: [],
+    stage: undefined,
+    fragmentOnly: undefined,
+    depth: 0,
+    definition: LIBRARY.get(node.entry.type),
+    caption: node.entry.type,
+    diagnostics,
+    failed: true,
+    ...node,
+  };
+}
+
 /** `problems` are those of the node's place: a cycle that it closes, or a graph that it cannot be in. */
 export function analyzeNode(node: Situated, problems: readonly Diagnostic[], setting: NodeSetting): NodeInfo {
   const { id, entry, inlets, inner } = node;
@@ -103,16 +121,7 @@ export function analyzeNode(node: Situated, problems: readonly Diagnostic[], set
       error('unknown-node', `The node type ${quote(entry.type)} is unknown.`, { node: id }, hint),
       ...found,
     ];
-    const empty = {
-      params: {},
-      declaration: undefined,
-      inputs: [],
-      outputs: [],
-      stage: undefined,
-      fragmentOnly: undefined,
-      depth: 0,
-    };
-    return { ...empty, ...node, definition, caption: entry.type, diagnostics, failed: true };
+    return unevaluated(node, diagnostics);
   }
 
   const evaluation = evaluate(id, entry, definition, values, setting.declarations, node.surroundings);

@@ -1,7 +1,7 @@
 import { error, quote, type Diagnostic, type Place } from '../../core/diagnostics.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { isOpaqueTypeName } from '../../core/names.ts';
-import { didYouMean } from '../../core/suggest.ts';
+import { didYouMean, didYouMeanDeclared } from '../../core/suggest.ts';
 import {
   arrayOf,
   basicType,
@@ -94,11 +94,11 @@ export function typeResolver(
         'Declare a texture instead.',
       );
     }
-    const known = [...PORTABLE_TYPES.map(({ name }) => name), ...byName.keys()];
+    const basic = PORTABLE_TYPES.map(({ name }) => name);
     return refuse(
       'unknown-type',
       `There is no type or struct named ${quote(parts.base)}.`,
-      didYouMean(parts.base, known),
+      didYouMeanDeclared(parts.base, byName) ?? didYouMean(parts.base, basic),
     );
   };
 

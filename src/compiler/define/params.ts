@@ -4,7 +4,7 @@ import { portSchema, type PortEntry } from '../../document/schema.ts';
 import { resolvePorts } from '../analysis/port-lists.ts';
 import { readCode, type Code } from '../code/read.ts';
 import { declarationNoun, listOf, quote, type DeclarationKind } from '../../core/diagnostics.ts';
-import { didYouMean } from '../../core/suggest.ts';
+import { didYouMeanDeclared } from '../../core/suggest.ts';
 import { describeValue, isRecord, scalarNeed } from '../../core/values.ts';
 import type { Declarations, Declared } from '../analysis/declared.ts';
 import { NodeProblem } from './problem.ts';
@@ -129,7 +129,7 @@ export function declaration<K extends DeclarationKind>(of: K): ParamSpec<Declare
       const list: ReadonlyMap<string, Declared[K]> = declarations.lists[of];
       const found = list.get(stored);
       if (found) return found;
-      const hint = didYouMean(stored, list.keys()) ?? 'Declare it, or choose another.';
+      const hint = didYouMeanDeclared(stored, list) ?? 'Declare it, or choose another.';
       throw new NodeProblem(`No ${noun} named ${quote(stored)} is declared.`, {
         code: 'unknown-declaration',
         hint,

@@ -17,6 +17,12 @@ import { Meshes } from './meshes.ts';
 import { Programs, type Linked } from './programs.ts';
 import { Textures } from './textures.ts';
 
+/** A draw whose program is linked. */
+export interface ReadyDraw {
+  readonly draw: Draw;
+  readonly linked: Linked;
+}
+
 /** A compilation that the driver has had its say on. */
 export interface Prepared {
   readonly compilation: Compilation;
