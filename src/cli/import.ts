@@ -1,4 +1,4 @@
-import { basename, dirname } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { arrangeDocument } from '../arrange/document.ts';
 import { count } from '../core/diagnostics.ts';
@@ -26,7 +26,7 @@ export function addImportCommand(program: Command): void {
     .requiredOption('-o, --out <graph>', 'the .blockwire.json file to write, or - for standard output');
   addGlslOptions(command).action(async (paths: string[], options: GlslOptions & { out: string }) => {
     if (paths.length > 2) command.error('error: give one fragment shader, or a vertex and a fragment shader');
-    if (paths.includes(options.out) && options.out !== '-')
+    if (options.out !== '-' && paths.some((path) => resolve(path) === resolve(options.out)))
       command.error('error: the graph would overwrite the shader');
     const sources: ShaderSource[] = [];
     for (const path of paths) {

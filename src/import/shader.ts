@@ -179,9 +179,10 @@ export function importShader(
       return id ? [{ node: id, name, reason, place: placeOf(token) }] : [];
     });
     for (const { name, reason, place } of codeNodes) {
-      const hint = isLaterFunction(name)
-        ? 'It needs GLSL 4.00 or later, so the preview cannot show it.'
-        : 'Its text goes to every target as it is, and may not suit them all.';
+      const hint =
+        isLaterFunction(name) || reason.includes('array of arrays')
+          ? 'WebGL2 and OpenGL 3.3 lack that, so the preview cannot show it.'
+          : 'Its text goes to every target as it is, and may not suit them all.';
       report.add(warning('code-node', `${name}() became a Code node, because ${reason}.`, place, hint));
     }
     const renamed = Object.fromEntries(draft.renamed);

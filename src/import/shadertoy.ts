@@ -2,6 +2,7 @@ import { tokenize } from './glsl/lexer.ts';
 import type { Report } from './glsl/problem.ts';
 import { openSource } from './glsl/source.ts';
 import type { Token } from './glsl/tokens.ts';
+import { builtInType, isOpaque } from './glsl/type-names.ts';
 
 const INPUTS: Readonly<Record<string, string>> = {
   iResolution: 'vec3',
@@ -25,11 +26,16 @@ const INPUTS: Readonly<Record<string, string>> = {
 export function missingInputs(tokens: readonly Token[]): Map<string, Token> {
   const uses = new Map<string, Token>();
   const declared = new Set<string>();
-  let inUniform = false;
+  let depth = 0;
+  let declares = false;
   for (const token of tokens) {
-    inUniform = token.text === 'uniform' || (inUniform && token.text !== ';');
+    const { text } = token;
+    depth += Number('({'.includes(text)) - Number(')}'.includes(text));
+    declares =
+      depth === 0 &&
+      (Boolean(builtInType(text)) || isOpaque(text) || (declares && text !== ';' && text !== '='));
     if (!Object.hasOwn(INPUTS, token.text)) continue;
-    if (inUniform) declared.add(token.text);
+    if (declares) declared.add(token.text);
     if (!uses.has(token.text)) uses.set(token.text, token);
   }
   return new Map([...uses].filter(([name]) => !declared.has(name)));

@@ -88,8 +88,18 @@ export function stagesIn(
   const file = files.open('text' in source ? source.text : source.bytes, source.file, start);
   const listings = shadersIn(file.content).map((listing) => tokenize(listing, file, report));
 
+  const { text } = file.content;
+  // Shaders with no #version come from WebGL and Shadertoy.
+  const dialect = /#\s*version\s+\d/.test(text)
+    ? {}
+    : { GL_ES: 1, GL_FRAGMENT_PRECISION_HIGH: 1, __VERSION__: text.includes('mainImage') ? 300 : 100 };
+
   const read = (switches: readonly string[], isQuiet: (name: string) => boolean): StageText[] => {
-    const defines = { ...Object.fromEntries(switches.map((name) => [name, 1])), ...options.defines };
+    const defines = {
+      ...dialect,
+      ...Object.fromEntries(switches.map((name) => [name, 1])),
+      ...options.defines,
+    };
     const preprocessor = new Preprocessor(files, defines, report);
     const stages: StageText[] = [];
     let shared: Token[] = [];
@@ -114,13 +124,13 @@ export function stagesIn(
     return stages;
   };
 
-  const { text } = file.content;
   const switches = [...text.matchAll(SWITCHES)].map(([, name = '', isVertex]) => ({
     name,
     stage: isVertex ? 'vertex' : 'fragment',
   }));
   const isQuiet = (name: string): boolean =>
-    /^(GL_|__|HW_PERFORMANCE)/.test(name) || switches.some((each) => each.name === name);
+    /^(GL_ES|GL_FRAGMENT_PRECISION_HIGH|HW_PERFORMANCE)$/.test(name) ||
+    switches.some((each) => each.name === name);
   if (switches.length === 0) return { stages: read([], isQuiet), text };
   const stages = ['vertex', 'fragment'].flatMap((stage) =>
     read(

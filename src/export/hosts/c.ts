@@ -1,3 +1,4 @@
+import { isPath } from '../../compiler/analysis/paths.ts';
 import type { Compilation } from '../../compiler/compilation.ts';
 import { INDENT } from '../../layout/declare.ts';
 import { paragraphs } from '../formats/records.ts';
@@ -110,9 +111,10 @@ function programSetUp({ program, field, use }: CProgram, compilation: Compilatio
   return [
     ...unbound.map(({ name, point }) => `shaders_assign(${handle}, "${name}", ${point});`),
     `${use}(shaders);`,
-    ...(inSource ? [] : program.textures).map(
-      ({ name, binding }) => `glUniform1i(glGetUniformLocation(${handle}, "${name}"), ${binding});`,
-    ),
+    // GLSL has no binding for a sampler inside a struct.
+    ...program.textures
+      .filter(({ name }) => !inSource || isPath(name))
+      .map(({ name, binding }) => `glUniform1i(glGetUniformLocation(${handle}, "${name}"), ${binding});`),
     ...startUniforms(program, compilation).flatMap((leaf) => uniformStatement(handle, leaf)),
   ];
 }

@@ -60,7 +60,7 @@ function programLines(
   const setters =
     leaves.length > 0 ? ['(at) => ({', ...indented(leaves.map(uniformSetter)), '}),'] : ['() => ({}),'];
   const attributes = (json?.attributes ?? []).map(
-    ({ name, type, location }) => `${location}: ${type} ${name}`,
+    ({ name, type, location }) => `${location ?? 'ask the driver'}: ${type} ${name}`,
   );
   return [
     ...(attributes.length > 0 ? [`/** Attributes by location: ${attributes.join(', ')}. */`] : []),

@@ -1,5 +1,6 @@
 import { Namer } from '../../compiler/print/namer.ts';
 import type { GlslType } from '../../core/types.ts';
+import { portableName } from '../portable-names.ts';
 import { effectsOfCalling } from '../syntax/effects.ts';
 import type { Expression, Routine, Variable } from '../syntax/tree.ts';
 import { holdsSampler, partTypes, VOID } from '../syntax/typing.ts';
@@ -35,7 +36,8 @@ export interface Callable {
 /** A value made of one leaf for each sampler and each other part beside it. `name` grows into a path. */
 export function bundled(type: GlslType, name: string, leaf: (type: GlslType, path: string) => Value): Value {
   if (type.kind === 'opaque' || !holdsSampler(type)) return leaf(type, name);
-  const step = (at: number): string => (type.kind === 'struct' ? `.${type.members[at]?.name}` : `[${at}]`);
+  const step = (at: number): string =>
+    type.kind === 'struct' ? `.${portableName(type.members[at]?.name ?? '', 'member')}` : `[${at}]`;
   return {
     kind: 'bundle',
     type,

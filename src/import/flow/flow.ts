@@ -1,15 +1,24 @@
 import { Namer } from '../../compiler/print/namer.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { BOOL, type GlslType } from '../../core/types.ts';
-import { overLimit } from '../glsl/problem.ts';
-import { placeOf, type Token } from '../glsl/tokens.ts';
+import { type Token } from '../glsl/tokens.ts';
 import type { Routine, Variable } from '../syntax/tree.ts';
 import { zeroOf } from './aggregates.ts';
 import { Builder } from './builder.ts';
 import { costOf } from './cost.ts';
 import { choose, or } from './operators.ts';
 import type { StageContext } from './stage.ts';
-import { absent, FALSE, isSame, outputOf, truthOf, type Branch, type Region, type Value } from './values.ts';
+import {
+  absent,
+  FALSE,
+  Inexpressible,
+  isSame,
+  outputOf,
+  truthOf,
+  type Branch,
+  type Region,
+  type Value,
+} from './values.ts';
 
 /** A variable of the shader, or one of those that stand for its jumps. */
 export type Cell = Pick<Variable, 'name' | 'type'> & Partial<Pick<Variable, 'storage'>>;
@@ -77,11 +86,11 @@ export class Flow extends Builder {
   /** Runs more code at the end of an arm. */
   resume(arm: Arm, run: () => void): Arm {
     if (++this.#depth > LIMITS.glslNesting)
-      throw overLimit(
-        'Choices and early exits nest deeper than',
-        `${LIMITS.glslNesting}`,
-        placeOf(this.token),
+      throw new Inexpressible(
+        `its choices and early exits nest deeper than the limit of ${LIMITS.glslNesting}`,
       );
+    // Each arm has a copy of all the variables.
+    this.context.spend(this.token, this.state.size / 4);
     const outer = this.state;
     this.state = arm.state;
     this.inside(arm.region, run);

@@ -57,12 +57,10 @@ function runRound(
     if (statement.kind === 'if') {
       const condition = evaluate(flow, statement.condition);
       const onlyBreaks = statement.arms[0][0]?.kind === 'break' && statement.arms[1].length === 0;
-      // A second test is worked out even where the first has ended the loop.
-      if (
-        onlyBreaks &&
-        isUntouched() &&
-        (until === FALSE || !costOf(flow.region.nodes.slice(tested)).risky)
-      ) {
+      const { risky, derivatives } = costOf(onlyBreaks ? flow.region.nodes.slice(tested) : []);
+      // A second test is worked out even where the first has ended the loop, and what no test needs is put off until after them.
+      const isSafe = (until === FALSE || !risky) && (at === 0 || !derivatives);
+      if (onlyBreaks && isSafe && isUntouched()) {
         until = or(flow, until, condition);
         tested = flow.region.nodes.length;
         continue;

@@ -8,8 +8,9 @@ import type { Routine, Unit, Variable } from '../syntax/tree.ts';
 import { zeroOf } from './aggregates.ts';
 import { invoke, subgraphOf, type Callable } from './calls.ts';
 import { codeOf } from './code.ts';
+import { costOf } from './cost.ts';
 import { evaluate } from './expressions.ts';
-import { DISCARDED, Flow, type Cell } from './flow.ts';
+import { Flow, type Cell } from './flow.ts';
 import { store } from './places.ts';
 import { run } from './statements.ts';
 import { Inexpressible, outputOf, type Node, type Region, type Value } from './values.ts';
@@ -35,11 +36,20 @@ export interface Program {
   readonly codeNotes: Map<Node, CodeNote>;
 }
 
+function expressed<T>(work: () => T): T | Inexpressible {
+  try {
+    return work();
+  } catch (thrown) {
+    if (thrown instanceof Inexpressible) return thrown;
+    throw thrown;
+  }
+}
+
 /** What the functions of one stage share. */
 export class StageContext {
   readonly unit: Unit;
   readonly program: Program;
-  readonly #callables = new Map<Routine, Callable>();
+  readonly #callables = new Map<Routine, Callable | Inexpressible>();
   readonly #threaded = new Set<Variable>();
   #steps = 0;
 
@@ -65,8 +75,8 @@ export class StageContext {
     return this.#threaded.has(variable);
   }
 
-  spend(token: Token): void {
-    if (++this.#steps > LIMITS.importedSteps)
+  spend(token: Token, steps = 1): void {
+    if ((this.#steps += steps) > LIMITS.importedSteps)
       throw overLimit('The shader is longer than', count(LIMITS.importedSteps, 'operation'), placeOf(token));
   }
 
@@ -80,21 +90,29 @@ export class StageContext {
     return this.program.namer.claim([name, ...telling.slice(0, 3)].join('_').replace(/\W/g, ''));
   }
 
+  /** Throws if the function can be neither a graph nor a Code node, which makes its caller a Code node. */
   callableOf(routine: Routine): Callable {
+    const callable = this.#prepare(routine);
+    if (callable instanceof Inexpressible) throw callable;
+    return callable;
+  }
+
+  #prepare(routine: Routine): Callable | Inexpressible {
     let callable = this.#callables.get(routine);
-    try {
-      callable ??= subgraphOf(this, routine);
-    } catch (thrown) {
-      if (!(thrown instanceof Inexpressible)) throw thrown;
-      callable = codeOf(this, routine, thrown.message);
+    if (!callable) {
+      const graph = expressed(() => subgraphOf(this, routine));
+      callable =
+        graph instanceof Inexpressible ? expressed(() => codeOf(this, routine, graph.message)) : graph;
+      this.#callables.set(routine, callable);
     }
-    this.#callables.set(routine, callable);
     return callable;
   }
 
   /** Runs the stage, and gives what its globals and the entry's parameters hold at the end. `given` has their first values. */
   run(entry: Routine, given: ReadonlyMap<Variable, Value>): (cell: Cell) => Value {
-    const { uses } = effectsOfCalling(entry, entry.token);
+    const { uses, calls } = effectsOfCalling(entry, entry.token);
+    // With callees first, the depth of calls never adds to that of the code around them.
+    for (const routine of calls) this.#prepare(routine);
     const begin = (isWhole: boolean): Flow => {
       const flow = new Flow(this, entry, this.program.root);
       for (const variable of [...this.#threaded, ...entry.parameters.map((each) => each.variable)]) {
@@ -110,28 +128,24 @@ export class StageContext {
       }
       return flow;
     };
-    let flow: Flow;
-    try {
-      flow = begin(false);
+    const graph = expressed(() => {
+      const flow = begin(false);
+      const from = flow.root.nodes.length;
       run(flow, entry.definition?.body ?? []);
-    } catch (thrown) {
-      if (!(thrown instanceof Inexpressible)) throw thrown;
-      flow = begin(true);
-      const callable = this.#wholeAsCode(entry, thrown.message);
-      const node = invoke(flow, callable, given);
-      for (const [cell, port] of callable.gives)
-        if (cell !== DISCARDED) flow.state.set(cell, outputOf(node, port, cell.type));
-    }
-    return (cell) => flow.get(cell);
-  }
+      // Measuring it refuses a graph that nests too deep.
+      costOf(flow.root.nodes.slice(from));
+      return flow;
+    });
+    if (graph instanceof Flow) return (cell) => graph.get(cell);
 
-  #wholeAsCode(entry: Routine, reason: string): Callable {
-    try {
-      return codeOf(this, entry, reason, true);
-    } catch (thrown) {
-      if (!(thrown instanceof Inexpressible)) throw thrown;
-      const message = `${quote(entry.name)} cannot be a graph, because ${reason}, nor a Code node, because ${thrown.message}.`;
+    const callable = expressed(() => codeOf(this, entry, graph.message, true));
+    if (callable instanceof Inexpressible) {
+      const message = `${quote(entry.name)} cannot be a graph, because ${graph.message}, nor a Code node, because ${callable.message}.`;
       throw problemAt(entry.token, 'unsupported', message);
     }
+    const flow = begin(true);
+    const node = invoke(flow, callable, given);
+    for (const [cell, port] of callable.gives) flow.state.set(cell, outputOf(node, port, cell.type));
+    return (cell) => flow.get(cell);
   }
 }

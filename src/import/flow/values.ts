@@ -75,6 +75,10 @@ export interface Cost {
   readonly risky: boolean;
   /** It has a loop that only its own condition ends. */
   readonly endless: boolean;
+  /** It looks at neighbouring pixels. */
+  readonly derivatives: boolean;
+  /** How many loops, branches and calls deep it reaches. */
+  readonly depth: number;
 }
 
 export interface Subgraph {

@@ -16,6 +16,8 @@ export interface Tie {
   readonly to: string;
 }
 
+const NOTED = /\buniform[ \t]+(?:\w+[ \t]+){1,2}(\w+)[ \t]*(?:;[ \t]*)?\/[/*][ \t]*=([^;\n*]{1,200})/g;
+
 /** What is gathered while a program's interface is declared. */
 export class Draft {
   readonly program: Program;
@@ -25,7 +27,7 @@ export class Draft {
   /** Where each declaration stands in the source. */
   readonly tokens = new Map<string, Token>();
   readonly hasView: boolean;
-  readonly #texts: readonly string[];
+  readonly #notes: ReadonlyMap<string, string>;
 
   constructor(units: readonly Unit[], texts: readonly string[], report: Report) {
     const variables = units.flatMap(({ globals }) => globals).filter(({ storage }) => storage !== 'global');
@@ -50,7 +52,9 @@ export class Draft {
         (each) => sourceFor(each.name, each.type) === 'camera.view',
       ),
     );
-    this.#texts = texts;
+    this.#notes = new Map(
+      texts.flatMap((text) => [...text.matchAll(NOTED)].map(([, name = '', note = '']) => [name, note])),
+    );
   }
 
   /** A name of the interface as the graph has it. A change breaks the host's look-up, so it gets a warning. */
@@ -71,10 +75,7 @@ export class Draft {
 
   /** The value in a comment behind a declaration, as in `uniform float size; // = 0.04`. */
   notedValue({ name, type }: Variable): Value | undefined {
-    const pattern = new RegExp(
-      `\\buniform\\b[^;\\n]{0,200}\\b${name}\\b[^;\\n]{0,80}?;?[ \\t]*/[/*][ \\t]*=([^;\\n*]{1,200})`,
-    );
-    const text = this.#texts.map((each) => pattern.exec(each)?.[1]).find(Boolean);
+    const text = this.#notes.get(name);
     const words = text?.replace(/^\s*\w+\s*\(/, '').match(/true|false|-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?/g);
     const parts = words
       ?.map((word) => (word === 'true' ? 1 : Number(word) || 0))

@@ -1,5 +1,5 @@
 import { outputPort } from '../../compiler/define/color-outputs.ts';
-import { quote, warning } from '../../core/diagnostics.ts';
+import { note, quote, warning } from '../../core/diagnostics.ts';
 import { isScalarOrVector } from '../../core/types.ts';
 import type { Builder } from '../flow/builder.ts';
 import { DISCARDED, type Cell } from '../flow/flow.ts';
@@ -70,6 +70,10 @@ export function addFragmentOutput(
     type: variable.type.name,
     location,
   }));
+  if (colors.length === 0) {
+    const message = 'The shader writes no colour. A graph always has one, so the export writes white.';
+    draft.program.report.add(note('no-color', message, placeOf(entry.token)));
+  }
   const isUsual =
     JSON.stringify(outputs) === JSON.stringify([{ name: 'fragColor', type: 'vec4', location: 0 }]);
   const depth = writtenBuiltIn(unit, 'gl_FragDepth');

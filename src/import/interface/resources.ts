@@ -6,6 +6,7 @@ import type { Value as Data } from '../../core/values.ts';
 import type { BlockEntry, StructEntry, TextureEntry, UniformEntry } from '../../document/schema.ts';
 import { bundled } from '../flow/calls.ts';
 import { outputOf, sourceOf, type Value } from '../flow/values.ts';
+import { overLimit } from '../glsl/problem.ts';
 import { placeOf, problemAt } from '../glsl/tokens.ts';
 import { blockIdentity } from '../identity.ts';
 import type { Unit, Variable } from '../syntax/tree.ts';
@@ -25,6 +26,8 @@ const TEST_PATTERNS = [
   'checker',
 ] as const satisfies readonly (typeof PATTERNS)[number][];
 
+const MOST_UNIFORMS = 2000;
+
 function feedOf(
   draft: Draft,
   path: string,
@@ -39,18 +42,18 @@ function feedOf(
     draft.ties.push({ name: path, kind: 'source', to: source });
     return { source };
   }
-  const value = visibleValue(path, type);
+  const value = visibleValue(path, type, Number(/\[(\d+)/.exec(path)?.[1] ?? 0));
   return value === undefined ? {} : { value };
 }
 
 export function declareStructs(draft: Draft, units: readonly Unit[]): StructEntry[] {
   const entries = new Map<string, StructEntry>();
   for (const { type, token } of units.flatMap(({ structs }) => [...structs.values()])) {
-    if (holdsSampler(type)) continue;
     const members = type.members.map((member) => ({
       name: draft.exported(member.name, token, 'member'),
       type: member.type.name,
     }));
+    if (holdsSampler(type)) continue;
     const entry = { name: type.name, members };
     if (JSON.stringify(entries.get(type.name) ?? entry) !== JSON.stringify(entry))
       throw problemAt(
@@ -118,6 +121,8 @@ export function declareUniforms(
     const { token, set } = variable;
     let { binding } = variable;
     return bundled(variable.type, name, (type, path) => {
+      if (uniforms.length + textures.length >= MOST_UNIFORMS)
+        throw overLimit('The shader has more uniforms and samplers than', `${MOST_UNIFORMS}`, placeOf(token));
       draft.tokens.set(path, token);
       if (type.kind !== 'opaque') {
         const value = variable.initial && initializerOf(variable);

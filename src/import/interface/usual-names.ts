@@ -45,7 +45,7 @@ const MESH_NAMES: readonly (readonly [AttributeId | undefined, RegExp])[] = [
   ['weights', /weight/],
   ['tangent', /tangent|^tan$/],
   ['normal', /norm|^(n|nor|nrm)$/],
-  ['uv', /uv|tex|^(st|tc)\d?$/],
+  ['uv', /uv|(?<!ver)tex|^(st|tc)\d?$/],
   ['color', /col|tint/],
   ['position', /pos|vert|coord|^(p|xy|point|corner)$/],
 ];

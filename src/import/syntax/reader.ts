@@ -19,6 +19,17 @@ import { VOID } from './typing.ts';
 /** What a name stands for: a variable, or the instance of a block with its members. */
 export type Meaning = Variable | { readonly members: readonly Variable[] };
 
+const leafCounts = new WeakMap<GlslType, number>();
+
+/** How many scalars, vectors, matrices and samplers a value holds. Later passes visit each. */
+function leavesIn(type: GlslType): number {
+  if (type.kind === 'array') return (type.length ?? 1) * leavesIn(type.element);
+  if (type.kind !== 'struct') return 1;
+  const count = leafCounts.get(type) ?? type.members.reduce((sum, member) => sum + leavesIn(member.type), 0);
+  leafCounts.set(type, count);
+  return count;
+}
+
 /** The state of reading one stage: the place in its tokens, and the names that are visible there. */
 export class Reader {
   readonly cursor: Cursor;
@@ -158,13 +169,18 @@ export class Reader {
           'bad-size',
           `An array needs at least 1 element, but this size is ${length}.`,
         );
-      if (lengths.push(length) > LIMITS.arrayDimensions || (length ?? 0) > LIMITS.importedElements) {
-        const limit = `${LIMITS.importedElements} elements or ${LIMITS.arrayDimensions} dimensions`;
-        throw overLimit('This array is over', limit, placeOf(bracket));
-      }
+      if (lengths.push(length) > LIMITS.arrayDimensions)
+        throw overLimit('This array has more dimensions than', `${LIMITS.arrayDimensions}`, placeOf(bracket));
       cursor.expect(']');
     }
-    return lengths.reduceRight<GlslType>((type, length) => arrayOf(type, length), element);
+    const whole = lengths.reduceRight<GlslType>((type, length) => arrayOf(type, length), element);
+    if (leavesIn(whole) > LIMITS.importedElements)
+      throw overLimit(
+        'This type has more members and elements than',
+        `${LIMITS.importedElements}`,
+        placeOf(cursor.peek(-1)),
+      );
+    return whole;
   }
 
   /** Reads a type, which may be the definition of a struct. */

@@ -4,8 +4,8 @@ import { readBlock } from '../declarations/block.ts';
 import { askedBy, type Asked } from '../declarations/layout-qualifiers.ts';
 import { readName } from '../declarations/members.ts';
 import { placementProblems } from '../declarations/placement.ts';
-import type { Problem, Report } from '../glsl/problem.ts';
-import { Cursor, problemAt, type Token } from '../glsl/tokens.ts';
+import { overLimit, type Problem, type Report } from '../glsl/problem.ts';
+import { Cursor, placeOf, problemAt, type Token } from '../glsl/tokens.ts';
 import { Reader } from './reader.ts';
 import { readRoutine } from './routines.ts';
 import { skipPrecision } from './statements.ts';
@@ -13,6 +13,9 @@ import { placingOf, readHead, storageOf, type Head } from './traits.ts';
 import type { Unit, Variable } from './tree.ts';
 import { holdsSampler } from './typing.ts';
 import { readVariables } from './variables.ts';
+
+/** Variables, block members, functions and structs together. */
+const MOST_GLOBALS = 5000;
 
 function expose(reader: Reader, instance: Token | null, members: readonly Variable[]): void {
   reader.unit.globals.push(...members);
@@ -124,6 +127,9 @@ export function readUnit(
   const { cursor } = reader;
   let defaults: Asked = {};
   while (!cursor.done) {
+    const { globals, routines, structs } = reader.unit;
+    if (globals.length + routines.length + structs.size > MOST_GLOBALS)
+      throw overLimit('The shader declares more globals than', `${MOST_GLOBALS}`, placeOf(cursor.peek()));
     if (cursor.take(';') || skipPrecision(reader)) continue;
     const from = cursor.index;
     const head = readHead(reader);

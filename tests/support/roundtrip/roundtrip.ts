@@ -33,6 +33,7 @@ function shareUnlike(a, b, outputs) {
 }
 
 const isBlank = (picture) =>
+  new Set(picture.subarray(16 * PIXELS)).size === 1 &&
   picture.subarray(4, PIXELS * 4).every((byte, at) => at % 4 === 3 || byte === picture[at % 4]);
 
 /** The first thing that a host of the original would find otherwise in the export. Mesa drops what has no effect. */
@@ -107,8 +108,7 @@ export function openRoundtrip() {
   }
 
   /** `targets` end with webgl2, if it is among them, because its uniforms are the only ones that have no initializers. */
-  function run(sources, targets = ['gl330', 'gl420', 'webgl2']) {
-    const { document, diagnostics, report } = importShader(sources);
+  function compare(sources, { document, diagnostics, report }, targets = ['gl330', 'gl420', 'webgl2']) {
     if (!document) return { verdict: 'refused', detail: formatDiagnostic(diagnostics.findLast(isError)) };
     const saved = parseDocument(serializeDocument(document)).document;
     const { layout } = compile(saved, { target: 'gl420' });
@@ -149,15 +149,18 @@ export function openRoundtrip() {
     const taken = drawn.filter(({ error }) => !error);
     if (taken.length === 0 || (taken.length < drawn.length && report.codeNodes.length === 0))
       return outcome('different', `Mesa refuses an export: ${drawn.find(({ error }) => error)?.error}`);
+    // What a shader with no colour output leaves in a colour buffer is undefined.
+    const writesColor = original.interface.some(
+      (each) => each?.kind === 'output' && each.name !== 'gl_FragDepth',
+    );
+    const outputs = writesColor ? layout.programs[0].outputs : [];
     let worst = 0;
     for (const [at, { error, interface: reflected, pictures }] of drawn.entries()) {
       if (error) continue;
       const known = { text: sources.vertex?.text ?? '', renamed: rename(new Map(pairs)) };
       const difference = interfaceDifference(original.interface, reflected, exports[at], known);
       const share = Math.max(
-        ...pictures.map((picture, pass) =>
-          shareUnlike(picture, original.pictures[pass], layout.programs[0].outputs),
-        ),
+        ...pictures.map((picture, pass) => shareUnlike(picture, original.pictures[pass], outputs)),
       );
       if (difference || share > 0.01)
         return outcome(
@@ -169,7 +172,11 @@ export function openRoundtrip() {
     return { ...outcome('same'), worst, blank: original.pictures.every(isBlank) };
   }
 
-  return { run, close: () => rmSync(folder, { recursive: true, force: true }) };
+  return {
+    compare,
+    run: (sources, targets) => compare(sources, importShader(sources), targets),
+    close: () => rmSync(folder, { recursive: true, force: true }),
+  };
 }
 
 /** The programs in a folder: each fragment shader, with the vertex shader of the same name if there is one. */

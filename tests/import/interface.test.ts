@@ -1,0 +1,230 @@
+import { describe, expect, test } from 'vitest';
+import { analyze } from '../../src/compiler/analysis/analyze.ts';
+import { compileAnalysis } from '../../src/compiler/compile.ts';
+import { PREVIEW_TARGET } from '../../src/compiler/targets.ts';
+import { compile } from '../../src/index.ts';
+import { graph, node } from '../support/graphs.ts';
+import { exported, imported, sample, shader } from './importing.ts';
+
+const lines = (text) => text.split('\n').map((line) => line.replace(/\s*\/\/.*/, '').trim());
+const expectLines = (text, wanted) => expect(lines(text)).toEqual(expect.arrayContaining(wanted));
+
+describe('the export declares what the shader did', () => {
+  test('attributes, blocks and interface blocks, used or not', () => {
+    const { vertex, fragment, json } = exported(sample('shadows'));
+    expectLines(vertex, [
+      'layout(location = 3) in vec3 aNormal;',
+      'layout(location = 6) in vec3 aSpare;',
+      'layout(std140) uniform Matrices {',
+      '} vs_out;',
+    ]);
+    expectLines(fragment, [
+      'in VS_OUT {',
+      'flat int Side;',
+      '} fs_in;',
+      'uniform sampler2DShadow comparedMap;',
+      'layout(location = 0) out vec4 FragColor;',
+    ]);
+    expect(json.attributes.at(-1)).toEqual({
+      name: 'aSpare',
+      type: 'vec3',
+      location: 6,
+      mesh: null,
+      value: [0, 0, 0],
+    });
+  });
+
+  test('an attribute with no location gets one only in Vulkan', () => {
+    expectLines(exported(sample('sprites')).vertex, ['in vec3 a_position;', 'out vec4 v_color;']);
+    expect(exported(sample('sprites'), 'vulkan').json.attributes.map(({ location }) => location)).toEqual([
+      0, 1,
+    ]);
+  });
+
+  test('samplers inside a struct', () => {
+    const { fragment, json } = exported(sample('lamps'));
+    expectLines(fragment, [
+      'struct Material {',
+      'sampler2D diffuse;',
+      'float shininess;',
+      'uniform Material material;',
+      'uniform float neverUsed;',
+    ]);
+    expect(json.samplers.map(({ name, unit }) => [name, unit])).toEqual([
+      ['material.diffuse', 0],
+      ['material.specular', 1],
+    ]);
+    expect(exported(sample('lamps'), 'vulkan').json.uniforms).toContainEqual(
+      expect.objectContaining({
+        name: 'material.shininess',
+        block: 'DrawUniforms',
+        member: 'material_shininess',
+      }),
+    );
+  });
+
+  test('bindings, locations and interpolation', () => {
+    const { vertex, fragment } = exported(sample('skinned'), 'gl420');
+    expectLines(vertex, [
+      'layout(std140, binding = 2) uniform Frame {',
+      'layout(row_major) mat4 view;',
+      'layout(location = 1) noperspective out vec2 screen;',
+    ]);
+    expectLines(fragment, [
+      'layout(binding = 3) uniform sampler2D layers[2];',
+      'layout(binding = 7) uniform sampler2D spare;',
+      'layout(location = 0) out vec4 outColor;',
+      'layout(depth_greater) out float gl_FragDepth;',
+    ]);
+    expect(fragment).toMatch(/layout\(location = 3\) in vec4/);
+  });
+
+  test('several outputs, a block with no instance name, and initializers', () => {
+    const { fragment, json } = exported(sample('parallax'));
+    expectLines(fragment, ['in Surface {', '};', 'uniform float weight[3] = float[3](0.5, 0.3, 0.2);']);
+    expect(json.outputs).toEqual([
+      { name: 'color', type: 'vec4', location: 0 },
+      { name: 'normal', type: 'vec3', location: 1 },
+      { name: 'depth', type: 'float', location: 3 },
+    ]);
+  });
+
+  test('varyings that the fragment stage never reads', () => {
+    const vertex = {
+      text: '#version 330\nin vec4 p; out vec2 spare; void main() { spare = p.xy; gl_Position = p; }',
+    };
+    expectLines(exported({ vertex, fragment: { text: shader('color = vec4(u);') } }).vertex, [
+      'out vec2 spare;',
+      'spare = p.xy;',
+    ]);
+  });
+
+  test('a name that a target reserves is changed, and said to be', () => {
+    const { report, diagnostics } = imported(sample('sprites'));
+    expect(report.renamed).toEqual({ texture: 'textureValue' });
+    expect(diagnostics).toMatchObject([{ severity: 'warning', code: 'renamed', place: { line: 6 } }]);
+  });
+});
+
+describe('a picture at once', () => {
+  const tiesOf = (sources) =>
+    Object.fromEntries(imported(sources).report.ties.map(({ name, to }) => [name, to]));
+
+  test('usual names are tied to sources and to the mesh', () => {
+    expect(tiesOf(sample('lamps'))).toMatchObject({
+      model: 'draw.model',
+      view: 'camera.view',
+      projection: 'camera.projection',
+      viewPos: 'camera.position',
+      aPos: 'position',
+      aNormal: 'normal',
+      aTexCoords: 'uv',
+    });
+    const vertex = {
+      text: 'attribute vec4 aVertexPosition, aVertexColor; void main() { gl_Position = aVertexPosition; }',
+    };
+    expect(tiesOf({ vertex, fragment: { text: shader('') } })).toEqual({
+      aVertexPosition: 'position',
+      aVertexColor: 'color',
+    });
+    expect(tiesOf(sample('march'))).toMatchObject({
+      iResolution: 'resolution',
+      iTime: 'time',
+      iFrame: 'frame',
+      iMouse: 'pointer',
+    });
+    expect(tiesOf(sample('surface'))).toMatchObject({
+      vNormal: 'normal',
+      vWorldPos: 'position',
+      vTexCoord: 'uv',
+    });
+  });
+
+  test.each([
+    ['lamps', { mesh: 'sphere' }],
+    ['kernel', { mesh: 'full-screen' }],
+    ['sprites', { primitive: 'points' }],
+    ['skinned', { mesh: 'column' }],
+  ])('%s is drawn with %o', (name, draw) => {
+    expect(imported(sample(name)).document.scene.draws).toMatchObject([draw]);
+  });
+
+  test('the preview shows the first output, whatever its type and location', () => {
+    const { document } = imported(
+      '#version 330\nlayout(location = 2) out uvec2 id;\nvoid main() { id = uvec2(0, 1); }',
+    );
+    const [{ fragment }] = compileAnalysis(analyze(document), PREVIEW_TARGET).programs;
+    expectLines(fragment.text, [
+      'layout(location = 0) out vec4 id;',
+      'id = vec4(vec2(uvec2(0u, 1u)), 0.0, 1.0);',
+    ]);
+  });
+
+  test('a comment behind a uniform gives its value', () => {
+    const { document } = imported(
+      shader(
+        'color = vec4(size, cells, 1);',
+        'uniform float size; // = 0.04\nuniform ivec2 cells /* = ivec2(10, 4) */;',
+      ),
+    );
+    expect(document.uniforms.slice(2).map(({ value }) => value)).toEqual([0.04, [10, 4]]);
+  });
+});
+
+describe('the same keys, written by hand', () => {
+  const errorsOf = (declarations, nodes = {}, params = undefined) =>
+    compile(
+      graph(
+        {
+          vertex: node('output.vertex'),
+          program: node('output.fragment', { vertex: 'vertex.vertex' }, params),
+          ...nodes,
+        },
+        declarations,
+      ),
+    )
+      .diagnostics.filter(({ severity }) => severity === 'error')
+      .map(({ message }) => message);
+  const kept = (name, type, location) => ({ name, type, location, keep: true });
+
+  test.each([
+    [{ attributes: [kept('a', 'mat2', 0), kept('b', 'vec2', 1)] }, /a and b clash at location 1/],
+    [{ attributes: [{ name: 'a', type: 'bool' }] }, /cannot be a bool/],
+    [{ attributes: [{ name: 'a', type: 'ivec2', mesh: 'uv' }] }, /cannot feed an ivec2/],
+    [{ textures: [{ name: 'maps[1]' }] }, /numbered from 0/],
+    [{ textures: [{ name: 'a.b' }, { name: 'a[0]' }] }, /declared in two ways/],
+    [{ textures: [{ name: 'a.b' }], uniforms: [{ name: 'a', type: 'float' }] }, /duplicate/],
+    [{ uniforms: [{ name: 'a.b', type: 'float' }] }, /holds no texture/],
+  ])('%j is refused', (declarations, message) => {
+    expect(errorsOf(declarations)[0]).toMatch(message);
+  });
+
+  test('outputs may not share a location, or a name with what the fragment stage declares', () => {
+    const outputs = [
+      { name: 'a', type: 'vec4' },
+      { name: 'b', type: 'vec4', location: 0 },
+    ];
+    expect(errorsOf({}, {}, { outputs })).toEqual(['Two outputs are at location 0.']);
+    expect(errorsOf({ uniforms: [kept('a', 'float')] }, {}, { outputs: outputs.slice(0, 1) })[0]).toMatch(
+      /name of a declaration/,
+    );
+  });
+
+  test("the library's attributes give way to a declared location", () => {
+    const { layout } = compile(
+      graph(
+        {
+          uv: node('attribute.uv'),
+          vertex: node('output.vertex'),
+          length: node('vector.length', { x: 'uv.value' }),
+          program: node('output.fragment', { vertex: 'vertex.vertex', color: 'length.result' }),
+        },
+        { attributes: [kept('mine', 'vec3', 2)] },
+      ),
+    );
+    expect(layout.programs[0].attributes.map(({ name, location }) => [name, location])).toEqual([
+      ['mine', 2],
+      ['uv', 3],
+    ]);
+  });
+});

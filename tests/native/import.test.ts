@@ -1,0 +1,72 @@
+import { afterAll, describe, expect, test } from 'vitest';
+import { compile } from '../../src/index.ts';
+import { exported, imported, sample, SAMPLES } from '../import/importing.ts';
+import { compileErrors } from '../support/glsl-validator.ts';
+import { loadPreset, PRESET_IDS } from '../support/graphs.ts';
+import { randomShader } from '../support/random-shaders.ts';
+import { openRoundtrip } from '../support/roundtrip/roundtrip.ts';
+
+const roundtrip = openRoundtrip();
+afterAll(roundtrip.close);
+
+const WITH_CODE = ['grid.frag', 'table.frag', 'permuted.frag'];
+const outcomeOf = (...args) => {
+  const { document, ...outcome } = roundtrip.run(...args);
+  return outcome;
+};
+
+test.each(SAMPLES)('$name draws the same picture from every export', ({ name, sources }) => {
+  const outcome = outcomeOf(sources);
+  expect(outcome).toMatchObject({ verdict: 'same', blank: false });
+  expect(outcome.codeNodes > 0).toBe(WITH_CODE.includes(name));
+});
+
+test('glslang takes the Vulkan export of each', () => {
+  // Vulkan has no gl_DepthRange, which the compiler says.
+  const programs = SAMPLES.filter(({ name }) => name !== 'depth.frag').map(({ sources }) =>
+    exported(sources, 'vulkan'),
+  );
+  expect(compileErrors(programs, 'vulkan')).toEqual(programs.map(() => ''));
+});
+
+test.each(PRESET_IDS)('the preset %s draws the same after an export, an import and an export', (id) => {
+  const [{ vertex, fragment }] = compile(loadPreset(id)).programs;
+  expect(outcomeOf({ vertex: { text: vertex }, fragment: { text: fragment } }, ['gl330'])).toMatchObject({
+    verdict: 'same',
+    codeNodes: 0,
+  });
+});
+
+test.each(Array.from({ length: 24 }, (_, seed) => seed))(
+  'random program %i draws the same, pixel for pixel',
+  (seed) => {
+    const text = randomShader(seed, { functions: 1, depth: 1 });
+    expect(outcomeOf({ fragment: { text } }, ['webgl2'])).toMatchObject({
+      verdict: 'same',
+      worst: 0,
+      codeNodes: 0,
+    });
+  },
+);
+
+describe('the comparison notices a graph that is wrong', () => {
+  const tampered = (name, from, to) => {
+    const { document } = imported(sample(name));
+    return roundtrip.compare(
+      sample(name),
+      { ...imported(sample(name)), document: JSON.parse(JSON.stringify(document).replaceAll(from, to)) },
+      ['gl330'],
+    );
+  };
+
+  test.each([
+    ['golf', 'math.subtract', 'math.add', /% of the pixels/],
+    ['kernel', '"location":1', '"location":4', /location of aTexCoords/],
+    ['lamps', 'viewPos', 'eye', /viewPos is missing/],
+  ])('%s with %s as %s', (name, from, to, detail) => {
+    expect(tampered(name, from, to)).toMatchObject({
+      verdict: 'different',
+      detail: expect.stringMatching(detail),
+    });
+  });
+});
