@@ -130,6 +130,23 @@ test('select chooses between whole arrays', async () => {
   ]);
 });
 
+test('an array can be taken from a struct that is all constants', async () => {
+  const structs = [
+    {
+      name: 'Rig',
+      members: [
+        { name: 'basis', type: 'mat2' },
+        { name: 'pairs', type: 'uvec2[1]' },
+      ],
+    },
+  ];
+  const nodes = {
+    rig: node('data.make-struct', { pairs: [[3, 4]] }, { struct: 'Rig' }),
+    parts: node('data.split-struct', { value: 'rig.result' }, { struct: 'Rig' }),
+  };
+  expect(await probe(runner, nodes, ['parts.pairs'], { structs })).toEqual([[[3, 4]]]);
+});
+
 test('a wrapped or clamped index stays inside an array, from either side', async () => {
   const positions = [-(2 ** 31), -7, -3, -1, 0, 2, 3, 2 ** 31 - 1];
   const uniforms = positions.map((value, at) => ({ name: `u${at}`, type: 'int', value }));

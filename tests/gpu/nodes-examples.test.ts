@@ -25,8 +25,8 @@ async function check(batch, circumstances, stage, throughUniforms) {
   );
   const uniforms = [...(circumstances.uniforms ?? []), ...parts.flatMap((part) => part.uniforms)];
   const nodes = Object.assign({}, ...parts.map((part) => part.nodes));
-  const { structs, blocks, interfaces, textures, functions, vertex, job } = circumstances;
-  const scene = { structs, blocks, interfaces, textures, functions, vertex, job, uniforms, stage };
+  const { nodes: merged, ...declared } = circumstances;
+  const scene = { ...declared, uniforms, stage };
   const values = await probe(
     runner,
     nodes,
@@ -78,7 +78,8 @@ test.each(examples.filter(({ example }) => PICTURE_CIRCUMSTANCES.has(example.whe
 );
 
 test('every node that can do without wires gives finite numbers as it is added', async () => {
-  const ready = NODES.filter(
+  const declaring = ({ params = {} }) => Object.values(params).some(({ kind }) => kind === 'declaration');
+  const ready = NODES.filter((each) => !declaring(each)).filter(
     ({ id }) =>
       !/^(output|block|flow\.(?!reroute)|texture|data\.(index|length|\w+-struct)|matrix\.skin|builtin\.point-coord)/.test(
         id,

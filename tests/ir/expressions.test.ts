@@ -36,7 +36,7 @@ test.each([
   ['-(a * b)', negate(mul(a, b))],
   ['-(-a)', negate(negate(a))],
   ['-(-1.0)', negate(ir.float(-1))],
-  ['a - -1.0', sub(a, -1)],
+  ['a * -1.0', mul(a, -1)],
   ['(u + v).x', swizzle(add(u, v), 'x')],
   ['normalize(u).zy', swizzle(call('normalize', u), 'zy')],
   ['list[i + j]', index(list, add(i, j))],

@@ -3,6 +3,9 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
+/** For Vulkan glslang links all the files that it is given, which slows it more with each one. */
+const MOST_AT_ONCE = 100;
+
 function glslang(programs, flags) {
   const folder = mkdtempSync(join(tmpdir(), 'blockwire-glslang-'));
   try {
@@ -24,10 +27,14 @@ function glslang(programs, flags) {
 }
 
 /**
- * What glslang says against the shaders of each program, taken one by one: an empty string for valid ones. All go to
+ * What glslang says against the shaders of each program, taken one by one: an empty string for valid ones. Many go to
  * one process, because starting it takes longer than most shaders do.
  */
 export function compileErrors(programs, target) {
+  if (programs.length > MOST_AT_ONCE)
+    return [programs.slice(0, MOST_AT_ONCE), programs.slice(MOST_AT_ONCE)].flatMap((some) =>
+      compileErrors(some, target),
+    );
   const { status, stdout } = glslang(programs, target === 'vulkan' ? ['-V'] : []);
   const errors = programs.map(() => '');
   let current;

@@ -58,10 +58,11 @@ function install() {
     const result = gl.getProgramParameter(program, gl.LINK_STATUS)
       ? { error: '', ...use?.(program) }
       : {
-          error:
-            logs()
-              .join('\n')
-              .replace(/^WARNING.*\n/gm, '') || 'It does not link.',
+          error: gl.isContextLost()
+            ? 'The context was lost, here or by a program before.'
+            : logs()
+                .join('\n')
+                .replace(/^WARNING.*\n/gm, ''),
         };
     for (const shader of shaders) gl.deleteShader(shader);
     gl.deleteProgram(program);

@@ -1,5 +1,5 @@
 import { NONE } from '../../core/lists.ts';
-import { declarator, type GlslType } from '../../core/types.ts';
+import { declarator, elementOf, type GlslType } from '../../core/types.ts';
 import { conditionalOperands, takesDerivatives } from '../../ir/derivatives.ts';
 import { argOf, type Expr, type FunctionBody, type Global, type Region } from '../../ir/expr.ts';
 import { INDENT } from '../../layout/declare.ts';
@@ -25,6 +25,15 @@ const SHORTEST_NAMED_PART = 16;
 const LOOP_INDICES = ['i', 'j', 'k'];
 /** The operators that have a form such as `+=`. */
 const COMPOUND = ['+', '-', '*', '/', '%', '&', '|', '^', '<<', '>>'];
+
+/** `Rig(…).weights` is valid, but crashes Chromium's GPU process unless the struct goes through a variable. */
+function readsConstantStruct({ kind, args: [whole] }: Expr): boolean {
+  return (
+    (kind === 'field' || kind === 'index') &&
+    whole?.constant === true &&
+    elementOf(whole.type).kind === 'struct'
+  );
+}
 
 /** What the function that an expression calls names one of its arguments. */
 function parameterName(expr: Expr, at: number): string | undefined {
@@ -201,6 +210,7 @@ export class BodyPrinter {
             this.declare(type, name, expr, from === undefined ? undefined : expr.args[from]),
           )
         : NONE;
+    if (readsConstantStruct(expr)) this.plainText(argOf(expr, 0));
     for (const arg of conditionalOperands(expr))
       if (this.codeOf(arg).derivatives) this.name(this.slotOf(arg));
     // The first of a run of steps gets its variable even if it is plain.
