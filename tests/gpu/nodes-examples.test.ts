@@ -4,6 +4,7 @@ import { CIRCUMSTANCES, PICTURE_CIRCUMSTANCES } from '../support/circumstances.t
 import { NODES } from '../support/custom-node.ts';
 import { exampleGraph } from '../support/example-graphs.ts';
 import { graph, node } from '../support/graphs.ts';
+import { isStructural } from '../support/inner-graphs.ts';
 import { chunks } from '../support/node-sweep.ts';
 import { probe, snapped, sourcesOf } from '../support/probe.ts';
 import { launchRunner } from '../support/shader-runner.ts';
@@ -79,12 +80,13 @@ test.each(examples.filter(({ example }) => PICTURE_CIRCUMSTANCES.has(example.whe
 
 test('every node that can do without wires gives finite numbers as it is added', async () => {
   const declaring = ({ params = {} }) => Object.values(params).some(({ kind }) => kind === 'declaration');
-  const ready = NODES.filter((each) => !declaring(each)).filter(
-    ({ id }) =>
-      !/^(output|block|flow\.(?!reroute)|texture|data\.(index|length|\w+-struct)|matrix\.skin|builtin\.point-coord)/.test(
-        id,
-      ),
+  const needsWire = ({ id }) =>
+    analyze(graph({ alone: node(id) })).diagnostics.some(({ code }) => code === 'missing-wire');
+  // gl_PointCoord is undefined on the triangle that is drawn here.
+  const ready = NODES.filter(({ id }) => !id.startsWith('output.') && id !== 'builtin.point-coord').filter(
+    (each) => !declaring(each) && !isStructural(each) && !needsWire(each),
   );
+  expect(ready.length).toBeGreaterThan(170);
   for (const batch of chunks(ready, 40)) {
     const nodes = Object.fromEntries(batch.map(({ id }) => [id, node(id)]));
     const wires = [...analyze(graph(nodes)).nodes.values()].flatMap(({ id, outputs }) =>
