@@ -176,6 +176,58 @@ test('an output is viewed alone, and a pixel and a vertex are probed, by mouse a
   await expect(page.getByRole('button', { name: 'Undo' })).toBeDisabled();
 });
 
+test('a thumbnail out of sight costs nothing, and one inside a loop says which round it shows', async ({
+  editor,
+  page,
+}) => {
+  // A small graph is mounted whole.
+  const crowd = (value) => Object.fromEntries(Array.from({ length: 55 }, (_, at) => [`extra${at}`, value]));
+  await start(editor, {
+    ...GRAPH,
+    nodes: { ...pictured('across').nodes, ...crowd(node('builtin.vertex-id')) },
+    positions: { ...GRAPH.positions, ...crowd([0, 260]) },
+  });
+  await expect(editor.canvas.locator('.thumbnail')).toHaveCount(1);
+  const shown = await atRest(editor);
+  await editor.dragBy(await editor.at(700, 20), -680, 0);
+  await editor.dragBy(await editor.at(700, 20), -680, 0);
+  await expect(editor.canvas.locator('.thumbnail')).toHaveCount(0);
+  expect((await atRest(editor)).alive).toBeLessThan(shown.alive);
+
+  const inner = (entry) => ({ ...entry, in: 'rounds.body' });
+  const nodes = {
+    rounds: node('flow.loop', { sum: 0.2 }, { carried: [{ name: 'sum', type: 'float' }] }),
+    begin: inner(node('flow.inputs')),
+    next: inner({ ...node('math.add', { a: 'begin.sum', b: 0.4 }), thumbnail: true }),
+    end: inner(node('flow.outputs', { sum: 'next.result' })),
+    out: node('output.fragment', { color: 'rounds.sum' }),
+  };
+  await editor.openGraph({ format: 'blockwire', version: 1, title: 'Rounds', nodes });
+  await editor.node('rounds').locator('.node-title').dblclick();
+  await expect.poll(thumbnailColor(editor, 'next')).toEqual([153, 153, 153, 255]);
+  await expect(editor.node('next')).toContainText('in the first round of the loop');
+  await page.keyboard.press('p');
+  await expect(readout(editor, 'begin.index')).toHaveText('0');
+});
+
+test('resting on a number links its program, so that pressing, dragging and cancelling link nothing', async ({
+  editor,
+  page,
+}) => {
+  await start(editor);
+  const { links } = await atRest(editor);
+  const { x, y } = await editor.point(editor.node('level').getByLabel('b', { exact: true }));
+  await page.mouse.move(x, y);
+  await expect.poll(async () => (await counts(page)).links).toBe(links + 1);
+  await page.mouse.down();
+  await page.mouse.move(x + 20, y, { steps: 5 });
+  expect(await nextRed(editor)).toBe(102);
+  await page.keyboard.press('Escape');
+  await page.mouse.up();
+  expect((await atRest(editor)).links).toBe(links + 1);
+  expect(await nextRed(editor)).toBe(51);
+});
+
 test('a loose node that the driver refuses does not stop the probe', async ({ editor, page }) => {
   const broken = node('custom.code', {}, { code: 'float f() { return missing; }' });
   await start(editor, { ...GRAPH, nodes: { ...GRAPH.nodes, broken: { ...broken, thumbnail: true } } });

@@ -299,6 +299,59 @@ const POINTS = {
     expect(later.picture.shareUnlike(picture, 16)).toBeGreaterThan(0.5);
   },
 
+  async 'many-lights'() {
+    const time = 2;
+    const aces = (x) => (x * (2.51 * x + 0.03)) / (x * (2.43 * x + 0.59) + 0.14);
+    for (const count of [12, 5]) {
+      const members = (document) => document.blocks[1].members;
+      const { picture, camera, document } = await show(
+        'many-lights',
+        (each) => (members(each)[1].value = count),
+        { time },
+      );
+      const [ambient, , lamps] = members(document).map(({ value }) => value);
+      // Pixels that show the floor, in front of the balls and beside them.
+      for (const [x, y] of [
+        [180, 12],
+        [60, 40],
+        [300, 60],
+        [20, 130],
+      ]) {
+        const ray = camera.rayOf(x, y);
+        const floor = add(camera.eye, scale(ray, -camera.eye[1] / ray[1]));
+        const [cos, sin] = [Math.cos(0.4 * time), Math.sin(0.4 * time)];
+        const light = lamps.slice(0, count).reduce((sum, { position: [px, py, pz], power, color }) => {
+          const toLamp = subtract([cos * px + sin * pz, py, cos * pz - sin * px], floor);
+          const gleam = unit(subtract(unit(toLamp), unit(ray)))[1] ** 80;
+          return add(sum, scale(color, (power * (unit(toLamp)[1] + gleam)) / dot(toLamp, toLamp)));
+        }, ambient);
+        expectColor(picture.at(x, y), bytesOf(light.map(aces)));
+      }
+    }
+  },
+
+  async raymarch() {
+    // The ball is at its highest, so that its top is clear of the ring.
+    const { sees, picture } = await show('raymarch', undefined, { time: Math.PI / 2, size: [240, 160] });
+    const sun = [0.6, 0.75, 0.3];
+    const lit = (paint, normal, open) => {
+      const sky = mix([0.3, 0.2, 0.2], [0.36, 0.4, 0.56], 0.5 + 0.5 * normal[1]);
+      const light = mix(sky, [1.15, 1.08, 0.95], open * lambert(normal, sun));
+      return bytesOf(paint.map((part, at) => part * light[at]));
+    };
+    const normal = unit([0.3, 0.6, 0.7]);
+    const [center, ground] = [
+      [0, 0.9, 0],
+      [0.82, 0.8, 0.78],
+    ];
+    expectColor(sees(add(center, scale(normal, 0.42))), lit([1, 0.82, 0.3], normal, 1), 6);
+    expectColor(sees([1.3, -0.4, 0.6]), lit(ground, [0, 1, 0], 1));
+    const behind = await show('raymarch', ({ scene }) => (scene.camera.yaw = -100), { time: Math.PI / 2 });
+    // Where the sun's ray through the ring's tube, at (-0.7, 0, 0), meets the ground.
+    expectColor(behind.sees(subtract([-0.7, 0, 0], scale(sun, 0.4 / 0.75))), lit(ground, [0, 1, 0], 0));
+    expectColor(picture.at(5, 158), bytesOf([0.6, 0.72, 0.86]));
+  },
+
   async galaxy() {
     const time = 4;
     const fromAbove = ({ scene }) => Object.assign(scene.camera, { pitch: 90, target: [0, 0, 0] });

@@ -67,8 +67,11 @@ Object.assign(rig, {
       gl.deleteShader(shader);
       return compiled;
     };
+    const ported = [...subject.analysis.nodes.values()].filter(
+      ({ inputs, outputs }) => inputs.length + outputs.length > 0,
+    );
     const views = [
-      ...[...subject.analysis.nodes.keys()].map((node) => [node, compilePicture(subject, node, null, true)]),
+      ...ported.map(({ id }) => [id, compilePicture(subject, id, null, true)]),
       ...['vertex', 'fragment'].map((stage) => [stage, probeOf(stage)]),
     ];
     const sound = (view) =>

@@ -14,7 +14,7 @@ const EXPONENT = 0x7f800000;
 /** Further coordinates, and the depth that a shadow sampler compares with, are 0.5. */
 function sampled(sampler: Expr): Expr {
   const { shape, shadow } = samplerTraits(sampler.type.name);
-  const further = Number(shape !== 'sampler2D') + Number(shadow);
+  const further = Number(shape !== '2D') + Number(shadow);
   return call('texture', sampler, [UV, vec3(UV, 0.5), vec4(UV, 0.5, 0.5)][further] ?? UV);
 }
 

@@ -45,7 +45,8 @@ export function occasionOf(analysis: Analysis, graph: string): string | null {
   const runs = [graph, ...chain.slice(0, -1).map((owner) => owner.graph)].map((key) => {
     const { owner, part } = parseGraphKey(key);
     if (part === FUNCTION_PART) return `the first call of ${owner}()`;
-    const name = analysis.nodes.get(owner)?.entry.label?.trim() || owner;
+    const name =
+      analysis.nodes.get(owner)?.entry.label?.trim() || (part === 'body' ? 'the loop' : 'the branch');
     return part === 'body' ? `the first round of ${name}` : `the ${part} arm of ${name}, taken or not`;
   });
   return `in ${runs.join(', in ')}`;

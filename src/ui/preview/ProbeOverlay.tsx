@@ -74,7 +74,11 @@ export function ProbeOverlay(): ReactElement | null {
   const probe = useStore(readouts, (state) => state.probe);
   const found = useFinding(({ finding, stage }) => (stage === probe?.stage ? finding : null));
   const [width, height] = useLive(useShallow(({ report }) => report?.resolution ?? ([1, 1] as const)));
+  const complete = useLive(({ running }) => running?.compilation.complete);
   if (!probe) return null;
+  const nothing = complete
+    ? 'Nothing is drawn here.'
+    : 'The graph has an error. View a node alone to probe it.';
   const finding = found === 'refused' ? null : found;
   const place = placeOf(probe, finding, [width, height]);
   return (
@@ -98,7 +102,7 @@ export function ProbeOverlay(): ReactElement | null {
             <Values draw={finding.draw} stage={probe.stage} />
           ) : (
             <p className="dim">
-              {finding ? 'Nothing is drawn here.' : 'The driver refused the program that reads the values.'}
+              {finding ? nothing : 'The driver refused the program that reads the values.'}
             </p>
           )}
         </section>

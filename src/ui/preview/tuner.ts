@@ -6,7 +6,6 @@ import {
   withValues,
   type Tuning,
 } from '../../compiler/views/tuning.ts';
-import type { Compilation } from '../../compiler/compilation.ts';
 import { own, type Value } from '../../core/values.ts';
 import type { GraphDocument } from '../../document/schema.ts';
 import { compiled } from '../../editor/derived.ts';
@@ -110,7 +109,7 @@ export class Tuner {
     const plain = this.plain();
     if (this.tuning?.node !== node || !this.values()) this.tuning = compileTuning(plain, node);
     // The plain programs are kept too, for a press that turns out to be a click.
-    const ready: Compilation[] = editor.getState().base ? [] : [plain.compilation];
+    const ready = editor.getState().base ? [] : [plain.compilation];
     this.preview.keepReady(this.tuning ? [this.tuning.compilation, ...ready] : []);
   }
 }
