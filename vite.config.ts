@@ -1,23 +1,34 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
 import { bundleText } from './scripts/bundle-text.js';
+import { shakePackages } from './scripts/shake-packages.js';
 
 export default defineConfig({
   // Relative URLs let the built site work from any sub-path.
   base: './',
-  plugins: [react(), bundleText()],
+  plugins: [react(), bundleText(), shakePackages()],
   server: { host: '127.0.0.1' },
-  build: { outDir: 'dist/site' },
+  build: {
+    outDir: 'dist/site',
+    license: { fileName: 'licenses.md' },
+    modulePreload: { polyfill: false },
+    // The budget that counts is in gzipped bytes, and a test holds the first load to it.
+    chunkSizeWarningLimit: 1500,
+  },
   test: {
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [
       {
         extends: true,
-        test: { name: 'unit', include: ['tests/**/*.test.ts'], exclude: ['tests/{gpu,native}/**'] },
+        test: { name: 'unit', include: ['tests/**/*.test.ts'], exclude: ['tests/{gpu,native,package}/**'] },
       },
       { extends: true, test: { name: 'gpu', include: ['tests/gpu/**/*.test.ts'], fileParallelism: false } },
       { extends: true, test: { name: 'native', include: ['tests/native/**/*.test.ts'] } },
+      {
+        extends: true,
+        test: { name: 'package', include: ['tests/package/**/*.test.ts'], fileParallelism: false },
+      },
     ],
   },
 });

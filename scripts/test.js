@@ -13,6 +13,7 @@ try {
   run('node_modules/vitest/vitest.mjs', 'run', '--project', 'unit');
   run('node_modules/vitest/vitest.mjs', 'run', '--project', 'gpu');
   run('node_modules/@playwright/test/cli.js', 'test');
+  run('node_modules/vitest/vitest.mjs', 'run', '--project', 'package');
 } catch (thrown) {
   // A runner that failed has said why.
   if (typeof thrown.status !== 'number') console.error(thrown.message);

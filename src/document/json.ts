@@ -1,4 +1,4 @@
-import { printParseErrorCode, visit, type JSONPath } from 'jsonc-parser';
+import { printParseErrorCode, visit, type JSONPath, type ParseErrorCode } from 'jsonc-parser';
 import { count, error, quote, type Diagnostic, type Place } from '../core/diagnostics.ts';
 import { LIMITS } from '../core/limits.ts';
 import { positionFinder } from '../core/text.ts';
@@ -33,6 +33,15 @@ class Finding extends Error {
   }
 }
 
+/** `reach` is how far the error's token goes, or 0 outside all brackets. */
+function syntaxCause(text: string, code: ParseErrorCode, offset: number, reach: number): string {
+  const [here, whole] = [text.slice(offset, offset + 9), text.trimEnd()];
+  if (/^(<{7}|={7}|>{7})/.test(here)) return 'this is the marker of a merge conflict';
+  if (/^-?(NaN|Infinity)/.test(here)) return 'JSON has no NaN and no Infinity';
+  if (reach >= whole.length && !whole.endsWith('}')) return 'it ends too early, as if it were cut off';
+  return CAUSES[printParseErrorCode(code)] ?? 'this cannot be read';
+}
+
 /** The first syntax error or repeated key. `JSON.parse` places neither, and hides the second. */
 function jsonProblem(text: string): Diagnostic | undefined {
   const open: Map<string, number>[] = [];
@@ -55,11 +64,7 @@ function jsonProblem(text: string): Diagnostic | undefined {
           throw new Finding(error('duplicate-key', message, at(offset), 'Rename or remove one of them.'));
         },
         onError(code, offset, length) {
-          const cause = /^(<{7}|={7}|>{7})/.test(text.slice(offset, offset + 7))
-            ? 'this is the marker of a merge conflict'
-            : offset + length >= text.trimEnd().length && open.length > 0 && !text.trimEnd().endsWith('}')
-              ? 'it ends too early, as if it were cut off'
-              : (CAUSES[printParseErrorCode(code)] ?? 'this cannot be read');
+          const cause = syntaxCause(text, code, offset, open.length > 0 ? offset + length : 0);
           throw new Finding(error('invalid-json', `The file is not valid JSON: ${cause}.`, at(offset)));
         },
       },

@@ -36,6 +36,19 @@ function sizeProblem(bytes: number): Diagnostic | undefined {
   );
 }
 
+function notJson(text: string): Diagnostic {
+  const isWrapped = /"format"\s*:\s*"blockwire"/.test(text);
+  const hint = isWrapped
+    ? 'Remove what stands around the graph, such as a comment or a Markdown fence.'
+    : undefined;
+  return error(
+    'not-a-graph',
+    'This is not a Blockwire graph, which is JSON that starts with {.',
+    START,
+    hint,
+  );
+}
+
 function headerProblem({ format, version }: Readonly<Record<string, unknown>>): Diagnostic | undefined {
   if (format === 'blockwire-layout') {
     const hint = 'Open the .blockwire.json file that it was built from.';
@@ -43,7 +56,9 @@ function headerProblem({ format, version }: Readonly<Record<string, unknown>>): 
   }
   if (format !== 'blockwire') {
     const found =
-      typeof format === 'string' ? `its format is ${quote(format)}` : 'it has no "format": "blockwire"';
+      typeof format === 'string'
+        ? `its format is ${quote(format)}, not "blockwire"`
+        : 'it has no "format": "blockwire"';
     return error('not-a-graph', `This JSON is not a Blockwire graph: ${found}.`, START);
   }
   if (typeof version !== 'number' || !Number.isInteger(version) || version < 1) {
@@ -84,11 +99,7 @@ export function parseDocument(source: string | Uint8Array): ParseResult {
   const decoded = typeof source === 'string' ? { text: source, exact: true } : decodeText(source);
   const text = decoded.text.replace(/^\uFEFF+/, '');
   if (text.trim() === '') return refuse(error('invalid-json', 'The file is empty.', {}));
-  if (!text.trimStart().startsWith('{')) {
-    return refuse(
-      error('not-a-graph', 'This is not a Blockwire graph, which is JSON that starts with {.', START),
-    );
-  }
+  if (!text.trimStart().startsWith('{')) return refuse(notJson(text));
   if (!decoded.exact) {
     // A code page cannot be told from the bytes, and a wrong guess would garble labels for good.
     const place = positionFinder(text)(text.indexOf('\uFFFD'));

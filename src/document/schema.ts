@@ -29,7 +29,7 @@ const whole = (low: number, high: number): v.GenericSchema<number> =>
 const triple = v.strictTuple([number, number, number]);
 const flag = v.optional(v.boolean());
 
-const value: v.GenericSchema<Value> = v.union([
+const value: v.GenericSchema<unknown, Value> = v.union([
   number,
   v.boolean(),
   v.array(v.lazy(() => value)),
@@ -39,18 +39,18 @@ const value: v.GenericSchema<Value> = v.union([
   ),
 ]);
 
+const input: v.GenericSchema<unknown, string | Value> = v.union(
+  [text, value],
+  'must be a wire ("node.port"), a number, a boolean or a list of them',
+);
+
 const nodeSchema = v.object({
   type: text,
   in: v.optional(text),
   label: v.optional(text),
   thumbnail: flag,
   params: v.optional(v.record(text, v.unknown())),
-  inputs: v.optional(
-    v.record(
-      text,
-      v.union([text, value], 'must be a wire ("node.port"), a number, a boolean or a list of them'),
-    ),
-  ),
+  inputs: v.optional(v.record(text, input)),
 });
 
 const typed = { name: text, type: text };

@@ -97,7 +97,7 @@ export function validate(
     paths.push(path);
     diagnostics.push(make(code, `${pathText(path)} ${problem}.`, {}, hint));
   };
-  const check = <T>(schema: v.GenericSchema<T>, part: unknown, base: JSONPath): part is T => {
+  const check = <T>(schema: v.GenericSchema<unknown, T>, part: unknown, base: JSONPath): part is T => {
     const { issues = [] } = v.safeParse(schema, part, { abortEarly: text.length > LONGEST_SEARCHED });
     for (const issue of issues) {
       const keys = (issue.path ?? []).map(({ key }) => (typeof key === 'number' ? key : String(key)));

@@ -14,15 +14,17 @@ export interface PluginOptions {
 /** Any other query, such as `?raw` or `?url`, is left to Vite. */
 const GRAPH_ID = new RegExp(`^([^?\\0]+\\.blockwire\\.json)(?:\\?(${TARGET_IDS.join('|')}))?$`);
 
-/** Gives JSON, which Vite goes on to turn into a module as it would the file itself. */
-function compiled(context: Rollup.PluginContext, id: string, fallback: TargetId): string | null {
-  const [, file, asked = ''] = GRAPH_ID.exec(id) ?? [];
-  if (!file) return null;
-  const { graph, diagnostics } = compileBytes(readFileSync(file), isTargetId(asked) ? asked : fallback);
+const NO_MAP = { mappings: '' } as const;
+
+function moduleCode(context: Rollup.PluginContext, file: string, target: TargetId): string {
+  const { graph, diagnostics } = compileBytes(readFileSync(file), target);
   for (const each of diagnostics) if (each.severity === 'warning') context.warn(formatDiagnostic(each, file));
   if (graph) {
     const { compilation } = graph;
-    return JSON.stringify({ programs: programSources(compilation), layout: graphLayout(compilation) });
+    return `export const programs = ${JSON.stringify(programSources(compilation))};
+export const layout = JSON.parse(${JSON.stringify(JSON.stringify(graphLayout(compilation)))});
+export default { programs, layout };
+`;
   }
   const errors = diagnostics.filter(isError);
   const { line = 1, column = 1 } = errors[0]?.place ?? {};
@@ -31,22 +33,31 @@ function compiled(context: Rollup.PluginContext, id: string, fallback: TargetId)
 }
 
 /** Makes an import of a `.blockwire.json` file give its `programs` and `layout`. */
-export default function blockwire({ target = 'webgl2' }: PluginOptions = {}): Plugin {
+export default function blockwire({ target = 'webgl2' }: PluginOptions = {}): Plugin[] {
   if (!isTargetId(target))
     throw new RangeError(`There is no target ${quote(String(target))}. Use ${listOf(TARGET_IDS)}.`);
+  // Vite's own JSON plugin runs between these two. It is shown a blank, as it reads only UTF-8 and words no error well.
   let serving = false;
-  return {
-    name: 'blockwire',
+  const blank: Plugin = {
+    name: 'blockwire:blank',
     enforce: 'pre',
     configResolved: ({ command }) => void (serving = command === 'serve'),
-    // The bundler reads only UTF-8, so a build loads the file here.
-    load(id) {
-      return serving ? null : compiled(this, id, target);
-    },
-    // The server is left to load it, because that is where it checks which files it may give out.
+    // The server is left to load the file, because that is where it checks which files it may give out.
+    load: (id) => (!serving && GRAPH_ID.test(id) ? '{}' : null),
+    transform: (_text, id) => (GRAPH_ID.test(id) ? { code: '{}', map: NO_MAP } : null),
+  };
+  const compiler: Plugin = {
+    name: 'blockwire',
     transform(_text, id) {
-      const code = serving ? compiled(this, id, target) : null;
-      return code === null ? null : { code, map: { mappings: '' } };
+      const [, file, asked = ''] = GRAPH_ID.exec(id) ?? [];
+      if (!file) return null;
+      if (!serving) this.addWatchFile(file);
+      return {
+        code: moduleCode(this, file, isTargetId(asked) ? asked : target),
+        map: NO_MAP,
+        moduleType: 'js',
+      };
     },
   };
+  return [blank, compiler];
 }

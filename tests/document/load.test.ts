@@ -23,6 +23,8 @@ const REFUSALS = [
   ],
   ['a trailing comma', withNodes('"a": { "type": "x" },'), 'invalid-json', '2:34', /one too many/],
   ['a missing comma', withNodes('"a": {} "b": {}'), 'invalid-json', '2:20', /comma is missing/],
+  ['a fenced graph', `\`\`\`json\n${withNodes('')}`, 'not-a-graph', '1:1', /Markdown fence/],
+  ['NaN', withKey('"a": NaN'), 'invalid-json', '3:6', /no NaN/],
   ['a comment', withKey('// later'), 'invalid-json', '3:1', /no comments/],
   ['curly quotes', withKey('“title”: "x"'), 'invalid-json', '3:1', /straight double quotes/],
   ['a merge conflict', withKey('<<<<<<< HEAD\n'), 'invalid-json', '3:1', /merge conflict/],

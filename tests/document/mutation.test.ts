@@ -4,10 +4,13 @@ import { hostFile } from '../../src/export/hosts/index.ts';
 import { compileBytes } from '../../src/export/graph-file.ts';
 import { compile, parseDocument, serializeDocument, TARGET_IDS } from '../../src/index.ts';
 import { PRESET_IDS } from '../support/graphs.ts';
+import { EVERY_KEY } from '../support/host-graphs.ts';
 import { seeded } from '../support/random-blocks.ts';
 
 const ROUNDS = Number(process.env.MUTATIONS ?? 1500);
-const FILES = PRESET_IDS.map((id) => `presets/${id}.blockwire.json`).map((path) => readFileSync(path));
+const FILES = [...PRESET_IDS.map((id) => `presets/${id}.blockwire.json`), ...Array(4).fill(EVERY_KEY)].map(
+  (path) => readFileSync(path),
+);
 
 const ODD_VALUES = [
   ...[null, true, 0, -1, 0.5, 2 ** 31, 1e308, 1e-320, [], {}, [[]], [1, 2, 3, 4, 5], { a: 1 }],

@@ -5,6 +5,7 @@ import { exportFiles } from '../../src/export/bundle.ts';
 import { compile, TARGET_IDS } from '../../src/index.ts';
 import { blockwire } from '../support/cli.ts';
 import { compilationOf, graph, loadPreset, node, PRESET_IDS } from '../support/graphs.ts';
+import { EVERY_KEY } from '../support/host-graphs.ts';
 import { blocksProof, interfaceProof, uniformsProof } from '../support/proof-graphs.ts';
 import { blockGraph, textureGraph } from '../support/scenes.ts';
 
@@ -116,6 +117,7 @@ describe('the JSON Schemas', () => {
 
   test.each([
     ...PRESET_IDS.map((id) => [id, loadPreset(id)]),
+    ['every key', JSON.parse(readFileSync(EVERY_KEY, 'utf8'))],
     ['packed blocks', blocksProof('packed')],
     ['uniforms', uniformsProof({ perDraw: true })],
     ['interfaces', interfaceProof('structs', 'flat')],

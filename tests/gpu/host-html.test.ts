@@ -4,8 +4,8 @@ import { pathToFileURL } from 'node:url';
 import { PNG } from 'pngjs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { scratchFolder } from '../support/cli.ts';
-import { loadPreset, PRESET_IDS } from '../support/graphs.ts';
-import { hostileGraph, hostOf, SIZE, TIME } from '../support/host-graphs.ts';
+import { loadPreset } from '../support/graphs.ts';
+import { hostileGraph, hostOf, sceneGraphs, SIZE, TIME } from '../support/host-graphs.ts';
 import { Picture } from '../support/picture.ts';
 import { launchPreview } from '../support/preview-browser.ts';
 import { blocksProof, uniformsProof } from '../support/proof-graphs.ts';
@@ -53,7 +53,7 @@ function imageGraph() {
   return textureGraph({ image: `data:image/png;base64,${PNG.sync.write(png).toString('base64')}` });
 }
 
-test.each([...PRESET_IDS.map((id) => [id, loadPreset(id)]), ['an embedded image', imageGraph()]])(
+test.each([...sceneGraphs(), ['an embedded image', imageGraph()]])(
   'draws %s with the very pixels of the preview',
   async (_, document) => {
     const expected = (await preview.open(document, { size: SIZE, time: TIME })).picture;

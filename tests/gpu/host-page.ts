@@ -13,10 +13,11 @@ const canvas = document.createElement('canvas');
 const gl = canvas.getContext('webgl2', { alpha: false, antialias: false });
 
 function bindTexture(textures, texture) {
+  const handle = textures.handleOf(texture);
   gl.activeTexture(gl.TEXTURE0 + texture.binding);
   const kinds = { Cube: gl.TEXTURE_CUBE_MAP, '3D': gl.TEXTURE_3D, Array: gl.TEXTURE_2D_ARRAY };
   const target = kinds[/Cube|3D|Array/.exec(texture.type.name)] ?? gl.TEXTURE_2D;
-  gl.bindTexture(target, textures.handleOf(texture));
+  gl.bindTexture(target, handle);
 }
 
 function setState({ cull, depthTest, depthWrite, blend }) {
@@ -54,6 +55,9 @@ window.drawWithHost = async (script, graph, size, moment) => {
   const compilation = compileAnalysis(analyze(graph), TARGETS.webgl2);
   [canvas.width, canvas.height] = size;
   const [shaders, meshes, textures] = [createShaders(gl), new Meshes(gl), new Textures(gl)];
+  const sampled = compilation.programs.flatMap((program) => program.textures);
+  while (sampled.map((texture) => textures.handleOf(texture)).includes(null))
+    await new Promise(requestAnimationFrame);
   if (moment) feedBlocks(shaders, compilation, moment);
   gl.viewport(0, 0, ...size);
   gl.depthMask(true);

@@ -3,12 +3,14 @@ import { join } from 'node:path';
 import ts from 'typescript';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { scratchFolder } from '../support/cli.ts';
-import { graph, loadPreset, PRESET_IDS } from '../support/graphs.ts';
-import { hostileGraph, hostOf, momentOf, SIZE, TIME } from '../support/host-graphs.ts';
+import { graph, loadPreset } from '../support/graphs.ts';
+import { hostileGraph, hostOf, momentOf, sceneGraphs, SIZE, TIME } from '../support/host-graphs.ts';
 import { Picture } from '../support/picture.ts';
 import { bundlePage, launchPreview } from '../support/preview-browser.ts';
 import { blocksProof, uniformsProof } from '../support/proof-graphs.ts';
 import { GREEN } from '../support/scenes.ts';
+
+const SCENES = sceneGraphs();
 
 const PROOFS = [
   ['plain uniforms of every type', uniformsProof()],
@@ -37,8 +39,7 @@ async function drawn(document, size, { live, edit = (text) => text }) {
   return new Picture(...size, Buffer.from(pixels, 'base64'));
 }
 
-test.each(PRESET_IDS)('draws %s with the very pixels of the preview', async (id) => {
-  const document = loadPreset(id);
+test.each(SCENES)('draws %s with the very pixels of the preview', async (_, document) => {
   const { picture } = await preview.open(document, { size: SIZE, time: TIME });
   expect((await drawn(document, [picture.width, picture.height], { live: true })).shareUnlike(picture)).toBe(
     0,
@@ -65,7 +66,7 @@ test("throws the driver's words for a shader that does not compile", async () =>
 
 test('passes strict type checking, and refuses wrong values', () => {
   const folder = scratchFolder();
-  const documents = [...PRESET_IDS.map((id) => [id, loadPreset(id)]), ...PROOFS, ['empty', graph({})]];
+  const documents = [...SCENES, ...PROOFS, ['empty', graph({})]];
   const app = `import { createShaders } from './four-cube-ubo';
     const shaders = createShaders(new OffscreenCanvas(1, 1).getContext('webgl2')!);
     shaders.setMatrices({ view: new Float32Array(16) });

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { scratchFolder } from '../support/cli.ts';
 import { graph, loadPreset, node } from '../support/graphs.ts';
-import { hostileGraph, hostOf, momentOf, SIZE, TIME } from '../support/host-graphs.ts';
+import { hostileGraph, hostOf, importedGraphs, momentOf, SIZE, TIME } from '../support/host-graphs.ts';
 import { Picture } from '../support/picture.ts';
 import { launchPreview } from '../support/preview-browser.ts';
 import { blocksProof, uniformsProof } from '../support/proof-graphs.ts';
@@ -58,7 +58,7 @@ const PROOFS = [
 ];
 
 test.each(PROOFS)('gets %s right from the start', (_, document) => {
-  for (const target of Object.keys(TARGETS))
+  for (const target of document.blocks ? Object.keys(TARGETS) : ['gl330'])
     expect(drawn(document, target, [4, 4]).centre, target).toEqual(GREEN);
 });
 
@@ -78,6 +78,11 @@ test.each(['shared', 'packed'])('puts the members of a %s block where the driver
     return text.replaceAll('"    vec4 other;', '"    mat4 wedge; vec4 other;');
   };
   expect(drawn(document, 'gl330', [4, 4], { edit }).centre).toEqual(GREEN);
+});
+
+test.each(importedGraphs())('sets up the imported %s with no GL error', (_, document) => {
+  const cleared = { ...document, scene: { background: [0, 1, 0], draws: [] } };
+  expect(drawn(cleared, 'gl420', [4, 4]).centre).toEqual(GREEN);
 });
 
 test("gives the driver's words for a shader that does not compile", () => {

@@ -1,11 +1,30 @@
 // What the tests of the three hosts share.
+import { readFileSync } from 'node:fs';
+import { importShader } from '../../src/index.ts';
 import { sourceValue } from '../../src/scene/live.ts';
 import { hostFile } from '../../src/export/hosts/index.ts';
-import { compilationOf, graph, node } from './graphs.ts';
+import { compilationOf, graph, loadPreset, node, PRESET_IDS } from './graphs.ts';
+import { programsIn } from './roundtrip/roundtrip.ts';
 import { blockNode, uniformNode } from './scenes.ts';
 
 export const SIZE = [320, 200];
 export const TIME = 1.25;
+
+export const EVERY_KEY = 'tests/fixtures/frozen/version-1.blockwire.json';
+
+/** Imported programs, which declare their own attributes, varyings and samplers. */
+export const importedGraphs = () =>
+  programsIn('tests/import/shaders')
+    .filter(({ sources }) => sources.vertex)
+    .map(({ name, sources }) => [name, importShader(sources).document])
+    .filter(([, document]) => compilationOf(document).complete);
+
+/** The scenes that the browser's hosts are held to. */
+export const sceneGraphs = () => [
+  ...PRESET_IDS.map((id) => [id, loadPreset(id)]),
+  ['every key', JSON.parse(readFileSync(EVERY_KEY, 'utf8'))],
+  ...importedGraphs(),
+];
 
 export const momentOf = ({ scene }, resolution = SIZE) => ({
   camera: scene.camera,

@@ -60,10 +60,10 @@ function programLines(
   const setters =
     leaves.length > 0 ? ['(at) => ({', ...indented(leaves.map(uniformSetter)), '}),'] : ['() => ({}),'];
   const attributes = (json?.attributes ?? []).map(
-    ({ name, type, location }) => `${location ?? 'ask the driver'}: ${type} ${name}`,
+    ({ name, type, location }) => `${type} ${name} at ${location ?? 'its getAttribLocation'}`,
   );
   return [
-    ...(attributes.length > 0 ? [`/** Attributes by location: ${attributes.join(', ')}. */`] : []),
+    ...(attributes.length > 0 ? [`/** Attributes: ${attributes.join(', ')}. */`] : []),
     `${scriptKey(program.name)}: createProgram(`,
     ...indented(['gl,', `${parts},`, ...setters]),
     '),',
