@@ -20,7 +20,14 @@ function placeIn(nodes: readonly NodeInfo[], document: GraphDocument): Iterable<
 
   const around = (others: readonly (NodeInfo | undefined)[]): Rect | undefined =>
     boundsOf(others.flatMap((other) => (other && boxes.get(other)) ?? []));
-  return missing.map((info) => {
+  // What follows a placed node is placed left to right, and the rest from right to left, so each has a neighbour.
+  const follows = new Set<NodeInfo | undefined>(boxes.keys());
+  for (const info of missing) if (info.inlets.some(({ source }) => follows.has(source))) follows.add(info);
+  const order = [
+    ...missing.filter((info) => follows.has(info)),
+    ...missing.filter((info) => !follows.has(info)).reverse(),
+  ];
+  return order.map((info) => {
     const sources = around(info.inlets.map(({ source }) => source));
     const users = around(nodes.filter(({ inlets }) => inlets.some(({ source }) => source === info)));
     const { width, height } = shapeOf(info);

@@ -11,6 +11,8 @@ export function freeSpot(wish: Rect, others: readonly Rect[], within?: Rect): Po
   const STEP = 16;
   const REACH = 40;
   const near = others.filter((other) => overlaps(wish, other, STEP * REACH + GAP.y));
+  if (!near.some((other) => overlaps(wish, other, GAP.y)) && (!within || contains(within, wish)))
+    return [wish.x, wish.y];
   const offsets = Array.from(
     { length: (2 * REACH + 1) ** 2 },
     (_, at) => [(at % (2 * REACH + 1)) - REACH, Math.floor(at / (2 * REACH + 1)) - REACH] as const,

@@ -91,7 +91,7 @@ export function builtinAdvice(program: Program, draws: readonly Draw[], { nodes 
         'no-effect',
         message,
         { node: vertex.id, port: 'position' },
-        'Wire Position to it, through the camera matrices.',
+        'Wire Position to it through Object to Clip.',
       ),
     );
   }

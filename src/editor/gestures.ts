@@ -1,3 +1,4 @@
+import { arrangeDocument } from '../arrange/document.ts';
 import { innerKeys } from '../compiler/analysis/graphs.ts';
 import {
   boundsOf,
@@ -75,25 +76,20 @@ export function place(
   { end, onWire, phase }: Placing = {},
 ): string {
   const state = editor.getState();
-  const { document: declared, entry: fresh, wish } = item.create(state.document);
+  const { document: declared, entry: fresh, wish: name } = item.create(state.document);
   const entry = { ...fresh, in: state.graph || undefined };
-  const id = freshId(declared, wish);
+  const id = freshId(declared, name);
   const added = furnish(addNode(declared, id, entry, [0, 0]), innerKeys(id, entry));
   const analysis = analyze(added, state.analysis);
   const info = analysis.nodes.get(id);
   const { width, height } = info ? shapeOf(info) : { width: 0, height: 0 };
-  const position =
-    'width' in where
-      ? freeSpot(
-          { x: where.x + (where.width - width) / 2, y: where.y + (where.height - height) / 2, width, height },
-          boxesOf(state, state.graph),
-          where,
-        )
-      : ([
-          where.x - (end ? (end.side === 'input' ? width : 0) : width / 2),
-          where.y - HEADER_HEIGHT / 2,
-        ] as const);
-  const placed = { document: moveNodes(added, [[id, position]]), analysis };
+  const area = 'width' in where ? where : undefined;
+  const wish = area
+    ? { x: area.x + (area.width - width) / 2, y: area.y + (area.height - height) / 2 }
+    : { x: where.x - (end ? (end.side === 'input' ? width : 0) : width / 2), y: where.y - HEADER_HEIGHT / 2 };
+  const position = freeSpot({ ...wish, width, height }, boxesOf(state, state.graph), area);
+  // An item may have brought further nodes, which go beside this one.
+  const placed = { document: arrangeDocument(moveNodes(added, [[id, position]]), analysis), analysis };
   const wire = end && bestWire(analysis, id, end);
   const document = wire
     ? wired(placed, wire.from, wire.to, wire.verdict)

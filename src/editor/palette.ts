@@ -7,7 +7,7 @@ import { FRAGMENT_OUTPUT, VERTEX_OUTPUT } from '../compiler/lower/effects.ts';
 import type { DeclarationKind, DeclarationRef } from '../core/diagnostics.ts';
 import type { SourceId } from '../core/sources.ts';
 import type { GraphDocument, NodeEntry } from '../document/schema.ts';
-import { declareLive, declareMatrices, declareNew, type Declared } from './templates.ts';
+import { declareLive, declareMatrices, declareNew, meshStage, type Declared } from './templates.ts';
 
 /** Something that can be put on the canvas. */
 export interface PaletteItem {
@@ -62,6 +62,16 @@ const LIVE_UNIFORMS: readonly (readonly [
   ['Camera Position', 'eye', 'vec3', 'camera.position', 'Where the camera is in the world.'],
 ];
 
+const MESH_STAGE = {
+  key: 'mesh stage',
+  title: 'Mesh Vertex Stage',
+  detail: '5 nodes',
+  summary:
+    'A Vertex Output with all that it needs to draw a mesh: Position, the model matrix and the camera.',
+  keywords: ['3d', 'cube', 'sphere', 'mvp', 'starter'],
+  create: (document: GraphDocument) => ({ ...meshStage(document), wish: 'vertex' }),
+};
+
 /** What a new node stores from the start: its text or its ports, which the user is about to change. */
 function freshParams({ params = {} }: NodeDefinition): Pick<NodeEntry, 'params'> {
   const stored = Object.entries(params).flatMap(([name, spec]) =>
@@ -88,6 +98,7 @@ function itemsOf(definition: NodeDefinition, { lists }: Declarations): PaletteIt
           wish: ID_WISHES[type] ?? title.replace(/^gl_/, ''),
         }),
       },
+      ...(type === VERTEX_OUTPUT ? [{ ...base, ...MESH_STAGE }] : []),
     ];
   }
 
@@ -172,6 +183,7 @@ function score(item: PaletteItem, word: string): number {
   const title = fold(item.title);
   const keywords = item.keywords.map(fold);
   if (title === word || title === `gl${word}`) return 100;
+  if (word.length > 2 && title.startsWith(word)) return 80;
   if (keywords.includes(word)) return 70;
   if (title.startsWith(word)) return 60;
   if (item.title.split(/[\s_]/).some((part) => fold(part).startsWith(word))) return 50;

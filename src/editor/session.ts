@@ -105,8 +105,9 @@ async function openLink(): Promise<boolean> {
   return typeof read !== 'string' && openSource(read, 'Shared graph');
 }
 
-export function openEmpty(): Promise<boolean> {
-  return open(emptyDocument(), {});
+/** Opens a document that was made here, such as an imported shader. */
+export function openDocument(document: GraphDocument = emptyDocument()): Promise<boolean> {
+  return open(document, {});
 }
 
 /** Opens what the address asks for, else this tab's work, else the latest work, else the first preset. Then autosaves. */

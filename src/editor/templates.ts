@@ -1,10 +1,12 @@
+import { VERTEX_OUTPUT } from '../compiler/lower/effects.ts';
+import { idIssuer } from './commands/graph.ts';
 import { FUNCTION_PART, graphKey } from '../document/graphs.ts';
 import { furnish } from './commands/inner-graphs.ts';
 import { resolveDeclarations } from '../compiler/analysis/declarations.ts';
 import type { DeclarationKind } from '../core/diagnostics.ts';
 import type { SourceId } from '../core/sources.ts';
-import type { GraphDocument } from '../document/schema.ts';
-import { addDeclaration, freeBinding, globalNamer, type EntryOf } from './commands/declarations.ts';
+import type { GraphDocument, NodeEntry } from '../document/schema.ts';
+import { addDeclaration, entryOf, freeBinding, globalNamer, type EntryOf } from './commands/declarations.ts';
 
 /** A document that has a declaration by this name. */
 export interface Declared {
@@ -90,4 +92,36 @@ export function declareMatrices(document: GraphDocument): Declared {
       { name: claim('view'), type: 'mat4', source: 'camera.view' },
     ],
   }));
+}
+
+/** The nodes that take a mesh to clip space, and the entry of a Vertex Output that they feed. They have no positions yet. */
+export function meshStage(start: GraphDocument): { document: GraphDocument; entry: NodeEntry } {
+  const matrices = declareMatrices(start);
+  const { document, name: uniform } = declareLive(matrices.document, 'draw.model', 'model', 'mat4');
+  const issue = idIssuer(document);
+  const [block, model, position, clip] = [
+    issue('matrices'),
+    issue('model'),
+    issue('position'),
+    issue('clip'),
+  ];
+  const member = (source: SourceId): string =>
+    `${block}.${entryOf(document, 'blocks', matrices.name)?.members.find((each) => each.source === source)?.name}`;
+  const inputs = {
+    projection: member('camera.projection'),
+    view: member('camera.view'),
+    model: `${model}.value`,
+    position: `${position}.value`,
+  };
+  const nodes = {
+    ...document.nodes,
+    [block]: { type: 'block.uniform-block', params: { block: matrices.name } },
+    [model]: { type: 'block.uniform', params: { uniform } },
+    [position]: { type: 'attribute.position' },
+    [clip]: { type: 'matrix.object-to-clip', inputs },
+  };
+  return {
+    document: { ...document, nodes },
+    entry: { type: VERTEX_OUTPUT, inputs: { position: `${clip}.result` } },
+  };
 }

@@ -46,7 +46,7 @@ import {
   dissolveSelection,
   shownNodes,
 } from '../editor/gestures.ts';
-import { openEmpty } from '../editor/session.ts';
+import { openDocument } from '../editor/session.ts';
 import {
   editor,
   nodeSelection,
@@ -97,14 +97,14 @@ const annotate =
   };
 
 const file = {
-  newGraph: { title: 'New graph', icon: FilePlus, run: openEmpty },
+  newGraph: { title: 'New graph', icon: FilePlus, run: () => openDocument() },
   open: { title: 'Open…', icon: FolderOpen, keys: ['Mod+O'], anywhere: true, run: chooseFile },
   recent: { title: 'Recent…', icon: History, run: opens('recent') },
   presets: { title: 'Presets', icon: LayoutGrid, run: opens('gallery') },
   pasteGlsl: {
     title: 'Paste GLSL…',
     icon: ClipboardPaste,
-    run: () => show({ dialog: { kind: 'glsl', text: '' } }),
+    run: () => show({ dialog: { kind: 'glsl', texts: { main: { text: '' }, vertex: { text: '' } } } }),
   },
   save: { title: 'Save to a file', icon: Save, keys: ['Mod+S'], anywhere: true, run: saveToFile },
   saveAs: {

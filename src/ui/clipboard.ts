@@ -3,12 +3,11 @@ import { looksLikeGraph, pasteGraph, selectionText } from '../editor/clipboard.t
 import { deleteSelection } from '../editor/gestures.ts';
 import { notify } from '../editor/notices.ts';
 import { keyLabel } from './keys.ts';
-import { show } from './workspace.ts';
 
 /** Takes whatever text is pasted on the page: nodes, or else GLSL. */
 export function takeText(text: string, at: Point): void {
   if (looksLikeGraph(text)) pasteGraph(text, at);
-  else show({ dialog: { kind: 'glsl', text } });
+  else void import('./glsl.ts').then(({ takeGlsl }) => takeGlsl([{ text }], true));
 }
 
 /** For a menu, where no clipboard event comes. Nothing is cut unless it was copied. */

@@ -1,6 +1,7 @@
 // The parts of the File System Access API that TypeScript's DOM types lack. Only Chromium has them.
 interface FilePickerOptions {
   suggestedName?: string;
+  multiple?: boolean;
   types?: { description: string; accept: Record<string, string[]> }[];
 }
 

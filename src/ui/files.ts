@@ -12,7 +12,7 @@ import { editor } from '../editor/store.ts';
 import { fileStem } from '../export/file-names.ts';
 import { addImage } from './declarations/images.ts';
 import { bytesOf, download } from './transfer.ts';
-import { show } from './workspace.ts';
+import type { NamedText } from './workspace.ts';
 
 export const OPEN_FILE_ID = 'open-file';
 
@@ -85,27 +85,53 @@ export async function saveAs(): Promise<void> {
   }
 }
 
-/** Takes whatever the user opens or drops: a graph, an image for a texture, or GLSL. */
-export async function takeFile(file: File, at?: Point, handle?: FileSystemHandle | null): Promise<void> {
-  if (file.type.startsWith('image/')) return addImage(file, at);
-  const bytes = await bytesOf(file, LIMITS.graphFileBytes);
-  if (!bytes) return;
-  const { text } = decodeText(bytes);
-  if (!/\.json$/i.test(file.name) && !looksLikeGraph(text))
-    return show({ dialog: { kind: 'glsl', text, file: file.name } });
-  const opened = await openSource(bytes, file.name);
-  if (opened && handle && handle instanceof FileSystemFileHandle)
-    home = { handle, opened: editor.getState().opened, modified: file.lastModified };
+/**
+ * Takes whatever the user opens or drops: a graph, images for textures, or GLSL such as a pair of shaders.
+ * `handle` is that of the first file.
+ */
+export async function takeFiles(
+  files: readonly File[],
+  at?: Point,
+  handle?: FileSystemHandle | null,
+): Promise<void> {
+  const shaders: NamedText[] = [];
+  for (const file of files) {
+    if (file.type.startsWith('image/')) {
+      await addImage(file, at);
+      continue;
+    }
+    const bytes = await bytesOf(file, LIMITS.graphFileBytes);
+    if (!bytes) continue;
+    const { text } = decodeText(bytes);
+    if (!/\.json$/i.test(file.name) && !looksLikeGraph(text)) {
+      shaders.push({ text, file: file.name });
+    } else if (
+      (await openSource(bytes, file.name)) &&
+      handle &&
+      file === files[0] &&
+      handle instanceof FileSystemFileHandle
+    ) {
+      home = { handle, opened: editor.getState().opened, modified: file.lastModified };
+    }
+  }
+  if (shaders.length > 2)
+    notify('error', 'Open at most two GLSL files at a time: a vertex and a fragment shader.');
+  else if (shaders.length > 0) await (await import('./glsl.ts')).takeGlsl(shaders, false);
 }
 
-export async function takeDropped({ files: [file], items: [item] }: DataTransfer, at?: Point): Promise<void> {
-  if (file) await takeFile(file, at, await item?.getAsFileSystemHandle?.().catch(() => null));
+export async function takeDropped({ files, items: [item] }: DataTransfer, at?: Point): Promise<void> {
+  await takeFiles([...files], at, await item?.getAsFileSystemHandle?.().catch(() => null));
 }
 
 export async function chooseFile(): Promise<void> {
   try {
-    const [handle] = (await window.showOpenFilePicker?.()) ?? [];
-    if (handle) return await takeFile(await handle.getFile(), undefined, handle);
+    const handles = await window.showOpenFilePicker?.({ multiple: true });
+    if (handles)
+      return await takeFiles(
+        await Promise.all(handles.map((handle) => handle.getFile())),
+        undefined,
+        handles[0],
+      );
   } catch (thrown) {
     if (cancelled(thrown)) return;
   }

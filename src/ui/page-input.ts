@@ -4,7 +4,7 @@ import { deleteSelection } from '../editor/gestures.ts';
 import { editor } from '../editor/store.ts';
 import { ACTIONS, ARROW_ACTIONS } from './actions.ts';
 import { takeText } from './clipboard.ts';
-import { takeDropped, takeFile } from './files.ts';
+import { takeDropped, takeFiles } from './files.ts';
 import { spot } from './graph/navigation.ts';
 import { chordOf } from './keys.ts';
 
@@ -51,7 +51,7 @@ function onPaste(event: ClipboardEvent): void {
   if (isTyping(event)) return;
   const [file] = event.clipboardData?.files ?? [];
   const text = event.clipboardData?.getData('text/plain') ?? '';
-  if (file) void takeFile(file, canvas()?.pointer());
+  if (file) void takeFiles([file], canvas()?.pointer());
   else if (text.trim() !== '') takeText(text, spot());
 }
 

@@ -7,9 +7,17 @@ import { editor, type EditorState } from '../editor/store.ts';
 import type { DeclarationRef } from '../core/diagnostics.ts';
 import type { Stage } from '../ir/expr.ts';
 
+export interface NamedText {
+  readonly text: string;
+  readonly file?: string;
+}
+
+/** GLSL that the user brought. `main` is a fragment shader, or any text with blocks in it. */
+export type GlslTexts = Readonly<Record<'main' | 'vertex', NamedText>>;
+
 export type OpenDialog =
   | { readonly kind: 'export' | 'gallery' | 'recent' | 'commands' | 'shortcuts' | 'find' | 'wires' }
-  | { readonly kind: 'glsl'; readonly text: string; readonly file?: string };
+  | { readonly kind: 'glsl'; readonly texts: GlslTexts };
 
 /** What the panels are showing. None of it is part of the document or its history. */
 interface Workspace {

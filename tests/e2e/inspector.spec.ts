@@ -36,7 +36,7 @@ test('dropped files read alike in any encoding, and what the preview cannot run 
   const tables = [];
   for (const name of ['clean.glsl', 'utf16.glsl', 'gbk-comments.glsl']) {
     await editor.dropFile(editor.canvas, name, readFileSync(`tests/fixtures/as-typed/${name}`));
-    await page.getByRole('button', { name: 'Add the block' }).click();
+    await expect(editor.canvas).toHaveAttribute('data-node-count', '1');
     tables.push(await editor.table());
     await page.getByRole('button', { name: 'Undo' }).click();
   }
@@ -48,7 +48,6 @@ test('dropped files read alike in any encoding, and what the preview cannot run 
     'particles.comp',
     '#version 450\nlayout(std430) buffer Particles { uint count; float weights[]; };',
   );
-  await page.getByRole('button', { name: 'Add the block' }).click();
   await expect(editor.layout).toContainText('layout only: WebGL2 has no buffer blocks');
   expect(await editor.table()).toEqual(['count uint 4 0 4 0', 'weights float[] 4 4 … 0']);
   await expect(editor.canvas).toHaveAttribute('data-node-count', '0');

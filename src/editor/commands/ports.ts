@@ -1,3 +1,5 @@
+import { outputPort } from '../../compiler/define/color-outputs.ts';
+import { FRAGMENT_OUTPUT } from '../../compiler/lower/effects.ts';
 import type { NodeInfo } from '../../compiler/analysis/analyze.ts';
 import { innerKeys } from '../../compiler/analysis/graphs.ts';
 import { isPortList } from '../../compiler/define/params.ts';
@@ -14,7 +16,7 @@ import {
 import type { GraphDocument, PortEntry } from '../../document/schema.ts';
 import { parseWire, wireText } from '../../document/wires.ts';
 import { entryOf, nodesShowing, updateDeclaration } from './declarations.ts';
-import { mapInputs, updateNode } from './graph.ts';
+import { mapInputs, setInput, updateNode } from './graph.ts';
 import { mapRecord, renameKey, withKey } from './records.ts';
 
 /** One list of ports of a function, by its name, or of a loop or branch, by its id. Carried values go in and out. */
@@ -79,6 +81,23 @@ function bearers(
   };
 }
 
+/** A Fragment Output's list names `out` variables, and each after the first has an input of its name. */
+function changeColorOutput(
+  document: GraphDocument,
+  node: string,
+  at: number,
+  old: PortEntry,
+  port: PortEntry | undefined,
+): GraphDocument {
+  const from = { node, port: at === 0 ? 'color' : outputPort(old.name) };
+  const input = own(own(document.nodes, node)?.inputs, from.port);
+  const kept = typeof input === 'string' || port?.type === old.type ? input : undefined;
+  if (at === 0) return setInput(document, from, port ? kept : input);
+  return port
+    ? setInput(setInput(document, from, undefined), { node, port: outputPort(port.name) }, kept)
+    : setInput(document, from, undefined);
+}
+
 /** Renames or retypes a port, or with undefined removes it. Its wires and values follow, inside and outside. */
 export function changePort(
   document: GraphDocument,
@@ -89,6 +108,9 @@ export function changePort(
   const ports = portsIn(document, ref);
   const old = ports[at];
   if (!old) return document;
+  const changed = ports.toSpliced(at, 1, ...(port ? [port] : []));
+  if (ref.of === 'node' && own(document.nodes, ref.owner)?.type === FRAGMENT_OUTPUT)
+    return changeColorOutput(withPorts(document, ref, changed), ref.owner, at, old, port);
   const { inputs, outputs } = bearers(document, ref);
   const rewired = mapInputs(document, (input, to) => {
     const mine = inputs.has(to.node) && to.port === old.name;
@@ -108,7 +130,7 @@ export function changePort(
       ? { ...entry, inputs: renameKey(entry.inputs, old.name, port.name) }
       : entry,
   );
-  return withPorts({ ...rewired, nodes }, ref, ports.toSpliced(at, 1, ...(port ? [port] : [])));
+  return withPorts({ ...rewired, nodes }, ref, changed);
 }
 
 /** Adds a port under a name that its node has not got yet. */

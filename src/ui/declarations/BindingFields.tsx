@@ -8,30 +8,51 @@ import { updateDeclaration } from '../../editor/commands/declarations.ts';
 import { edit } from '../../editor/store.ts';
 import { useEditor } from '../use-editor.ts';
 
-/** A block's binding point. Left empty, the host chooses. */
-export function BindingField({
-  block: { name, binding },
+interface SlotProps {
+  readonly label: string;
+  readonly value: number | null | undefined;
+  readonly most?: number;
+  readonly placeholder?: string;
+  /** Returns why the number is refused, if it is. */
+  readonly onChange: (value: number | undefined) => string | undefined;
+}
+
+/** A binding point or a location. Left empty, the host chooses. */
+export function SlotField({
+  label,
+  value,
+  most = LIMITS.binding,
   placeholder = 'none',
-}: {
-  block: BlockEntry;
-  placeholder?: string;
-}): ReactElement {
+  onChange,
+}: SlotProps): ReactElement {
   const commit = (text: string): string | undefined => {
     const parsed = text.trim() === '' ? { value: undefined } : parseNumber(text, 'uint');
-    if ('problem' in parsed || (parsed.value ?? 0) > LIMITS.binding)
-      return `A binding is a whole number from 0 to ${LIMITS.binding}, or empty for none.`;
-    return void edit((document) => updateDeclaration(document, 'blocks', name, { binding: parsed.value }));
+    return 'problem' in parsed || (parsed.value ?? 0) > most
+      ? `This is a whole number from 0 to ${most}, or empty for none.`
+      : onChange(parsed.value);
   };
   return (
     <TextField
       className="binding-field"
-      label={`Binding of ${name}`}
+      label={label}
       inputMode="numeric"
       placeholder={placeholder}
-      value={String(binding ?? '')}
+      value={String(value ?? '')}
       onCommit={commit}
     />
   );
+}
+
+export function BindingField({
+  block: { name, binding },
+  placeholder,
+}: {
+  block: BlockEntry;
+  placeholder?: string;
+}): ReactElement {
+  const bind = (next: number | undefined): undefined =>
+    void edit((document) => updateDeclaration(document, 'blocks', name, { binding: next }));
+  return <SlotField label={`Binding of ${name}`} value={binding} placeholder={placeholder} onChange={bind} />;
 }
 
 /** Which buffer holds a block: one of its own, or a range of another block's. */

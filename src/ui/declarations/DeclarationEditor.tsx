@@ -1,3 +1,4 @@
+import { AttributeEditor } from './AttributeEditor.tsx';
 import { FUNCTION_PART, graphKey } from '../../document/graphs.ts';
 import { PortListEditor } from '../properties/PortLists.tsx';
 import { CornerDownRight, SquarePlus, Trash2 } from 'lucide-react';
@@ -5,7 +6,7 @@ import type { ReactElement } from 'react';
 import { inSight, viewport } from '../../canvas/viewport.ts';
 import type { Analysis } from '../../compiler/analysis/analyze.ts';
 import type { DeclaredUniform } from '../../compiler/analysis/declared.ts';
-import { IconButton } from '../../controls/basics.tsx';
+import { Checkbox, IconButton } from '../../controls/basics.tsx';
 import { TextField } from '../../controls/TextField.tsx';
 import { declarationNoun, type DeclarationKind, type DeclarationRef } from '../../core/diagnostics.ts';
 import type { UniformEntry } from '../../document/schema.ts';
@@ -89,6 +90,10 @@ function bodyOf(
       return both(entryOf(document, kind, name), lists[kind].get(name), (props) => (
         <UniformEditor {...props} />
       ));
+    case 'attributes':
+      return both(entryOf(document, kind, name), lists[kind].get(name), (props) => (
+        <AttributeEditor {...props} />
+      ));
     case 'textures':
       return both(entryOf(document, kind, name), lists[kind].get(name), (props) => (
         <TextureEditor {...props} />
@@ -148,6 +153,20 @@ export function DeclarationEditor({ of }: { of: DeclarationRef }): ReactElement 
         <ProblemNotes problems={problems} />
       </Section>
       {bodyOf(analysis, of)}
+      {kind !== 'structs' && kind !== 'functions' && !layoutOnly && (
+        <Section>
+          <label className="line" title="For a host that expects to find it.">
+            <Checkbox
+              label="Declare it even if unused"
+              value={entryOf(analysis.document, kind, name)?.keep ?? false}
+              onChange={(keep) =>
+                edit((document) => updateDeclaration(document, kind, name, { keep: keep || undefined }))
+              }
+            />
+            Declare it even if unused
+          </label>
+        </Section>
+      )}
     </>
   );
 }

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { DeclaredInterface } from '../../compiler/analysis/declared.ts';
-import { Segments } from '../../controls/basics.tsx';
+import { Checkbox, Segments } from '../../controls/basics.tsx';
 import { TextField } from '../../controls/TextField.tsx';
 import { basicTypesIn } from '../../core/types.ts';
 import type { InterfaceEntry } from '../../document/schema.ts';
@@ -8,11 +8,11 @@ import { updateDeclaration } from '../../editor/commands/declarations.ts';
 import { updateMember } from '../../editor/commands/members.ts';
 import { edit } from '../../editor/store.ts';
 import { Field, Section } from '../frame/Form.tsx';
-import { tryEdit } from './changes.ts';
+import { editOrTell, tryEdit } from './changes.ts';
 import { MemberList } from './MemberList.tsx';
 
 export function InterfaceEditor({
-  entry: { name, members },
+  entry: { name, members, plain = false },
   declared,
 }: {
   entry: InterfaceEntry;
@@ -33,7 +33,7 @@ export function InterfaceEditor({
       <Segments
         label={`Interpolation of ${member.name}`}
         value={member.interpolation}
-        options={['smooth', 'flat', 'centroid']}
+        options={[...new Set(['smooth', 'flat', 'centroid', member.interpolation] as const)]}
         onChange={(next) =>
           edit((document) =>
             updateMember(document, owner, at, { interpolation: next === 'smooth' ? undefined : next }),
@@ -45,8 +45,20 @@ export function InterfaceEditor({
   return (
     <>
       <MemberList owner={owner} members={members} below={interpolation} />
-      <Section title="Instance names">
-        {(['vertex', 'fragment'] as const).map((stage) => (
+      <Section title={plain ? 'Declaration' : 'Instance names'}>
+        <label className="line" title="Each member is an in and an out of its own, on every target.">
+          <Checkbox
+            label="Plain varyings, with no block"
+            value={plain}
+            onChange={(next) =>
+              editOrTell((document) =>
+                updateDeclaration(document, 'interfaces', name, { plain: next || undefined }),
+              )
+            }
+          />
+          Plain varyings, with no block
+        </label>
+        {(plain ? [] : (['vertex', 'fragment'] as const)).map((stage) => (
           <Field
             key={stage}
             label={stage === 'vertex' ? 'Vertex' : 'Fragment'}
@@ -56,9 +68,12 @@ export function InterfaceEditor({
               className="code"
               label={`Instance name in the ${stage} stage`}
               value={declared.instances[stage] ?? ''}
+              placeholder="none"
               onCommit={(text) =>
                 tryEdit((document) =>
-                  updateDeclaration(document, 'interfaces', name, { [`${stage}Instance`]: text.trim() }),
+                  updateDeclaration(document, 'interfaces', name, {
+                    [`${stage}Instance`]: text.trim() || null,
+                  }),
                 )
               }
             />

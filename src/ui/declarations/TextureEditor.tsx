@@ -1,3 +1,4 @@
+import { SlotField } from './BindingFields.tsx';
 import { ImagePlus } from 'lucide-react';
 import { useEffect, useRef, type DragEvent, type ReactElement } from 'react';
 import type { DeclaredTexture } from '../../compiler/analysis/declared.ts';
@@ -64,6 +65,13 @@ export function TextureEditor({
           value={filter}
           options={FILTERS}
           onChange={(next) => update({ filter: next })}
+        />
+      </Field>
+      <Field label="Binding" help="Its texture unit. With none, the next free one.">
+        <SlotField
+          label={`Binding of ${name}`}
+          value={entry.binding}
+          onChange={(binding) => void update({ binding })}
         />
       </Field>
       <Field label="Sampler">

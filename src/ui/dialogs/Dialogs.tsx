@@ -7,7 +7,7 @@ import { Gallery } from './Gallery.tsx';
 import { Recent } from './Recent.tsx';
 
 const Export = lazy(() => import('./Export.tsx'));
-const PasteGlsl = lazy(() => import('./PasteGlsl.tsx'));
+const ImportGlsl = lazy(() => import('./ImportGlsl.tsx'));
 
 function viewOf(dialog: OpenDialog): ReactElement {
   switch (dialog.kind) {
@@ -26,7 +26,7 @@ function viewOf(dialog: OpenDialog): ReactElement {
     case 'shortcuts':
       return <Shortcuts />;
     case 'glsl':
-      return <PasteGlsl key={dialog.text} initial={dialog.text} file={dialog.file} />;
+      return <ImportGlsl texts={dialog.texts} />;
   }
 }
 

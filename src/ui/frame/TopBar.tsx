@@ -6,7 +6,7 @@ import { TextField } from '../../controls/TextField.tsx';
 import { saving, titleOf } from '../../editor/autosave.ts';
 import { edit } from '../../editor/store.ts';
 import { ACTIONS } from '../actions.ts';
-import { downloadDocument, OPEN_FILE_ID, takeFile } from '../files.ts';
+import { downloadDocument, OPEN_FILE_ID, takeFiles } from '../files.ts';
 import { useEditor } from '../use-editor.ts';
 import logo from './logo.svg';
 import { ActionButton, ActionItems, Menu } from './Menu.tsx';
@@ -119,10 +119,10 @@ export function TopBar(): ReactElement {
         id={OPEN_FILE_ID}
         data-testid="open-file"
         type="file"
+        multiple
         hidden
         onChange={({ target }) => {
-          const [file] = target.files ?? [];
-          if (file) void takeFile(file);
+          void takeFiles([...(target.files ?? [])]);
           // Otherwise choosing the same file again would be no change.
           target.value = '';
         }}

@@ -1,3 +1,4 @@
+import { FRAGMENT_OUTPUT } from '../../compiler/lower/effects.ts';
 import { Plus, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { analyze } from '../../compiler/analysis/analyze.ts';
@@ -46,15 +47,19 @@ export function PortListEditor({ help, ...list }: PortList & { help?: string }):
     const problem = change(at, undefined);
     if (problem) notify('error', problem);
   };
+  const colors = useEditor(
+    ({ analysis }) => list.of === 'node' && analysis.nodes.get(list.owner)?.entry.type === FRAGMENT_OUTPUT,
+  );
+  const [wish, type] = colors ? ['outColor', 'vec4'] : ['value', 'float'];
   const add = (
     <IconButton
       icon={Plus}
       label={`Add to the ${TITLES[list.list].toLowerCase()}`}
-      onClick={() => edit((document) => addPort(document, list, 'value', 'float').document)}
+      onClick={() => edit((document) => addPort(document, list, wish, type).document)}
     />
   );
   return (
-    <Section title={TITLES[list.list]} tools={add}>
+    <Section title={colors ? 'Out variables' : TITLES[list.list]} tools={add}>
       {ports.length === 0 && help && <p className="dim">{help}</p>}
       {ports.map((port, at) => (
         <div key={at} className="member-head">
@@ -68,7 +73,7 @@ export function PortListEditor({ help, ...list }: PortList & { help?: string }):
             of={`the ${list.list} port ${port.name}`}
             type={port.type}
             samplers={list.list === 'inputs'}
-            onChange={(type) => change(at, { ...port, type })}
+            onChange={(next) => change(at, { ...port, type: next })}
           />
           <IconButton
             icon={X}
