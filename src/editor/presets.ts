@@ -1,12 +1,16 @@
-const texts = import.meta.glob<string>('../../presets/*.blockwire.json', {
-  query: '?raw',
-  import: 'default',
-  eager: true,
-});
-
-/** The text of each preset's graph file, by id. */
-export const PRESETS: ReadonlyMap<string, string> = new Map(
-  Object.entries(texts).map(([path, text]) => [path.replace(/^.*\/|\.blockwire\.json$/g, ''), text]),
-);
+import first from '../../presets/four-cube-ubo.blockwire.json?raw';
 
 export const FIRST_PRESET = 'four-cube-ubo';
+
+const others = import.meta.glob<string>(['../../presets/*.blockwire.json', '!**/four-cube-ubo.*'], {
+  query: '?raw',
+  import: 'default',
+});
+
+/** By id, a way to get the text of each preset's graph file. Only the first comes with the page. */
+export const PRESETS: ReadonlyMap<string, () => Promise<string>> = new Map([
+  [FIRST_PRESET, () => Promise.resolve(first)],
+  ...Object.entries(others).map(
+    ([path, load]) => [path.replace(/^.*\/|\.blockwire\.json$/g, ''), load] as const,
+  ),
+]);

@@ -76,12 +76,15 @@ export async function openSource(
 }
 
 export async function openPreset(preset: string): Promise<boolean> {
-  const text = PRESETS.get(preset);
+  const text = await PRESETS.get(preset)?.().catch(() => undefined);
   if (text !== undefined) return openSource(text, preset, { preset });
-  notify(
-    'error',
-    `There is no preset named ${quote(preset)}. ${didYouMean(preset, PRESETS.keys()) ?? 'See Presets for those there are.'}`,
-  );
+  if (PRESETS.has(preset))
+    notify('error', 'The preset could not be loaded. Check the connection, and reload the page.');
+  else
+    notify(
+      'error',
+      `There is no preset named ${quote(preset)}. ${didYouMean(preset, PRESETS.keys()) ?? 'See Presets for those there are.'}`,
+    );
   return false;
 }
 

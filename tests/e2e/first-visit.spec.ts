@@ -124,6 +124,7 @@ test('every preset opens from the gallery, arranged, with a thumbnail and no pro
   test.slow();
   await editor.open();
   await page.getByRole('button', { name: 'Presets' }).click();
+  await page.locator('[data-preset]').first().waitFor();
   const ids = await page
     .locator('[data-preset]')
     .evaluateAll((cards) => cards.map((card) => card.dataset.preset));

@@ -1,11 +1,12 @@
 import { Commands, FindNode, Wires } from './choosers.tsx';
-import { Shortcuts } from './Shortcuts.tsx';
+
 import { lazy, Suspense, type ReactElement } from 'react';
 import { Guard } from '../frame/Panel.tsx';
 import { useWorkspace, type OpenDialog } from '../workspace.ts';
-import { Gallery } from './Gallery.tsx';
-import { Recent } from './Recent.tsx';
 
+const Gallery = lazy(() => import('./Gallery.tsx'));
+const Recent = lazy(() => import('./Recent.tsx'));
+const Shortcuts = lazy(() => import('./Shortcuts.tsx'));
 const Export = lazy(() => import('./Export.tsx'));
 const ImportGlsl = lazy(() => import('./ImportGlsl.tsx'));
 

@@ -26,8 +26,13 @@ const COURSE = [
   'skinning',
 ];
 
-export function Gallery(): ReactElement {
-  const ids = [...new Set([...COURSE, ...PRESETS.keys()])];
+// This module is loaded when the gallery is first opened.
+const ids = [...new Set([...COURSE, ...PRESETS.keys()])];
+const cards = await Promise.all(
+  ids.map(async (id) => ({ id, ...parseDocument((await PRESETS.get(id)?.()) ?? '') })),
+);
+
+export default function Gallery(): ReactElement {
   const choose = async (id: string): Promise<void> => {
     if (await openPreset(id)) closeDialog();
   };
@@ -39,8 +44,7 @@ export function Gallery(): ReactElement {
     >
       <div className="scroll">
         <div className="gallery">
-          {ids.map((id) => {
-            const { document } = parseDocument(PRESETS.get(id) ?? '');
+          {cards.map(({ id, document }) => {
             return (
               document && (
                 <button

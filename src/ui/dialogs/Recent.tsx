@@ -75,7 +75,7 @@ function Row({ entry, onRemoved }: { entry: ShelfEntry; onRemoved: () => void })
   );
 }
 
-export function Recent(): ReactElement {
+export default function Recent(): ReactElement {
   const [entries, setEntries] = useState<readonly ShelfEntry[] | 'blocked'>();
   const load = (): void => void listShelf().then(setEntries, () => setEntries('blocked'));
   useEffect(load, []);

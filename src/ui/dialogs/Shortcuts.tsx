@@ -25,7 +25,7 @@ const GESTURES: Readonly<Record<string, readonly Entry[]>> = {
   ],
 };
 
-export function Shortcuts(): ReactElement {
+export default function Shortcuts(): ReactElement {
   const keyed = Object.entries(ACTION_GROUPS).map(
     ([group, actions]) =>
       [
