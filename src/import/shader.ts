@@ -6,6 +6,7 @@ import { LIMITS } from '../core/limits.ts';
 import type { GraphDocument } from '../document/schema.ts';
 import type { Stage } from '../ir/expr.ts';
 import { isForVulkan } from './declarations/dialect.ts';
+import { Inexpressible } from './flow/values.ts';
 import { attempt, overLimit, Problem, Refusal, Report } from './glsl/problem.ts';
 import { placeOf, problemAt, type Token } from './glsl/tokens.ts';
 import { buildDocument, type Parsed } from './graph/document.ts';
@@ -149,6 +150,7 @@ export function importShader(
   options: ImportOptions = {},
 ): ImportResult {
   const report = new Report();
+  let start: Place = {};
   const refuse = (diagnostics: Diagnostic[], missing: readonly string[] = []): ImportResult => ({
     document: null,
     diagnostics: [...report.diagnostics, ...diagnostics],
@@ -164,6 +166,7 @@ export function importShader(
     ];
     if (sources.vertex && !vertexText) throw noShader('vertex', sources.vertex, first?.stages ?? []);
     if (!fragmentText) throw noShader('fragment', sources.fragment, second.stages);
+    start = placeOf(fragmentText.entry);
     const vertex = vertexText && parse('vertex', vertexText, report);
     const fragment = parse('fragment', fragmentText, report);
 
@@ -192,6 +195,14 @@ export function importShader(
       report: { codeNodes, ties: draft.ties, renamed, missing: [] },
     };
   } catch (thrown) {
+    if (thrown instanceof Inexpressible)
+      return refuse([
+        error(
+          'unsupported',
+          `An input or output of the shader cannot be kept, because ${thrown.message}.`,
+          start,
+        ),
+      ]);
     if (thrown instanceof Refusal) return refuse([thrown.diagnostic]);
     if (!(thrown instanceof Problem)) throw thrown;
     const hint = thrown.missing.length > 0 && options.defineHint?.(thrown.missing);

@@ -90,7 +90,7 @@ export function stagesIn(
 
   const { text } = file.content;
   // Shaders with no #version come from WebGL and Shadertoy.
-  const dialect = /#\s*version\s+\d/.test(text)
+  const dialect: Readonly<Record<string, number>> = /#\s*version\s+\d/.test(text)
     ? {}
     : { GL_ES: 1, GL_FRAGMENT_PRECISION_HIGH: 1, __VERSION__: text.includes('mainImage') ? 300 : 100 };
 

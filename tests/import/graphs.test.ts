@@ -40,9 +40,17 @@ describe('expressions', () => {
     expect(exported(shader(`color = vec4(${written});`)).fragment).toContain(`vec4(${printed})`);
   });
 
-  test('a variable that changes later in its expression gets a warning', () => {
-    const { diagnostics } = graphOf('float x = u; color = vec4(x + (x = 2.0));');
-    expect(diagnostics).toMatchObject([{ code: 'evaluation-order', place: { line: 5, column: 27 } }]);
+  test.each([
+    ['g + (g = 2.0)', ['evaluation-order']],
+    ['g * 2.0 + next()', ['evaluation-order']],
+    ['g += next()', ['evaluation-order']],
+    ['next() + next() + g', []],
+  ])('the order of %s gets the warnings %j', (expression, codes) => {
+    const { diagnostics } = graphOf(
+      `color = vec4(${expression});`,
+      'float g = 1.0; float next() { return g *= u; }',
+    );
+    expect(diagnostics.map(({ code }) => code)).toEqual(codes);
   });
 });
 

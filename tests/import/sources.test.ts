@@ -76,6 +76,7 @@ describe('what cannot be kept is refused with its line and cause', () => {
     ['', 'layout(early_fragment_tests) in;', 3, /early_fragment_tests/],
     ['', 'sample in vec2 uv;', 3, /"sample"/],
     ['', 'uniform float grid[2][2];', 3, /arrays of arrays/],
+    ['', 'in float grid[2][2];', 3, /arrays of arrays/],
     ['', '#error not ready', 3, /not ready/],
     [`color = vec4(${'('.repeat(300)}u${')'.repeat(300)});`, '', 5, /limit/],
     [`color = vec4(u${' + u'.repeat(5000)});`, '', 5, /limit/],

@@ -108,6 +108,7 @@ class Writer {
       readable: [...scope.readable, i],
       canBreak: true,
       canContinue: true,
+      inSwitch: false,
       inLoop: scope.canContinue,
     };
     const body = this.block(inside, depth - 1);
@@ -134,8 +135,15 @@ class Writer {
       () => this.random.int(0, 3) > 0,
     );
     if (this.random.int(0, 1)) labels.reverse();
+    // Mesa 22.3 loses a `continue` that has to leave two switches.
+    const inside = {
+      ...scope,
+      canBreak: true,
+      inSwitch: true,
+      canContinue: scope.canContinue && !scope.inSwitch,
+    };
     const arm = (label) =>
-      `${label} ${this.block({ ...scope, canBreak: true }, depth - 1)} ${this.random.pick(['break;', 'break;', ''])}`;
+      `${label} ${this.block(inside, depth - 1)} ${this.random.pick(['break;', 'break;', ''])}`;
     return `switch ((px + ${this.number(scope, 1)} & 15) % 5) {\n${[...labels, 'case 3:'].map(arm).join('\n')}\n}`;
   }
 

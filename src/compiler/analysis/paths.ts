@@ -88,7 +88,10 @@ export function wholesOf(parts: readonly Part[], taken: Iterable<string>): Map<s
   };
   const wholes = new Map<string, GlslType>();
   for (const [root, group] of groupBy(parts, ({ name }) => rootName(name))) {
-    const leaves = group.map(({ name, type }) => ({ type, steps: name.match(/\.\w+|\[\d+\]/g) ?? [] }));
+    // No host sees the order of members, and people mostly write the samplers first.
+    const leaves = group
+      .toSorted((a, b) => Number(b.kind === 'textures') - Number(a.kind === 'textures'))
+      .map(({ name, type }) => ({ type, steps: name.match(/\.\w+|\[\d+\]/g) ?? [] }));
     const type = group.some(({ kind }) => kind === 'textures')
       ? typeOf(leaves, root, nameFor)
       : `${quote(root)} holds no texture, so declare it whole, with a struct or an array as its type.`;

@@ -109,6 +109,7 @@ export function invoke(
   const call = flow.add(node(flow.region, Object.fromEntries(inputs)));
   for (const [cell, port] of gives) {
     const value = { ...outputOf(call, port, cell.type), name: cell.name };
+    flow.writes++;
     if (cell === DISCARDED) flow.state.set(cell, or(flow, flow.get(cell), value));
     else if (cell.storage !== 'local') flow.state.set(cell, value);
   }

@@ -1,12 +1,11 @@
-import { quote, warning } from '../../core/diagnostics.ts';
-import { placeOf } from '../glsl/tokens.ts';
 import type { Expression, Variable } from '../syntax/tree.ts';
-import { operand, rootOf, VOID } from '../syntax/typing.ts';
+import { operand, VOID } from '../syntax/typing.ts';
 import { construct, elementAt, partOf } from './aggregates.ts';
 import { callRoutine } from './calls.ts';
 import { nameAfter, type Flow } from './flow.ts';
 import { callBuiltIn, codeForCall } from './functions.ts';
 import { negate, not, operate } from './operators.ts';
+import { warnOfOrder } from './order.ts';
 import { locate, memberPosition } from './places.ts';
 import { absent, FALSE, literalOf, outputOf, TRUE, type Value } from './values.ts';
 import { pick, positionsOf, shapeOf } from './vectors.ts';
@@ -31,21 +30,14 @@ export function readVariable(flow: Flow, variable: Variable): Value {
   return value;
 }
 
-/** Operands from left to right. Some drivers read a variable only when the operation needs it, so a clash gets a warning. */
-export function evaluateAll(flow: Flow, operands: readonly Expression[]): Value[] {
-  const reads = operands.map((each) => {
+/** Operands from left to right. */
+function evaluateAll(flow: Flow, operands: readonly Expression[]): Value[] {
+  return operands.map((each, at) => {
+    const { writes } = flow;
     const value = evaluate(flow, each);
-    const root = rootOf(each);
-    return { value, root, held: root && flow.state.get(root), token: each.token };
+    if (at > 0 && flow.writes > writes) warnOfOrder(flow, operands.slice(0, at), each, 'before');
+    return value;
   });
-  for (const { root, held, token } of reads) {
-    if (!root || flow.state.get(root) === held) continue;
-    const message = `${quote(root.name)} changes later in this expression, and drivers differ on which value is read here.`;
-    flow.context.program.report.add(
-      warning('evaluation-order', message, placeOf(token), 'The graph reads the one from before.'),
-    );
-  }
-  return reads.map(({ value }) => value);
 }
 
 /** A choice of which only the chosen side takes effect. */
@@ -111,7 +103,10 @@ export function evaluate(flow: Flow, expression: Expression): Value {
     }
     case 'assign': {
       const place = locate(flow, operand(expression, 0));
+      const { writes } = flow;
       const given = valueAt(1);
+      if (expression.operator && flow.writes > writes)
+        warnOfOrder(flow, [operand(expression, 0)], operand(expression, 1), 'after');
       const before = expression.operator ? place.read() : given;
       const after = expression.operator ? operate(flow, expression.operator, before, given, type) : given;
       place.write(after);

@@ -55,6 +55,8 @@ export class Flow extends Builder {
   state = new Map<Cell, Value>([...JUMPS, DISCARDED].map((cell) => [cell, FALSE]));
   /** The code that is running, for messages. */
   token: Token;
+  /** How many assignments have run, which tells whether an expression had a side effect. */
+  writes = 0;
   #depth = 0;
 
   constructor(context: StageContext, routine: Routine, root: Region = { nodes: [] }) {

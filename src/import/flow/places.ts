@@ -20,6 +20,7 @@ export function memberPosition(access: Expression & { name: string }): number {
 export function store(flow: Flow, variable: Variable, value: Value): void {
   nameAfter(variable, value);
   flow.state.set(variable, value);
+  flow.writes++;
 }
 
 export function locate(flow: Flow, target: Expression): Place {

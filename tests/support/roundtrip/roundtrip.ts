@@ -37,20 +37,24 @@ const isBlank = (picture) =>
   picture.subarray(4, PIXELS * 4).every((byte, at) => at % 4 === 3 || byte === picture[at % 4]);
 
 /** The first thing that a host of the original would find otherwise in the export. Mesa drops what has no effect. */
-function interfaceDifference(original, exported, { layout, target }, { text, renamed }) {
+function interfaceDifference(original, exported, { layout, target }, { sources, renamed }) {
   const [program] = layout.programs;
   const declared = [...uniformsOf(layout, 0), ...program.attributes, ...program.outputs].map(
     ({ name }) => name,
   );
-  const facts = ['type', 'offset', 'block'];
-  if (/\blocation\b/.test(text)) facts.push('location');
+  const texts = { attribute: sources.vertex?.text, output: sources.fragment.text };
   for (const each of original.filter((entry) => entry && !/^(gl_|hostCorner)/.test(entry.name))) {
     const name = renamed(each.name);
     if (!declared.includes(name)) return `the ${each.kind} ${name} is missing`;
     const other = exported.find((entry) => entry?.kind === each.kind && entry.name === name) ?? each;
-    const fact = [...facts, ...(target === 'gl420' && each.binding ? ['binding'] : [])].find(
-      (key) => each[key] !== other[key],
-    );
+    const facts = [
+      'type',
+      'offset',
+      'block',
+      /\blocation\s*=/.test(texts[each.kind]) && 'location',
+      target === 'gl420' && each.binding && 'binding',
+    ];
+    const fact = facts.find((key) => key && each[key] !== other[key]);
     if (fact) return `the ${fact} of ${name} is ${other[fact]}, not ${each[fact]}`;
   }
   return undefined;
@@ -157,7 +161,7 @@ export function openRoundtrip() {
     let worst = 0;
     for (const [at, { error, interface: reflected, pictures }] of drawn.entries()) {
       if (error) continue;
-      const known = { text: sources.vertex?.text ?? '', renamed: rename(new Map(pairs)) };
+      const known = { sources, renamed: rename(new Map(pairs)) };
       const difference = interfaceDifference(original.interface, reflected, exports[at], known);
       const share = Math.max(
         ...pictures.map((picture, pass) => shareUnlike(picture, original.pictures[pass], outputs)),
