@@ -58,25 +58,24 @@ export type NameScope = 'global' | 'member' | 'struct';
 
 /** Why some target would refuse a name, or undefined if all take it. */
 export function nameProblem(name: string, scope: NameScope = 'global'): string | undefined {
-  const shown = (): string => quote(name);
   if (name === '') return 'A name cannot be empty.';
   if (name.length > LIMITS.nameLength)
-    return `${shown()} is over the limit of ${LIMITS.nameLength} characters.`;
-  if (/^\d/.test(name)) return `${shown()} starts with a digit, which a GLSL name cannot.`;
+    return `${quote(name)} is over the limit of ${LIMITS.nameLength} characters.`;
+  if (/^\d/.test(name)) return `${quote(name)} starts with a digit, which a GLSL name cannot.`;
   if (!/^\w+$/.test(name))
-    return `${shown()} is not a GLSL name, which takes only A to Z, digits and underscores.`;
-  if (name.includes('__')) return `${shown()} has two underscores in a row, which GLSL reserves.`;
+    return `${quote(name)} is not a GLSL name, which takes only A to Z, digits and underscores.`;
+  if (name.includes('__')) return `${quote(name)} has two underscores in a row, which GLSL reserves.`;
   const prefix = /^(gl_|GL_|_?webgl_)/.exec(name)?.[0];
-  if (prefix) return `${shown()} starts with ${prefix}, which is reserved.`;
-  if (basicType(name) || OPAQUE_TYPE.test(name)) return `${shown()} is reserved: it is a GLSL type.`;
-  if (KEYWORDS.has(name)) return `${shown()} is a reserved word in GLSL.`;
+  if (prefix) return `${quote(name)} starts with ${prefix}, which is reserved.`;
+  if (basicType(name) || OPAQUE_TYPE.test(name)) return `${quote(name)} is reserved: it is a GLSL type.`;
+  if (KEYWORDS.has(name)) return `${quote(name)} is a reserved word in GLSL.`;
   if (scope === 'member' && name === 'length')
-    return `${shown()} is reserved: after a dot, compilers take it for the length() of an array.`;
+    return `${quote(name)} is reserved: after a dot, compilers take it for the length() of an array.`;
   if (scope === 'struct' && EXTENSION_TYPE.test(name))
-    return `${shown()} is reserved: it is a type in a GLSL extension.`;
+    return `${quote(name)} is reserved: it is a type in a GLSL extension.`;
   if (scope === 'struct' && LAYOUT_WORDS.has(name))
-    return `${shown()} is reserved: a struct cannot be named like a layout qualifier.`;
+    return `${quote(name)} is reserved: a struct cannot be named like a layout qualifier.`;
   if (scope !== 'member' && FUNCTIONS.has(name))
-    return `${shown()} is reserved: it is a built-in GLSL function.`;
+    return `${quote(name)} is reserved: it is a built-in GLSL function.`;
   return undefined;
 }

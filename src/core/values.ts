@@ -8,6 +8,7 @@ import { aType, componentCount, type BasicType, type GlslType, type ScalarKind }
 export type Value = number | boolean | readonly Value[] | { readonly [member: string]: Value };
 export type Component = number | boolean;
 
+const SMALLEST_NORMAL = 2 ** -126;
 const FLOAT_MAX = 3.4028235677973362e38;
 
 export function isList(value: unknown): value is ArrayLike<unknown> {
@@ -132,7 +133,10 @@ export function fitValue(type: GlslType, stored?: unknown): Value {
 export function shortestFloat(value: number): number {
   const single = Math.fround(value);
   if (!Number.isFinite(single) || (Number.isInteger(single * 4) && Math.abs(single) < 1e6)) return single;
-  for (let digits = 1; digits < 9; digits++) {
+  // Six digits always survive a normal float, so rounding to six finds any shorter form too.
+  const rounded = Math.round(single * 1e4) / 1e4;
+  if (Math.abs(single) < 100 && Math.fround(rounded) === single) return rounded;
+  for (let digits = Math.abs(single) < SMALLEST_NORMAL ? 1 : 6; digits < 9; digits++) {
     const candidate = Number(single.toPrecision(digits));
     if (Math.fround(candidate) === single) return candidate;
   }

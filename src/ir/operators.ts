@@ -75,7 +75,7 @@ function arithmetic(symbol: string, scalars: readonly ScalarKind[]): Binary {
 const chain =
   (binary: Binary) =>
   (a: Operand, b: Operand, ...more: readonly Operand[]): Expr =>
-    more.reduce<Expr>((left, right) => binary(left, right), binary(a, b));
+    more.length === 0 ? binary(a, b) : more.reduce<Expr>((left, right) => binary(left, right), binary(a, b));
 
 export const add = chain(arithmetic('+', NUMBERS));
 export const sub = chain(arithmetic('-', NUMBERS));

@@ -17,7 +17,9 @@ export function postOrder(roots: readonly Expr[], childrenOf: (expr: Expr) => re
       if (top.expr) order.push(top.expr);
     } else if (!seen.has(child)) {
       seen.add(child);
-      stack.push({ expr: child, children: childrenOf(child), next: 0 });
+      const children = childrenOf(child);
+      if (children.length === 0) order.push(child);
+      else stack.push({ expr: child, children, next: 0 });
     }
   }
   return order;

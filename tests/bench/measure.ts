@@ -6,6 +6,12 @@ function processorTime() {
   return (user + system) / 1000;
 }
 
+/** So that no case pays for moving its input, or what another case left. An object moves out at its second collection. */
+function emptyYoungGeneration() {
+  globalThis.gc({ type: 'minor' });
+  globalThis.gc({ type: 'minor' });
+}
+
 /**
  * The median milliseconds that each case takes. A case prepares its input and gives the function to time. The cases
  * take turns, so that all meet the same machine.
@@ -15,6 +21,7 @@ export async function sideBySide(cases, { rounds = 15, warmUp = 5 } = {}) {
   for (let round = -warmUp; round < rounds; round++) {
     for (const [name, prepare] of Object.entries(cases)) {
       const run = await prepare();
+      emptyYoungGeneration();
       const [clock, processor] = [performance.now(), processorTime()];
       await run();
       // The clock counts other programs, and processor time counts the collector's threads. The less is nearer.

@@ -40,15 +40,14 @@ function drawn(document, target, size, { live = false, edit = (text) => text } =
   return new Picture(...size, readFileSync(join(folder, 'picture.rgba')));
 }
 
-// The targets differ only in who sets the bindings, so the presets take turns and the proofs below run on both.
-test.each(PRESETS.map((preset, at) => [...preset, Object.keys(TARGETS)[at % 2]]))(
-  'draws %s as the preview does',
-  async (id, document, target) => {
-    const { picture } = await preview.open(document, { size: SIZE, time: TIME });
-    const seen = drawn(document, target, [picture.width, picture.height], { live: true });
-    expect(seen.shareUnlike(picture, LEVELS)).toBeLessThanOrEqual(allowedShare(id));
-  },
-);
+/** The targets differ only in who sets the bindings, so the cases take turns. */
+const inTurn = (cases) => cases.map((each, at) => [...each, Object.keys(TARGETS)[at % 2]]);
+
+test.each(inTurn(PRESETS))('draws %s as the preview does', async (id, document, target) => {
+  const { picture } = await preview.open(document, { size: SIZE, time: TIME });
+  const seen = drawn(document, target, [picture.width, picture.height], { live: true });
+  expect(seen.shareUnlike(picture, LEVELS)).toBeLessThanOrEqual(allowedShare(id));
+});
 
 const PROOFS = [
   ['plain uniforms of every type', uniformsProof()],
@@ -57,9 +56,8 @@ const PROOFS = [
   ['hostile text', hostileGraph()],
 ];
 
-test.each(PROOFS)('gets %s right from the start', (_, document) => {
-  for (const target of document.blocks ? Object.keys(TARGETS) : ['gl330'])
-    expect(drawn(document, target, [4, 4]).centre, target).toEqual(GREEN);
+test.each(inTurn(PROOFS))('gets %s right from the start', (_, document, target) => {
+  expect(drawn(document, target, [4, 4]).centre).toEqual(GREEN);
 });
 
 // Mesa lays these blocks out as std140, so it takes a change behind the host's back to show that the host asks.

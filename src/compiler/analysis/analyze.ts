@@ -45,12 +45,20 @@ interface Pending extends Dependent<Pending> {
   info: NodeInfo | undefined;
 }
 
-function inletsOf({ inputs = {} }: NodeEntry): Pending['inlets'] {
-  let ports = Object.keys(inputs);
-  if (ports.some((port) => typeof inputs[port] !== 'string'))
-    ports = ports.filter((port) => typeof inputs[port] === 'string');
-  if (ports.some((port, at, all) => at > 0 && port < (all[at - 1] ?? ''))) ports.sort();
-  return ports.map((port) => ({ port, from: parseWire(String(inputs[port])), source: undefined }));
+/** In the order of their ports. The list is made at its full length, as one that grows takes room for 17. */
+function inletsOf({ inputs }: NodeEntry): Pending['inlets'] {
+  let wires = 0;
+  for (const port in inputs) if (typeof inputs[port] === 'string') wires++;
+  const inlets: Pending['inlets'] = new Array(wires);
+  let at = 0;
+  let sorted = true;
+  for (const port in inputs) {
+    const input = inputs[port];
+    if (typeof input !== 'string') continue;
+    sorted &&= at === 0 || (inlets[at - 1]?.port ?? '') < port;
+    inlets[at++] = { port, from: parseWire(input), source: undefined };
+  }
+  return sorted ? inlets : inlets.sort((a, b) => (a.port < b.port ? -1 : 1));
 }
 
 function pendingOf(id: string, entry: NodeEntry, { misplaced, surplus }: Graphs): Pending {
@@ -75,7 +83,7 @@ function pendingOf(id: string, entry: NodeEntry, { misplaced, surplus }: Graphs)
 
 /** The nodes, each after those that it depends on. One that closes a cycle gets that among its problems. */
 function ordered(entries: readonly (readonly [string, NodeEntry])[], graphs: Graphs): Pending[] {
-  const all = entries.map(([id, entry]) => pendingOf(id, entry, graphs));
+  const all = entries.map((pair) => pendingOf(pair[0], pair[1], graphs));
   const byId = new Map<string | undefined, Pending>();
   for (const pending of all) byId.set(pending.id, pending);
   for (const pending of all) {
@@ -129,7 +137,8 @@ function situate(
   graphs: Graphs,
   nodes: ReadonlyMap<string, NodeInfo>,
 ): Situated {
-  inlets.forEach((inlet, at) => (inlet.source = dependencies[at]?.info));
+  let at = 0;
+  for (const inlet of inlets) inlet.source = dependencies[at++]?.info;
   if (graph === TOP && keys.length === 0)
     return { id, entry, graph, inlets, surroundings: AT_TOP, inner: NONE };
   const inner: NodeInfo[] = [];

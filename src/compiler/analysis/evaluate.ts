@@ -17,7 +17,7 @@ import type { NodeContext, NodeDefinition, Ports } from '../define/node.ts';
 import type { PortSpec } from '../define/ports.ts';
 import { NodeProblem } from '../define/problem.ts';
 import type { Declarations } from './declared.ts';
-import { resolveInputs } from './inputs.ts';
+import { resolveInputs, type Given } from './inputs.ts';
 
 export interface PortInfo {
   readonly name: string;
@@ -66,10 +66,26 @@ function listed(ports: Ports): PortList {
 }
 
 function portInfos(ports: Ports, values: Readonly<Record<string, Expr>> | undefined): PortInfo[] {
-  return listed(ports).map(({ name, spec }) => {
+  const list = listed(ports);
+  const infos = new Array<PortInfo>(list.length);
+  let at = 0;
+  for (const { name, spec } of list) {
     const value = own(values, name);
-    return { name, spec, value, type: value?.type ?? spec.type };
-  });
+    infos[at++] = { name, spec, value, type: value?.type ?? spec.type };
+  }
+  return infos;
+}
+
+function givenTo(inputs: Ports, entry: NodeEntry, wires: WiredValues): Given[] {
+  const list = listed(inputs);
+  const given = new Array<Given>(list.length);
+  let at = 0;
+  for (const { name, spec } of list) {
+    const stored = own(entry.inputs, name);
+    const literal = typeof stored === 'string' ? undefined : stored;
+    given[at++] = { name, spec, wire: wires.get(name) ?? undefined, literal };
+  }
+  return given;
 }
 
 function isStarved(wires: WiredValues, { bodies }: Surroundings): boolean {
@@ -114,17 +130,17 @@ function strayKeys(
   }
 }
 
+const NO_BODY: NodeContext['body'] = (part) => {
+  throw new TypeError(`The node has no sound graph ${part}.`);
+};
+
 function contextFor(
   id: string,
   params: NodeContext['params'],
   wires: WiredValues,
   { graph, bodies }: Surroundings,
 ): NodeContext {
-  const body: NodeContext['body'] = (part) => {
-    const found = bodies.get(part);
-    if (!found) throw new TypeError(`The node has no sound graph ${part}.`);
-    return found;
-  };
+  const body: NodeContext['body'] = bodies.size > 0 ? (part) => bodies.get(part) ?? NO_BODY(part) : NO_BODY;
   return { id, params, wired: (input) => wires.get(input)?.type, graph: graph ?? undefined, body };
 }
 
@@ -204,16 +220,7 @@ export function evaluate(
     }
 
     if (!declared?.errors.length && !isStarved(wires, surroundings)) {
-      const given = listed(inputs).map(({ name, spec }) => {
-        const stored = own(entry.inputs, name);
-        return {
-          name,
-          spec,
-          wire: wires.get(name) ?? undefined,
-          literal: typeof stored === 'string' ? undefined : stored,
-        };
-      });
-      values = resolveInputs(caption, given);
+      values = resolveInputs(caption, givenTo(inputs, entry, wires));
       results = definition.build(values, context);
     }
   } catch (thrown) {

@@ -72,7 +72,7 @@ export function resolveGraphs(
     open(graphKey(declared.name, FUNCTION_PART), declared, () => ({ inputs: declared.inputs, outputs }));
   }
   const misplaced = new Map<string, Diagnostic>();
-  for (const [id, entry] of entries) {
+  for (const { 0: id, 1: entry } of entries) {
     const definition = LIBRARY.get(entry.type);
     if (!definition?.inner) continue;
     for (const key of innerKeys(id, entry))
@@ -83,7 +83,8 @@ export function resolveGraphs(
 
   const outputs = new Map<string, string>();
   const surplus = new Set<string>();
-  for (const [id, { type, in: key }] of entries) {
+  for (const { 0: id, 1: entry } of entries) {
+    const { type, in: key } = entry;
     if (!key) continue;
     if (!byKey.has(key)) {
       const hint = 'It is written "NAME.function", "LOOP.body", "BRANCH.then" or "BRANCH.else".';

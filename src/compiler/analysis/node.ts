@@ -48,7 +48,9 @@ export interface NodeSetting {
 }
 
 export function outputValue(node: NodeInfo | undefined, port: string): Expr | null {
-  return (node && !node.failed && node.outputs.find(({ name }) => name === port)?.value) || null;
+  if (!node || node.failed) return null;
+  for (const { name, value } of node.outputs) if (name === port) return value ?? null;
+  return null;
 }
 
 function danglingWire(

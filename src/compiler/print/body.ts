@@ -46,6 +46,8 @@ function printedOf({ printed, expr }: Slot): Printed {
   return printed;
 }
 
+const inlinedLength = (slot: Slot): number => (printedOf(slot).plain ? 0 : printedOf(slot).text.length);
+
 const word = (text = ''): Printed => ({
   text,
   precedence: PRIMARY,
@@ -204,12 +206,7 @@ export class BodyPrinter {
 
   private value(slot: Slot): void {
     const { expr, args, origin } = slot;
-    const outs =
-      expr.kind === 'call'
-        ? expr.outs.map(({ name, type, from }) =>
-            this.declare(type, name, expr, from === undefined ? undefined : expr.args[from]),
-          )
-        : NONE;
+    const outs = expr.kind === 'call' && expr.outs.length > 0 ? this.declareOuts(expr) : NONE;
     if (readsConstantStruct(expr)) this.plainText(argOf(expr, 0));
     for (const arg of conditionalOperands(expr))
       if (this.codeOf(arg).derivatives) this.name(this.slotOf(arg));
@@ -218,8 +215,13 @@ export class BodyPrinter {
       if (arg.expr.hint === expr.hint && arg.expr.kind === 'construct' && !this.steps.has(arg.expr))
         this.name(arg);
     const { text, precedence, plain } = this.shortened(slot, outs);
-    const inlined = args.some((arg) => printedOf(arg).node !== undefined || printedOf(arg).parts.length > 0);
-    const derivatives = takesDerivatives(expr) || args.some((arg) => printedOf(arg).derivatives);
+    let inlined = false;
+    let derivatives = takesDerivatives(expr);
+    for (const arg of args) {
+      const part = printedOf(arg);
+      inlined ||= part.node !== undefined || part.parts.length > 0;
+      derivatives ||= part.derivatives;
+    }
     const parts = inlined ? args.map(printedOf) : NONE;
     slot.printed = { text, precedence, plain, node: origin?.node, parts, derivatives };
     if (outs.length > 0) this.results.set(expr, outs);
@@ -232,22 +234,26 @@ export class BodyPrinter {
     if (shared || outs.length > 0 || labelled) this.name(slot);
   }
 
+  private declareOuts(call: Extract<Expr, { kind: 'call' }>): string[] {
+    return call.outs.map(({ name, type, from }) =>
+      this.declare(type, name, call, from === undefined ? undefined : call.args[from]),
+    );
+  }
+
   /** The code of an expression, with as many of its parts named as it takes to fit on a line. */
   private shortened(slot: Slot, outs: readonly string[]): Code {
     const { expr, args } = slot;
     let code = this.compose(slot, outs);
     if (code.text.length <= LONGEST_EXPRESSION) return code;
-    const length = (arg: Slot): number => (printedOf(arg).plain ? 0 : printedOf(arg).text.length);
     if (isListing(expr)) {
-      for (const arg of args) if (length(arg) > LONGEST_EXPRESSION) this.name(arg);
+      for (const arg of args) if (inlinedLength(arg) > LONGEST_EXPRESSION) this.name(arg);
       code = this.compose(slot, outs);
       return code.text.length > LONGEST_EXPRESSION ? listingCode(expr, args.map(printedOf)) : code;
     }
     while (code.text.length > LONGEST_EXPRESSION) {
-      const longest = args.reduce<Slot | undefined>(
-        (best, arg) => (length(arg) > (best ? length(best) : SHORTEST_NAMED_PART) ? arg : best),
-        undefined,
-      );
+      let longest: Slot | undefined;
+      for (const arg of args)
+        if (inlinedLength(arg) > (longest ? inlinedLength(longest) : SHORTEST_NAMED_PART)) longest = arg;
       if (!longest) break;
       this.name(longest, parameterName(expr, args.indexOf(longest)));
       code = this.compose(slot, outs);
@@ -259,11 +265,19 @@ export class BodyPrinter {
     if (expr.kind === 'result') return word(this.results.get(argOf(expr, 0))?.[expr.index]);
     const codes = args.map(printedOf);
     if (expr.kind === 'global') return codes[0] ?? word();
-    if (expr.kind !== 'call') return expressionCode(expr, codes);
-    const callee = typeof expr.callee === 'string' ? expr.callee : this.context.functionName(expr.callee);
-    const list: Code[] = codes.filter((_, at) => !expr.outs.some(({ from }) => from === at));
-    for (const [index, { at = list.length }] of expr.outs.entries()) list.splice(at, 0, word(outs[index]));
-    return expressionCode(expr, list, callee);
+    return expr.kind === 'call' ? this.callCode(expr, codes, outs) : expressionCode(expr, codes);
+  }
+
+  private callCode(
+    call: Extract<Expr, { kind: 'call' }>,
+    codes: readonly Code[],
+    outs: readonly string[],
+  ): Code {
+    const callee = typeof call.callee === 'string' ? call.callee : this.context.functionName(call.callee);
+    if (outs.length === 0) return expressionCode(call, codes, callee);
+    const list = codes.filter((_, at) => !call.outs.some(({ from }) => from === at));
+    for (const [index, { at = list.length }] of call.outs.entries()) list.splice(at, 0, word(outs[index]));
+    return expressionCode(call, list, callee);
   }
 
   private declare(type: GlslType, wish: string, owner: Expr, start?: Expr): string {

@@ -29,7 +29,7 @@ function literalCode(type: GlslType, value: number | boolean): Code {
   } else if (type.name === 'float') {
     const single = shortestFloat(Number(value));
     text = Math.abs(single) >= 1e9 ? single.toExponential() : String(single);
-    if (!/[.e]/.test(text)) text += '.0';
+    if (Number.isInteger(single) && Math.abs(single) < 1e9) text += '.0';
   } else if (value === -(2 ** 31)) {
     // The literal 2147483648 is out of range before the minus applies.
     text = '(-2147483647 - 1)';
@@ -48,7 +48,7 @@ function listCode(args: readonly Code[]): string {
 
 /** An expression from the code of its arguments, with only the parentheses that keep its order of evaluation. */
 export function expressionCode(expr: Expr, args: readonly Code[], callee = ''): Code {
-  const [a, b, c] = args;
+  const { 0: a, 1: b, 2: c } = args;
   switch (expr.kind) {
     case 'literal':
       return literalCode(expr.type, expr.value);

@@ -20,18 +20,18 @@ export interface Printed extends Code {
   readonly derivatives: boolean;
 }
 
+function gather({ node, parts }: Printed, nodes: string[]): void {
+  if (node) nodes.push(node);
+  for (const part of parts) gather(part, nodes);
+}
+
 /** The nodes computed in a text, the outermost first, after `first`. */
 export function nodesIn(printed: Printed | undefined, first?: string): string[] {
-  const nodes = first ? [first] : [];
-  const visit = ({ node, parts }: Printed): void => {
-    if (node) nodes.push(node);
-    parts.forEach(visit);
-  };
-  if (printed) visit(printed);
+  const nodes = first && first !== printed?.node ? [first] : [];
+  if (printed) gather(printed, nodes);
   // A line seldom has more than a few, and for so few a set is the slower way.
-  return nodes.length > 32
-    ? [...new Set(nodes)]
-    : nodes.filter((node, at) => nodes.indexOf(node) === at).slice();
+  const distinct = nodes.length <= 32 && nodes.every((node, at, all) => all.indexOf(node) === at);
+  return distinct ? nodes.slice() : [...new Set(nodes)];
 }
 
 /** All that the printer of one function knows of an expression. Slots point to each other, which spares look-ups. */
@@ -69,7 +69,8 @@ export function survey(
     if (args.length > 0) slot.args = slot.parts = args.map(slotOf);
     if (expr.kind === 'loop' || expr.kind === 'branch')
       slot.parts = [...slot.args, ...regionRoots(expr).map(slotOf)];
-    stack.push({ slot, next: 0 });
+    if (slot.parts.length === 0) order.push(slot);
+    else stack.push({ slot, next: 0 });
   };
   for (const root of roots) {
     reach(root);
