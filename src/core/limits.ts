@@ -26,6 +26,8 @@ export const LIMITS = {
   graphNesting: 64,
   /** Characters of a Code node. */
   codeLength: 1_000_000,
+  /** Characters of all Code nodes together. */
+  allCodeLength: 2_000_000,
   /** Rounds of all loops together for one pixel or vertex, in the preview only. */
   previewRounds: 10_000,
   /** The highest binding point or descriptor set. */

@@ -8,6 +8,7 @@ import {
   type Diagnostic,
 } from '../core/diagnostics.ts';
 import { LIMITS } from '../core/limits.ts';
+import { entriesOf } from '../core/lists.ts';
 import { decodeText, positionFinder } from '../core/text.ts';
 import { describeValue, isRecord } from '../core/values.ts';
 import { readJson } from './json.ts';
@@ -77,8 +78,15 @@ function countProblem(data: Readonly<Record<string, unknown>>): Diagnostic | und
   const members = DECLARATION_KINDS.flatMap((kind) => listAt(data, kind)).flatMap((entry) =>
     ['members', 'inputs', 'outputs'].map((key) => listAt(entry, key).length),
   );
+  const nodes = isRecord(data.nodes) ? entriesOf(data.nodes) : [];
+  const code = nodes.map(([, node]) =>
+    isRecord(node) && isRecord(node.params) && typeof node.params.code === 'string'
+      ? node.params.code.length
+      : 0,
+  );
   const counts: (readonly [found: number, limit: number, noun: string])[] = [
-    [isRecord(data.nodes) ? Object.keys(data.nodes).length : 0, LIMITS.nodes, 'node'],
+    [nodes.length, LIMITS.nodes, 'node'],
+    [code.reduce((sum, length) => sum + length, 0), LIMITS.allCodeLength, 'Code node character'],
     ...DECLARATION_KINDS.map(
       (kind) => [listAt(data, kind).length, LIMITS.declarations, declarationNoun(kind)] as const,
     ),

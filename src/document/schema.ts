@@ -29,15 +29,10 @@ const whole = (low: number, high: number): v.GenericSchema<number> =>
 const triple = v.strictTuple([number, number, number]);
 const flag = v.optional(v.boolean());
 
-const value: v.GenericSchema<unknown, Value> = v.union([
-  number,
-  v.boolean(),
-  v.array(v.lazy(() => value)),
-  v.record(
-    text,
-    v.lazy(() => value),
-  ),
-]);
+// A list goes straight to its schema. Valibot's record takes lists too, so a union would try both at every depth.
+const value: v.GenericSchema<unknown, Value> = v.lazy((data) => (Array.isArray(data) ? valueList : anyValue));
+const valueList = v.array(value);
+const anyValue = v.union([number, v.boolean(), valueList, v.record(text, value)]);
 
 const input: v.GenericSchema<unknown, string | Value> = v.union(
   [text, value],

@@ -41,6 +41,23 @@ test('a chain of 20,000 nodes builds', () => {
   expect(readFileSync(join(out, 'out.frag'), 'utf8').match(/sin\(/g)).toHaveLength(20_000);
 });
 
+test.each([
+  [
+    'a wrong value deep in lists',
+    { uniforms: [{ name: 'u', type: 'float', value: JSON.parse(`${'['.repeat(55)}"x"${']'.repeat(55)}`) }] },
+  ],
+  ['a type that is mostly spaces', { uniforms: [{ name: 'u', type: `float[${' '.repeat(1e6)}x` }] }],
+  [
+    'code that is mostly spaces',
+    { nodes: { code: node('custom.code', {}, { code: `${' '.repeat(999_000)}x` }) } },
+  ],
+])('%s is an error like any other', (_, keys) => {
+  expect(build(graph({}, keys))).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^<stdin>:1:\d+: error: /),
+  });
+});
+
 test('of thousands of problems the first are printed, and the rest counted', () => {
   const lines = build(graph(nodes(5000, () => node('no.such'))))
     .stderr.trim()
@@ -53,6 +70,10 @@ test.each([
   ['64', () => `{"a": ${'['.repeat(1e6)}`],
   ['2,000,000 values', () => `{"a": [${'[],'.repeat(5e6)}[]]}`],
   ['100,000 nodes', () => graph(chain(LIMITS.nodes + 1))],
+  [
+    '2,000,000 Code node characters',
+    () => graph(nodes(3, () => node('custom.code', {}, { code: ' '.repeat(9e5) }))),
+  ],
   ['2,000 uniforms', () => graph({}, { uniforms: floats(LIMITS.declarations + 1) })],
   [
     '50,000 declared members',

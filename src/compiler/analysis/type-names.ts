@@ -16,7 +16,7 @@ import type { StructEntry } from '../../document/schema.ts';
 
 /** Takes `Light[4]` apart. A length is null for `[]`. Undefined for text that has another form. */
 export function splitTypeName(text: string): { base: string; lengths: (number | null)[] } | undefined {
-  const [, base, brackets = ''] = /^\s*([^\s[\]]+)\s*((?:\[\s*\d*\s*\]\s*){0,8})$/.exec(text) ?? [];
+  const [, base, brackets = ''] = /^\s*([^\s[\]]+)\s*((?:\[\s*(?:\d+\s*)?\]\s*){0,8})$/.exec(text) ?? [];
   if (base === undefined) return undefined;
   return {
     base,

@@ -93,7 +93,7 @@ export function readCode(written: string, declarations: Declarations): Code {
     throw new NodeProblem(`The code is over the limit of ${LIMITS.codeLength} characters.`, {
       code: 'limit',
     });
-  const text = written.replace(/\r\n?|[\u2028\u2029]/g, '\n').replace(/[\s\\]+$/, '');
+  const text = written.replace(/\r\n?|[\u2028\u2029]/g, '\n').replace(/(?<![\s\\])[\s\\]+$/, '');
   const tokens = tokenize(text);
   const { names, macros, header, fields } = outlineOf(tokens);
   const signature = signatureOf(header, declarations.valueType);
