@@ -115,8 +115,8 @@ function rowWidth({ param, input, output, literal }: Omit<Row, 'top' | 'height'>
   if (!port) return 0;
   const label = textWidth(portLabel(port.name, port.spec)) + (port.spec.member ? 14 : 0) + 30;
   if (!literal || !input || output) return label + codeWidth(typeText(port.type)) + 6;
-  if (literal.unset) return label + 16 + codeWidth(input.spec.fallback ?? '');
-  const chip = literal.shapes.length > 0 ? 38 : 0;
+  if (literal.unset) return label + 22 + codeWidth(input.spec.fallback ?? '');
+  const chip = (literal.shapes.length > 0 ? 38 : 0) + (input.spec.optional ? 24 : 0);
   if (literal.type.kind === 'vector' && needsSecondLine(input, literal))
     return Math.max(label + chip + 20, literal.type.size * 42 + 20);
   return label + chip + (literal.type.name === 'bool' ? 16 : 50);

@@ -17,9 +17,7 @@ function AnnotationView({
   );
   const { x, y, width, height } = rectOf(annotation);
   const drag = (resizing: boolean) => (down: PointerEvent) => {
-    if (down.button !== 0) return;
-    down.currentTarget.closest<HTMLElement>('.canvas-area')?.focus({ preventScroll: true });
-    dragAnnotation({ list, index }, down, resizing);
+    if (down.button === 0) dragAnnotation({ list, index }, down, resizing);
   };
   return (
     <div

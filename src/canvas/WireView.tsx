@@ -53,11 +53,7 @@ export function WireView({ to }: { to: PortRef }): ReactElement | null {
       <path
         className="wire-hit"
         d={wire.path}
-        onPointerDown={({ button, currentTarget }) => {
-          if (button !== 0) return;
-          currentTarget.closest<HTMLElement>('.canvas-area')?.focus({ preventScroll: true });
-          select({ kind: 'wire', to });
-        }}
+        onPointerDown={({ button }) => button === 0 && select({ kind: 'wire', to })}
       />
       <path className="wire-line" d={wire.path} />
     </svg>

@@ -1,14 +1,15 @@
+import { shownNodes } from '../editor/gestures.ts';
 import { overlaps, type Point } from '../arrange/geometry.ts';
 import { parseWire, type PortRef } from '../document/wires.ts';
-import { problemsOf, type Problems } from '../editor/derived.ts';
+
 import type { LooseEnd } from '../editor/splicing.ts';
-import { editor, selectedNodes, type Selection } from '../editor/store.ts';
-import { Backdrop } from './backdrop.ts';
+import { editor, type Selection } from '../editor/store.ts';
+
 import { drawingOf, wireThrough } from './drawing.ts';
-import type { Marks } from './painter.ts';
+
 import { hasOwnGesture, nodeUnder, onPointerDown } from './pointer.ts';
 import { createRete } from './rete.tsx';
-import { splitSight } from './sight.ts';
+import { Presenter } from './presenter.ts';
 import { View } from './view.ts';
 import { inSight, toGraph, viewport } from './viewport.ts';
 import { wheelReader } from './wheel.ts';
@@ -41,7 +42,6 @@ export interface CanvasEvents {
   readonly onMenu: (hit: Hit) => void;
 }
 
-const GRID = 24;
 const WIRE_REACH = 16;
 
 function hitOf(container: HTMLElement, event: MouseEvent): Hit {
@@ -60,23 +60,6 @@ function hitOf(container: HTMLElement, event: MouseEvent): Hit {
     : { kind: 'none', at };
 }
 
-/** The same object for as long as the selection and the problems are, so that painted layers can be kept. */
-function marksReader(): () => Marks {
-  let last: { problems: Problems; marks: Marks } | undefined;
-  return () => {
-    const state = editor.getState();
-    const [problems, selected] = [problemsOf(state), selectedNodes(state)];
-    const errors = (): Set<string> =>
-      new Set([...problems.byNode].flatMap(([id, [gravest]]) => (gravest?.severity === 'error' ? id : [])));
-    if (last?.problems !== problems || last.marks.selected !== selected)
-      last = {
-        problems,
-        marks: { selected, faulty: last?.problems === problems ? last.marks.faulty : errors() },
-      };
-    return last.marks;
-  };
-}
-
 /** Sets Rete up in `container`, paints in `behind` what is not mounted, and keeps both in step with the store. */
 export function mountCanvas(container: HTMLElement, behind: HTMLElement, events: CanvasEvents): CanvasHandle {
   let lastPointer = { clientX: 0, clientY: 0 };
@@ -85,47 +68,24 @@ export function mountCanvas(container: HTMLElement, behind: HTMLElement, events:
     onLooseEnd: (end, at) =>
       overlaps(inSight(viewport.getState()), { ...at, width: 0, height: 0 }) && events.onLooseEnd(end, at),
   });
-  const view = new View(area);
-  const backdrop = new Backdrop(behind);
+  const view = new View(area, () => presenter.refresh());
+  const presenter = new Presenter(reconciler, area.area.content.holder, behind);
   const underlay = Object.assign(document.createElement('div'), { className: 'canvas-underlay' });
   area.area.content.add(underlay);
   const listening = new AbortController();
   const { signal } = listening;
 
-  let marks = marksReader();
-  let [queued, paintRequest] = [false, 0];
-  const update = (): void => {
-    queued = false;
-    if (signal.aborted) return;
-    const sight = viewport.getState();
-    const { mounted, painted } = splitSight(drawingOf(editor.getState()), sight);
-    void reconciler.show(mounted);
-    cancelAnimationFrame(paintRequest);
-    paintRequest = requestAnimationFrame(() => {
-      backdrop.show(painted, sight, marks());
-      // The dots repeat, so moving them by less than one cell looks the same and needs no painting.
-      const cell = GRID * sight.k * 2 ** Math.max(0, Math.ceil(-Math.log2(sight.k * 1.5)));
-      const grid = {
-        '--cell': cell,
-        '--grid-x': (sight.x % cell) - 2 * cell,
-        '--grid-y': (sight.y % cell) - 2 * cell,
-      };
-      for (const [name, pixels] of Object.entries(grid)) behind.style.setProperty(name, `${pixels}px`);
-    });
-  };
-  // Rete renders with flushSync, which React forbids inside its own updates.
-  const refresh = (): void => {
-    if (!queued) queueMicrotask(update);
-    queued = true;
-  };
   const unsubscribe = [
-    viewport.subscribe(refresh),
+    viewport.subscribe(() => presenter.follow()),
     editor.subscribe((state, before) => {
       const elsewhere = state.opened !== before.opened || state.graph !== before.graph;
       if ((elsewhere || state.analysis !== before.analysis) && wiring.getState().held) cancelWire();
       if (elsewhere) view.switch(state.opened === before.opened ? before.graph : undefined, state.graph);
       else if (state.document !== before.document) view.following = false;
-      if (elsewhere || state.document !== before.document || state.selection !== before.selection) refresh();
+      if (elsewhere || state.document !== before.document || state.selection !== before.selection)
+        presenter.refresh();
+      if (!elsewhere && state.analysis !== before.analysis)
+        view.include(shownNodes(state).filter(({ id }) => !before.analysis.nodes.has(id)));
     }),
   ];
   const observer = new ResizeObserver(() => {
@@ -177,11 +137,10 @@ export function mountCanvas(container: HTMLElement, behind: HTMLElement, events:
   addEventListener('keydown', onKey, { signal, capture: true });
   // Focusing a field that is out of sight would scroll the container, and shift everything against the viewport.
   container.addEventListener('scroll', () => container.scrollTo(0, 0), { signal });
-  const repaint = (): void => {
-    marks = marksReader();
-    refresh();
-  };
-  matchMedia('(prefers-color-scheme: dark)').addEventListener('change', repaint, { signal });
+
+  matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => presenter.repaint(), {
+    signal,
+  });
 
   return {
     view,
@@ -200,9 +159,9 @@ export function mountCanvas(container: HTMLElement, behind: HTMLElement, events:
     destroy() {
       listening.abort();
       observer.disconnect();
-      cancelAnimationFrame(paintRequest);
+
       for (const stop of unsubscribe) stop();
-      backdrop.remove();
+      presenter.stop();
       area.destroy();
     },
   };

@@ -1,6 +1,6 @@
 import { categoryOf } from '../compiler/define/categories.ts';
 import { typeColor } from '../controls/type-look.ts';
-import { HEADER_HEIGHT, headingOf } from '../arrange/geometry.ts';
+import { HEADER_HEIGHT, headingOf, REROUTE, type Rect } from '../arrange/geometry.ts';
 import { carriedType, reach } from './curves.ts';
 import type { Drawing, SeenNode, SeenWire } from './drawing.ts';
 import type { Viewport } from './viewport.ts';
@@ -31,8 +31,8 @@ function paintWires(
   color: (name: string) => string,
 ): void {
   // A line no wider than one pixel takes the rasteriser's fast path.
-  context.lineWidth = k < 0.5 ? 0.99 / (k * devicePixelRatio) : 2;
-  context.globalAlpha = 0.7;
+  context.lineWidth = 0.99 / (k * devicePixelRatio);
+  context.globalAlpha = k < CURVES_FROM ? 0.5 : 0.8;
   for (const [name, group] of grouped(wires, ({ inlet }) => typeColor(carriedType(inlet)))) {
     context.strokeStyle = color(name);
     context.beginPath();
@@ -47,6 +47,9 @@ function paintWires(
   context.globalAlpha = 1;
 }
 
+/** Keeps a painted box inside the round corners of the node that may be mounted over it. */
+const INSET = 2;
+
 function paintNodes(
   context: CanvasRenderingContext2D,
   nodes: readonly SeenNode[],
@@ -54,11 +57,17 @@ function paintNodes(
   marks: Marks,
   color: (name: string) => string,
 ): void {
+  const inset = ({ x, y, width }: Rect, height: number): [number, number, number, number] => [
+    x + INSET,
+    y + INSET,
+    width - 2 * INSET,
+    height - 2 * INSET,
+  ];
   context.fillStyle = color('--node-far');
-  for (const { box } of nodes) context.fillRect(box.x, box.y, box.width, box.height);
+  for (const { box } of nodes) context.fillRect(...inset(box, box.height));
   for (const [family, group] of grouped(nodes, ({ info }) => categoryOf(info.entry.type)?.family ?? 'math')) {
     context.fillStyle = color(`--family-${family}`);
-    for (const { box } of group) context.fillRect(box.x, box.y, box.width, HEADER_HEIGHT);
+    for (const { box } of group) context.fillRect(...inset(box, HEADER_HEIGHT));
   }
   context.lineWidth = 2 / k;
   for (const [name, marked] of [
@@ -66,12 +75,11 @@ function paintNodes(
     ['--accent', marks.selected],
   ] as const) {
     context.strokeStyle = color(name);
-    for (const { info, box } of nodes)
-      if (marked.has(info.id)) context.strokeRect(box.x, box.y, box.width, box.height);
+    for (const { info, box } of nodes) if (marked.has(info.id)) context.strokeRect(...inset(box, box.height));
   }
   if (k < TEXT_FROM) return;
   context.fillStyle = color('--text');
-  context.font = `600 16px ${color('--font')}`;
+  context.font = `600 13px ${color('--font')}`;
   for (const { info, box } of nodes)
     context.fillText(headingOf(info).slice(0, 32), box.x + 8, box.y + 20, box.width - 16);
 }
@@ -95,5 +103,11 @@ export function paint(
   context.clearRect(0, 0, width, height);
   context.setTransform(view.k * scale, 0, 0, view.k * scale, view.x * scale, view.y * scale);
   paintWires(context, wires, view.k, color);
-  paintNodes(context, nodes, view.k, marks, color);
+  paintNodes(
+    context,
+    nodes.filter(({ info }) => info.entry.type !== REROUTE),
+    view.k,
+    marks,
+    color,
+  );
 }

@@ -23,7 +23,8 @@ export const gesture = createStore<{ readonly marquee: Rect | null; readonly onW
   () => ({ marquee: null, onWire: undefined }),
 );
 
-const OWN_GESTURE = 'input, select, button, textarea, .socket, .wire-hit, .annotation-grip';
+const CONTROL = 'input, select, button, textarea';
+const OWN_GESTURE = `${CONTROL}, .socket, .wire-hit, .annotation-grip`;
 const LEAST_ANNOTATION = { width: 96, height: 44 };
 
 const addsToSelection = (event: MouseEvent): boolean => event.shiftKey || event.ctrlKey || event.metaKey;
@@ -42,6 +43,7 @@ export function nodeUnder(container: HTMLElement, event: MouseEvent): string | u
 
 /** Whether a press starts a pan, which Rete's area carries out. */
 export function startsPan(container: HTMLElement, event: PointerEvent): boolean {
+  if (event.defaultPrevented) return false;
   if (event.button === 1) return true;
   return (
     event.button === 0 &&
@@ -176,9 +178,12 @@ function dragMarquee(container: HTMLElement, down: PointerEvent): void {
 
 /** Selecting and moving. A plain drag on empty canvas is left to the pan, and a click there selects nothing. */
 export function onPointerDown(container: HTMLElement, event: PointerEvent): void {
-  if (event.button !== 0 || wiring.getState().held || hasOwnGesture(event)) return;
+  // The splitter beside the canvas takes presses from a few pixels inside it.
+  if (event.button !== 0 || event.defaultPrevented) return;
   // A field commits when it is left, and that has to happen before the selection takes its panel away.
-  container.focus({ preventScroll: true });
+  if (!(event.target instanceof Element && event.target.closest(CONTROL)))
+    container.focus({ preventScroll: true });
+  if (wiring.getState().held || hasOwnGesture(event)) return;
   const id = nodeUnder(container, event);
   if (id !== undefined) dragNodes(id, event);
   else if (addsToSelection(event)) dragMarquee(container, event);

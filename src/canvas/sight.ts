@@ -10,7 +10,7 @@ const MARGIN = 80;
 
 const NOTHING: Drawing = { nodes: [], wires: [] };
 
-/** What is in sight, split into what Rete mounts and what is painted on the 2D canvas behind it. */
+/** Splits a drawing into what Rete mounts, which is in sight, and what is painted on the 2D canvas behind it. */
 export function splitSight(drawing: Drawing, view: Viewport): { mounted: Drawing; painted: Drawing } {
   // A small graph is whole in the page, where screen readers can reach all of it.
   if (drawing.nodes.length <= MOUNTED.always) return { mounted: drawing, painted: NOTHING };
@@ -18,15 +18,15 @@ export function splitSight(drawing: Drawing, view: Viewport): { mounted: Drawing
   const nodes = drawing.nodes.filter(({ box }) => overlaps(box, area));
   if (nodes.length > (view.k >= LEGIBLE_ZOOM ? MOUNTED.legible : MOUNTED.always))
     return { mounted: NOTHING, painted: drawing };
-  const wires = drawing.wires.filter(({ box }) => overlaps(box, area, MARGIN));
   const ids = new Set(nodes.map(({ info }) => info.id));
   const near = new Set(
-    wires
+    drawing.wires
       .filter(({ info, inlet }) => ids.has(info.id) || ids.has(inlet.from.node))
       .slice(0, MOST_MOUNTED_WIRES),
   );
+  // Mounted nodes are painted too, under themselves, so that none is missing while it waits for its turn to mount.
   return {
     mounted: { nodes, wires: [...near] },
-    painted: { nodes: [], wires: wires.filter((wire) => !near.has(wire)) },
+    painted: { nodes: drawing.nodes, wires: drawing.wires.filter((wire) => !near.has(wire)) },
   };
 }

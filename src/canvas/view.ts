@@ -1,5 +1,6 @@
+import type { NodeInfo } from '../compiler/analysis/analyze.ts';
 import type { AreaPlugin } from 'rete-area-plugin';
-import { boundsOf, contains, type Point, type Rect } from '../arrange/geometry.ts';
+import { boundsOf, boxOf, contains, HEADER_HEIGHT, type Point, type Rect } from '../arrange/geometry.ts';
 import { editor } from '../editor/store.ts';
 import { drawingOf, extentOf } from './drawing.ts';
 import type { Schemes, Signals } from './scheme.ts';
@@ -12,11 +13,14 @@ const LEGIBLE = 0.5;
 /** Where the canvas looks. Each graph of the open document keeps its own view. */
 export class View {
   private readonly area: AreaPlugin<Schemes, Signals>['area'];
+  private readonly onJump: () => void;
   private readonly remembered = new Map<string, Transform>();
   /** Until the user acts on it, the graph stays framed while the panels find their sizes. */
   following = true;
 
-  constructor(plugin: AreaPlugin<Schemes, Signals>) {
+  /** `onJump` follows a move that is no gesture, and so has no further frames coming. */
+  constructor(plugin: AreaPlugin<Schemes, Signals>, onJump: () => void) {
+    this.onJump = onJump;
     this.area = plugin.area;
   }
 
@@ -33,22 +37,38 @@ export class View {
       ? boundsOf(drawingOf(state).nodes.flatMap(({ info, box }) => (ids.has(info.id) ? box : [])))
       : extentOf(state);
     this.look(bounds ? framing(bounds, viewport.getState()) : { x: 0, y: 0, k: 1 });
+    this.onJump();
   }
 
-  /** Brings a node into sight at a legible size, by as small a move as will do. */
-  reveal(id: string): void {
+  private bringIn(box: Rect): void {
     const view = viewport.getState();
-    const box = drawingOf(editor.getState()).nodes.find(({ info }) => info.id === id)?.box;
     const sight = inSight(view, -16);
-    this.following = false;
-    if (!box || (contains(sight, box) && view.k >= LEGIBLE)) return;
-    if (view.k < LEGIBLE) return this.frame(new Set([id]));
+    if (box.width > sight.width || box.height > sight.height) this.look(framing(box, view));
     const outside = (start: 'x' | 'y', length: keyof Rect): number =>
       Math.min(
         box[start] - sight[start],
         Math.max(0, box[start] + box[length] - sight[start] - sight[length]),
       );
-    this.panBy(-outside('x', 'width') * view.k, -outside('y', 'height') * view.k);
+    if (viewport.getState() === view)
+      this.panBy(-outside('x', 'width') * view.k, -outside('y', 'height') * view.k);
+    this.onJump();
+  }
+
+  /** Brings a node into sight at a legible size, by as small a move as will do. */
+  reveal(id: string): void {
+    const box = drawingOf(editor.getState()).nodes.find(({ info }) => info.id === id)?.box;
+    this.following = false;
+    if (box && viewport.getState().k < LEGIBLE) this.frame(new Set([id]));
+    else if (box) this.bringIn(box);
+  }
+
+  /** Brings nodes that were just added into sight, if the header of any is not. */
+  include(nodes: readonly NodeInfo[]): void {
+    const boxes = nodes.map((info) => boxOf(editor.getState(), info));
+    const [bounds, sight] = [boundsOf(boxes), inSight(viewport.getState())];
+    const seen = ({ x, y, width }: Rect): boolean =>
+      contains(sight, { x: x + width / 2, y, width: 0, height: HEADER_HEIGHT });
+    if (bounds && !boxes.every(seen)) this.bringIn(bounds);
   }
 
   panBy(dx: number, dy: number): void {

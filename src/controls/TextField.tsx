@@ -1,5 +1,12 @@
 import { Popover } from 'radix-ui';
-import { useEffect, useRef, useState, type InputHTMLAttributes, type ReactElement } from 'react';
+import {
+  useEffect,
+  useLayoutEffect,
+  useRef,
+  useState,
+  type InputHTMLAttributes,
+  type ReactElement,
+} from 'react';
 
 export interface TextFieldProps extends Omit<InputHTMLAttributes<HTMLInputElement>, 'value' | 'onChange'> {
   readonly label: string;
@@ -29,7 +36,7 @@ export function TextField({
   // Enter and Escape settle the draft and then leave the field, and leaving must not settle it again.
   const settled = useRef(false);
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (focused) input.current?.select();
   }, [focused]);
 

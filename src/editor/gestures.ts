@@ -1,3 +1,7 @@
+import { isScalarOrVector } from '../core/types.ts';
+import { own } from '../core/values.ts';
+import type { NodeEntry } from '../document/schema.ts';
+import { mapRecord } from './commands/records.ts';
 import { arrangeDocument } from '../arrange/document.ts';
 import { innerKeys } from '../compiler/analysis/graphs.ts';
 import {
@@ -13,7 +17,7 @@ import {
 import { arrangement } from '../arrange/columns.ts';
 import { boxesOf, freeSpot } from '../arrange/placement.ts';
 import { analyze, type NodeInfo } from '../compiler/analysis/analyze.ts';
-import { accepts } from '../compiler/define/ports.ts';
+import { accepts, type PortSpec } from '../compiler/define/ports.ts';
 import { listOf, type DeclarationRef } from '../core/diagnostics.ts';
 import type { Phase } from '../core/phase.ts';
 import type { PortRef } from '../document/wires.ts';
@@ -47,18 +51,30 @@ export function looseSelection(state: EditorState): Set<string> {
   return new Set([...selectedNodes(state)].filter((id) => !kept(state.analysis.nodes.get(id))));
 }
 
-/** Whether a palette item has a port whose type suits a loose end with no conversion. */
-export function fitsEnd(item: PaletteItem, { node, port, side }: LooseEnd): boolean {
+/** How well a palette item suits a loose end with no conversion. It is `made` for it if it takes little else. */
+export function fitOf(item: PaletteItem, { node, port, side }: LooseEnd): 'made' | 'fits' | undefined {
   const { document, analysis } = editor.getState();
   const end = analysis.nodes.get(node)?.[`${side}s`].find(({ name }) => name === port);
   const { document: declared, entry } = item.create(document);
   // The node is analysed alone, so that trying the whole palette stays quick beside a large graph.
   const info = analyze({ ...declared, nodes: { trial: entry } }, analysis).nodes.get('trial');
-  if (!end || !info) return true;
-  if (side === 'output') return info.inputs.some(({ spec }) => !end.type || accepts(spec, end.type));
-  // A generic output can take whichever type the input needs, once its own inputs are wired.
-  const generic = end.spec.family !== undefined || end.spec.type.kind !== 'opaque';
-  return info.outputs.some(({ type, spec }) => (type && accepts(end.spec, type)) || (spec.family && generic));
+  if (!end || !info) return 'fits';
+  const numeric = ({ type, family }: PortSpec): boolean =>
+    family ? family.sizes.length > 0 : isScalarOrVector(type);
+  // A generic output can take whichever numeric type the input needs, once its own inputs are wired.
+  const ports =
+    side === 'output'
+      ? info.inputs.filter(({ spec }) => !end.type || accepts(spec, end.type))
+      : info.outputs.filter(
+          ({ type, spec }) =>
+            (type && accepts(end.spec, type)) || (spec.family && numeric(spec) && numeric(end.spec)),
+        );
+  const special = side === 'output' ? end.type && !isScalarOrVector(end.type) : !numeric(end.spec);
+  return ports.length === 0
+    ? undefined
+    : special && ports.some(({ spec }) => !numeric(spec))
+      ? 'made'
+      : 'fits';
 }
 
 export interface Placing {
@@ -79,7 +95,12 @@ export function place(
   const { document: declared, entry: fresh, wish: name } = item.create(state.document);
   const entry = { ...fresh, in: state.graph || undefined };
   const id = freshId(declared, name);
-  const added = furnish(addNode(declared, id, entry, [0, 0]), innerKeys(id, entry));
+  const brought = (each: NodeEntry, key: string): NodeEntry =>
+    each.in || own(state.document.nodes, key) ? each : { ...each, in: entry.in };
+  const added = furnish(
+    addNode({ ...declared, nodes: mapRecord(declared.nodes, brought) }, id, entry, [0, 0]),
+    innerKeys(id, entry),
+  );
   const analysis = analyze(added, state.analysis);
   const info = analysis.nodes.get(id);
   const { width, height } = info ? shapeOf(info) : { width: 0, height: 0 };

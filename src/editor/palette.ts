@@ -7,7 +7,14 @@ import { FRAGMENT_OUTPUT, VERTEX_OUTPUT } from '../compiler/lower/effects.ts';
 import type { DeclarationKind, DeclarationRef } from '../core/diagnostics.ts';
 import type { SourceId } from '../core/sources.ts';
 import type { GraphDocument, NodeEntry } from '../document/schema.ts';
-import { declareLive, declareMatrices, declareNew, meshStage, type Declared } from './templates.ts';
+import {
+  declareLive,
+  declareMatrices,
+  declareNew,
+  meshStage,
+  withResolution,
+  type Declared,
+} from './templates.ts';
 
 /** Something that can be put on the canvas. */
 export interface PaletteItem {
@@ -87,14 +94,15 @@ function itemsOf(definition: NodeDefinition, { lists }: Declarations): PaletteIt
   const [param, spec] =
     Object.entries(definition.params ?? {}).find(([, each]) => each.kind === 'declaration') ?? [];
   if (param === undefined || spec?.kind !== 'declaration') {
+    const entry = { type, ...freshParams(definition) };
+    const needsResolution = typeof definition.inputs === 'object' && 'resolution' in definition.inputs;
     return [
       {
         ...base,
         key: type,
         title,
         create: (document) => ({
-          document,
-          entry: { type, ...freshParams(definition) },
+          ...(needsResolution ? withResolution(document, entry) : { document, entry }),
           wish: ID_WISHES[type] ?? title.replace(/^gl_/, ''),
         }),
       },

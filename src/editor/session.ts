@@ -101,9 +101,9 @@ export async function openSnapshot({ id, title }: ShelfEntry, time: number): Pro
   return document ? open({ ...document, title: `${title}, earlier` }, {}) : false;
 }
 
-async function openLink(): Promise<boolean> {
-  if (!isGraphFragment(location.hash)) return false;
-  const read = await readFragment(location.hash);
+async function openLink({ hash }: URL | Location): Promise<boolean> {
+  if (!isGraphFragment(hash)) return false;
+  const read = await readFragment(hash);
   if (typeof read === 'string') notify('error', read);
   return typeof read !== 'string' && openSource(read, 'Shared graph');
 }
@@ -125,9 +125,10 @@ export async function startSession(): Promise<void> {
     if (saving.getState().status === 'failed' && editor.getState().past.length > 0) event.preventDefault();
   });
 
-  addEventListener('hashchange', () => void openLink());
+  // Not `location`: a save that ends before this event is handled has cleared its fragment.
+  addEventListener('hashchange', ({ newURL }) => void openLink(new URL(newURL)));
 
-  if (await openLink()) return;
+  if (await openLink(location)) return;
   const preset = new URLSearchParams(location.search).get('preset');
   if (preset !== null && (await openPreset(preset))) return;
   const own: unknown = history.state?.shelfId;

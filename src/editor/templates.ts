@@ -125,3 +125,14 @@ export function meshStage(start: GraphDocument): { document: GraphDocument; entr
     entry: { type: VERTEX_OUTPUT, inputs: { position: `${clip}.result` } },
   };
 }
+
+/** Wires the live resolution to a node's input of that name, since no typed-in size is right for long. */
+export function withResolution(
+  start: GraphDocument,
+  entry: NodeEntry,
+): { document: GraphDocument; entry: NodeEntry } {
+  const { document, name: uniform } = declareLive(start, 'resolution', 'resolution', 'vec2');
+  const id = idIssuer(document)(uniform);
+  const nodes = { ...document.nodes, [id]: { type: 'block.uniform', params: { uniform } } };
+  return { document: { ...document, nodes }, entry: { ...entry, inputs: { resolution: `${id}.value` } } };
+}

@@ -1,3 +1,4 @@
+import { toggleFold } from './frame/folding.ts';
 import { DEBUG_ACTIONS } from './preview/actions.ts';
 import {
   Braces,
@@ -18,6 +19,9 @@ import {
   Link,
   Maximize,
   Network,
+  PanelBottom,
+  PanelLeft,
+  PanelRight,
   Pencil,
   Plus,
   Redo2,
@@ -60,7 +64,7 @@ import {
 import { copySelection, pasteFromClipboard } from './clipboard.ts';
 import { canSaveInPlace, chooseFile, saveAs, saveToFile, shareLink } from './files.ts';
 import { leaveGraph, loneNode, nudge, openNode, rename, spot, step } from './graph/navigation.ts';
-import { show, type OpenDialog } from './workspace.ts';
+import { show, useWorkspace, type OpenDialog } from './workspace.ts';
 
 /** One thing that the user can do. Its key, its menu item, its button and its entry in the command palette all come from here. */
 export interface Action {
@@ -104,7 +108,7 @@ const file = {
   pasteGlsl: {
     title: 'Paste GLSL…',
     icon: ClipboardPaste,
-    run: () => show({ dialog: { kind: 'glsl', texts: { main: { text: '' }, vertex: { text: '' } } } }),
+    run: () => show({ dialog: { kind: 'glsl', texts: useWorkspace.getState().glslDraft } }),
   },
   save: { title: 'Save to a file', icon: Save, keys: ['Mod+S'], anywhere: true, run: saveToFile },
   saveAs: {
@@ -243,6 +247,24 @@ const looking = {
   zoomIn: { title: 'Zoom in', icon: ZoomIn, keys: ['+', '='], run: () => canvas()?.view.zoomBy(1.25) },
   zoomOut: { title: 'Zoom out', icon: ZoomOut, keys: ['-'], run: () => canvas()?.view.zoomBy(0.8) },
   ...DEBUG_ACTIONS,
+  foldLeft: {
+    title: 'Fold or unfold the left side',
+    icon: PanelLeft,
+    keys: ['['],
+    run: () => toggleFold('left'),
+  },
+  foldInspector: {
+    title: 'Fold or unfold the inspector',
+    icon: PanelBottom,
+    keys: ['B'],
+    run: () => toggleFold('inspector'),
+  },
+  foldRight: {
+    title: 'Fold or unfold the right side',
+    icon: PanelRight,
+    keys: [']'],
+    run: () => toggleFold('right'),
+  },
 } satisfies Record<string, Action>;
 
 const DIRECTIONS = { Left: [-1, 0], Right: [1, 0], Up: [0, -1], Down: [0, 1] } as const;

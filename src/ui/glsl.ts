@@ -8,7 +8,7 @@ import { editor } from '../editor/store.ts';
 import { readBlocks, type BlocksRead } from '../import/blocks.ts';
 import { blockIdentity } from '../import/identity.ts';
 import { importShader, shaderKind, type ImportResult } from '../import/shader.ts';
-import { show, useWorkspace, type GlslTexts, type NamedText } from './workspace.ts';
+import { NO_GLSL, show, useWorkspace, type GlslTexts, type NamedText } from './workspace.ts';
 
 /** What can be made of some GLSL. This module brings the whole front end with it, so it is loaded on demand. */
 export interface Reading {
@@ -55,7 +55,7 @@ export function readGlsl(
 
 export function addBlocks(blocks: readonly Block[]): boolean {
   const added = bringBlocks(blocks, inSight(viewport.getState(), -16));
-  if (added) show({ dialog: null, bottom: 'bytes', side: 'blocks' });
+  if (added) show({ dialog: null, glslDraft: NO_GLSL, bottom: 'bytes', side: 'blocks' });
   return added;
 }
 
@@ -69,7 +69,7 @@ export async function openShader(
   const name = texts.main.file?.replace(/\.\w+$/, '') ?? 'Pasted shader';
   if (!document || !(await openDocument({ ...document, title: document.title ?? name }))) return;
   imported = { texts, opened: editor.getState().opened };
-  show({ dialog: null });
+  show({ dialog: null, glslDraft: NO_GLSL });
   const warnings = diagnostics.filter(
     ({ severity, code }) => severity === 'warning' && code !== 'code-node',
   ).length;
@@ -83,8 +83,6 @@ export async function openShader(
     run: () => show({ dialog: { kind: 'glsl', texts } }),
   });
 }
-
-const NO_TEXT: NamedText = { text: '' };
 
 /**
  * Takes GLSL that was opened, dropped or pasted. Files that leave nothing to ask are used at once, a shader as a
@@ -106,7 +104,7 @@ export async function takeGlsl(given: readonly NamedText[], ask: boolean): Promi
       : !main && imported?.opened === editor.getState().opened
         ? imported.texts
         : undefined;
-  const texts = { vertex: vertex ?? waiting?.vertex ?? NO_TEXT, main: main ?? waiting?.main ?? NO_TEXT };
+  const texts = { vertex: vertex ?? (waiting ?? NO_GLSL).vertex, main: main ?? (waiting ?? NO_GLSL).main };
   const reading = ask || waiting || !main ? undefined : readGlsl(texts);
   if (reading?.shader?.document) return openShader(texts, reading.shader);
   const plain =

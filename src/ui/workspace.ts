@@ -15,6 +15,8 @@ export interface NamedText {
 /** GLSL that the user brought. `main` is a fragment shader, or any text with blocks in it. */
 export type GlslTexts = Readonly<Record<'main' | 'vertex', NamedText>>;
 
+export const NO_GLSL: GlslTexts = { main: { text: '' }, vertex: { text: '' } };
+
 export type OpenDialog =
   | { readonly kind: 'export' | 'gallery' | 'recent' | 'commands' | 'shortcuts' | 'find' | 'wires' }
   | { readonly kind: 'glsl'; readonly texts: GlslTexts };
@@ -24,6 +26,8 @@ interface Workspace {
   readonly side: 'nodes' | 'blocks' | 'scene';
   readonly bottom: 'bytes' | 'bindings' | 'problems' | 'code';
   readonly dialog: OpenDialog | null;
+  /** What was typed into the GLSL dialog and not yet used, which closing it must not lose. */
+  readonly glslDraft: GlslTexts;
   /** The search for a node to put at a point of the graph, or `anywhere` that is free. */
   readonly asking: { readonly at: Point; readonly end?: LooseEnd; readonly anywhere?: boolean } | null;
   readonly menu: Pick<Hit, 'at' | 'kind'> | null;
@@ -43,6 +47,7 @@ export const useWorkspace = create<Workspace>(() => ({
   side: 'nodes',
   bottom: 'bytes',
   dialog: null,
+  glslDraft: NO_GLSL,
   asking: null,
   menu: null,
   callers: {},

@@ -32,7 +32,7 @@ test('the zip holds the very files that blockwire build writes, on every target'
     webgl2: 'WebGL2',
     vulkan: 'Vulkan',
   })) {
-    await page.getByRole('button', { name: title }).click();
+    await page.getByRole('button', { name: new RegExp(`^${title}`) }).click();
     const files = unzipped(
       (await editor.downloaded(() => page.getByRole('button', { name: 'zip' }).click())).bytes,
     );

@@ -252,3 +252,46 @@ for (const colorScheme of ['dark', 'light']) {
     }
   });
 }
+
+test('a press on a socket takes the keyboard from a field, and one on a splitter does not pan', async ({
+  editor,
+  page,
+}) => {
+  await openChain(editor);
+  await editor.selectNode('twice');
+  await editor.properties.getByLabel('Label').fill('half typed');
+  await editor.wire('base.value', 'grey.color');
+  await page.keyboard.press('ControlOrMeta+Z');
+  await editor.expectColors(grey(153));
+  await expect(editor.node('twice')).toContainText('half typed');
+
+  const inset = async () =>
+    (await editor.node('base').boundingBox()).x - (await editor.canvas.boundingBox()).x;
+  const before = await inset();
+  await editor.dragBy(await editor.at(1, 300), 60, 0);
+  expect([Math.round((await editor.canvas.boundingBox()).x / 10), await inset()]).toEqual([31, before]);
+  await editor.selectNode('base');
+  await page.keyboard.press('[');
+  await expect.poll(async () => (await editor.canvas.boundingBox()).x).toBeLessThan(5);
+  await page.keyboard.press('F2');
+  await expect(editor.properties.getByLabel('Label')).toBeInViewport();
+});
+
+test('new nodes land in sight with what they need, and a sampler is offered textures first', async ({
+  editor,
+  page,
+}) => {
+  await editor.openEmpty();
+  const sample = await editor.add('sample texture', 400, 200);
+  await editor.drag(editor.socket('input', `${sample}.sampler`), await editor.at(200, 300));
+  const options = page.getByRole('dialog').getByRole('option');
+  await expect(options.first()).toHaveText(/^Texture/);
+  await expect(options.filter({ hasText: 'Multiply' })).toHaveCount(0);
+  await page.keyboard.press('Escape');
+  const screen = await editor.add('screen uv', 70, 30);
+  await expect(editor.canvas.locator(`.wire[data-to="${screen}.resolution"]`)).toHaveCount(1);
+  await expect(editor.node('resolution')).toBeInViewport({ ratio: 0.99 });
+  expect((await editor.node('resolution').boundingBox()).x).toBeGreaterThan(
+    (await editor.canvas.boundingBox()).x,
+  );
+});

@@ -53,7 +53,7 @@ describe.each(PRESET_IDS)('on %s', (id) => {
     expect(compile(back).layout).toEqual(compile(preset).layout);
   });
 
-  test('its nodes, pasted into an empty graph, give the same fragment shaders', () => {
+  test('its nodes, pasted into an empty graph, give the same fragment shaders and draws', () => {
     const { document } = insert(graph({}), everything(preset), '', [0, 0]);
     const fragments = (each) =>
       sources(each)
@@ -61,6 +61,7 @@ describe.each(PRESET_IDS)('on %s', (id) => {
         .sort();
     expect(errorsOf(document)).toEqual([]);
     expect(fragments(document)).toEqual(fragments(preset));
+    expect(compile(document).layout.scene.draws).toEqual(compile(preset).layout.scene.draws);
   });
 
   test('pasted into itself or into other presets, both stay sound', () => {
@@ -220,4 +221,24 @@ test('history agrees with a plain list of committed documents', () => {
     }
   });
   fc.assert(property, { seed: 1 });
+});
+
+test("a Code node's wires follow parameters that are renamed in place", () => {
+  const start = graph({
+    one: node('constant.float'),
+    code: node(
+      'custom.code',
+      { count: 'one.value', gone: 2 },
+      { code: 'void f(float count, out float low, int gone) { low = count; }' },
+    ),
+    paint: node('output.fragment', { color: 'code.low' }),
+  });
+  const { nodes } = setParam(
+    start,
+    analyze(start),
+    'code',
+    'code',
+    'void f(float t, out float high) { high = t; }',
+  );
+  expect([nodes.code.inputs, nodes.paint.inputs]).toEqual([{ t: 'one.value' }, { color: 'code.high' }]);
 });

@@ -1,4 +1,5 @@
-import type { Analysis, NodeInfo } from '../../compiler/analysis/analyze.ts';
+import { drawsOf } from './scene.ts';
+import { analyze, type Analysis, type NodeInfo } from '../../compiler/analysis/analyze.ts';
 import { DEFAULT_INSTANCES } from '../../compiler/analysis/declarations.ts';
 import { FRAGMENT_OUTPUT } from '../../compiler/lower/effects.ts';
 import { DECLARATION_KINDS, type DeclarationKind, type DeclarationRef } from '../../core/diagnostics.ts';
@@ -20,7 +21,7 @@ import {
   updateDeclaration,
 } from './declarations.ts';
 import { idIssuer, mapInputs, removeNodes, rounded, withDrawsFor } from './graph.ts';
-import { filterRecord, mapRecord } from './records.ts';
+import { filterRecord, mapRecord, unlessEmpty } from './records.ts';
 
 /** The declarations that nodes show or, for a Code node, name in its text; and every struct in any of them. */
 function neededBy(nodes: readonly NodeInfo[], { declarations: { lists } }: Analysis): DeclarationRef[] {
@@ -87,11 +88,17 @@ export function excerpt(
   const { frames, notes } = mapAnnotations(document, (each) =>
     inner.has(each.in ?? TOP) ? each : undefined,
   );
+  const isTaken = (_: unknown, name: string): boolean =>
+    refs.some((ref) => ref.kind === 'uniforms' && ref.name === name);
+  const draws = (document.scene?.draws ?? [])
+    .filter(({ program }) => all.has(program))
+    .map((draw) => ({ ...draw, uniforms: unlessEmpty(filterRecord(draw.uniforms, isTaken)) }));
   const positions = filterRecord(document.positions, (_, id) => all.has(id));
   return {
     ...emptyDocument(),
     ...Object.fromEntries(lists.filter(([, list]) => list.length > 0)),
     nodes,
+    ...(draws.length > 0 && { scene: { ...document.scene, draws } }),
     frames,
     notes,
     positions,
@@ -228,8 +235,20 @@ export function insert(
     ...(notes.length > 0 && { notes: [...(document.notes ?? []), ...notes] }),
   };
   const programs = added.filter(({ entry }) => entry.type === FRAGMENT_OUTPUT).map(({ id }) => id);
+  const draws = (rest.scene?.draws ?? []).flatMap((draw) =>
+    ids.has(draw.program) ? { ...draw, program: ids.get(draw.program) ?? '' } : [],
+  );
+  // A document with no scene of its own takes the camera along with the draws.
+  const drawn =
+    draws.length === 0
+      ? joined
+      : {
+          ...joined,
+          scene: { ...(start.scene ?? rest.scene), draws: [...drawsOf(analyze(start)), ...draws] },
+        };
+  const undrawn = programs.filter((id) => !draws.some(({ program }) => program === id));
   return {
-    document: withDrawsFor(joined, programs),
+    document: withDrawsFor(drawn, undrawn),
     ids: added.filter(({ outermost }) => outermost).map(({ id }) => id),
   };
 }

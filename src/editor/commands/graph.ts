@@ -1,6 +1,6 @@
 import { FUNCTION_PART, parseGraphKey, withInnerNodes } from '../../document/graphs.ts';
 import { mapAnnotations } from './annotations.ts';
-import { analyze, type Analysis } from '../../compiler/analysis/analyze.ts';
+import { analyze, type Analysis, type NodeInfo } from '../../compiler/analysis/analyze.ts';
 import { programName } from '../../compiler/compile.ts';
 import { FRAGMENT_OUTPUT } from '../../compiler/lower/effects.ts';
 import { Namer } from '../../compiler/print/namer.ts';
@@ -139,6 +139,33 @@ export function connect(
   return setInput(addNode(document, id, entry, via.position), to, wireText({ node: id, port: 'result' }));
 }
 
+/** A Code node's port that has a new name in the same place, and the same type, was renamed and keeps its wires. */
+function followRenames(document: GraphDocument, old: NodeInfo, now: NodeInfo): GraphDocument {
+  const successor = (side: 'inputs' | 'outputs', port: string): string => {
+    const at = old[side].findIndex(({ name }) => name === port);
+    const next = now[side][at];
+    const renamed =
+      next &&
+      next.type?.name === old[side][at]?.type?.name &&
+      !now[side].some(({ name }) => name === port) &&
+      !old[side].some(({ name }) => name === next.name);
+    return renamed ? next.name : port;
+  };
+  const rewired = mapInputs(document, (input) =>
+    typeof input === 'string' && parseWire(input).node === old.id
+      ? wireText({ node: old.id, port: successor('outputs', parseWire(input).port) })
+      : input,
+  );
+  return updateNode(rewired, old.id, (entry) => ({
+    ...entry,
+    inputs:
+      entry.inputs &&
+      Object.fromEntries(
+        Object.entries(entry.inputs).map(([port, input]) => [successor('inputs', port), input]),
+      ),
+  }));
+}
+
 /** Changes a setting, and drops the wires and values of ports that it takes away or retypes. */
 export function setParam(
   document: GraphDocument,
@@ -156,14 +183,17 @@ export function setParam(
   if (!old || !now || now.inputs.length + now.outputs.length === 0) return changed;
   const gone = (side: 'inputs' | 'outputs', port: string): boolean =>
     old[side].some((each) => each.name === port) && !now[side].some((each) => each.name === port);
-  return mapInputs(changed, (input, at) => {
-    if (at.node === id && gone('inputs', at.port)) return undefined;
-    if (typeof input === 'string')
-      return parseWire(input).node === id && gone('outputs', parseWire(input).port) ? undefined : input;
-    const type = at.node === id ? now.inputs.find((each) => each.name === at.port)?.spec.type : undefined;
-    const retyped = type && type.name !== old.inputs.find((each) => each.name === at.port)?.spec.type?.name;
-    return retyped && valueProblem(type, input, '') ? undefined : input;
-  });
+  return mapInputs(
+    now.definition?.params?.[name]?.kind === 'code' ? followRenames(changed, old, now) : changed,
+    (input, at) => {
+      if (at.node === id && gone('inputs', at.port)) return undefined;
+      if (typeof input === 'string')
+        return parseWire(input).node === id && gone('outputs', parseWire(input).port) ? undefined : input;
+      const type = at.node === id ? now.inputs.find((each) => each.name === at.port)?.spec.type : undefined;
+      const retyped = type && type.name !== old.inputs.find((each) => each.name === at.port)?.spec.type?.name;
+      return retyped && valueProblem(type, input, '') ? undefined : input;
+    },
+  );
 }
 
 export function setLabel(document: GraphDocument, id: string, label: string): GraphDocument {

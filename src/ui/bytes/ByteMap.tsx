@@ -1,4 +1,4 @@
-import { useCallback, type ReactElement } from 'react';
+import { useCallback, useEffect, useRef, type ReactElement } from 'react';
 import type { DeclaredBlock } from '../../compiler/analysis/declared.ts';
 import { memberColor } from '../../controls/type-look.ts';
 import { VirtualRows } from '../../controls/VirtualRows.tsx';
@@ -59,6 +59,19 @@ export function ByteMap({ declared, layout, bytes, length, editable }: Props): R
     },
     [layout, declared, bytes, editable],
   );
+  // What the footer says of a cell follows its bytes.
+  const pointedCell = useRef<number>(undefined);
+  const pointAtCell = useCallback(
+    (offset: number): void => onPoint((pointedCell.current = offset)),
+    [onPoint],
+  );
+  useEffect(() => {
+    if (pointedCell.current !== undefined && useInspection.getState().pointed) onPoint(pointedCell.current);
+  }, [onPoint]);
+  const leave = (): void => {
+    pointedCell.current = undefined;
+    pointAway();
+  };
   const onEdit = useCallback(
     (offset: number, component: Component): void => {
       const [name, ...path] = cellsIn(layout, offset, offset + 1)[0]?.path ?? [];
@@ -89,7 +102,8 @@ export function ByteMap({ declared, layout, bytes, length, editable }: Props): R
         views.push(
           <ByteCell
             key={offset}
-            {...{ offset, size, asHex, onPoint }}
+            {...{ offset, size, asHex }}
+            onPoint={pointAtCell}
             scalar={cell?.scalar}
             expression={cell?.expression ?? ''}
             hex={hexOf(bytes, offset, size)}
@@ -118,7 +132,7 @@ export function ByteMap({ declared, layout, bytes, length, editable }: Props): R
       spare={12}
       reveal={lit && Math.floor(lit.from / ROW_BYTES)}
       header={<HeaderRow className="map-row" titles={['Byte', '+0', '+4', '+8', '+12']} />}
-      onPointerLeave={pointAway}
+      onPointerLeave={leave}
     >
       {rows}
     </VirtualRows>

@@ -150,7 +150,7 @@ export default function Export(): ReactElement {
           icon={Download}
           onClick={() => file && download(file.name, file.text, 'application/octet-stream')}
         >
-          Download {file?.name}
+          <span className="clip file-name">Download {file?.name}</span>
         </Button>
         <span className="grow" />
         <Button

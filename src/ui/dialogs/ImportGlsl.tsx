@@ -99,8 +99,10 @@ export default function ImportGlsl({ texts }: { texts: GlslTexts }): ReactElemen
     () => [...(shader?.diagnostics ?? []), ...ofBlocks].filter((each) => slotOf(each) === slot),
     [shader, ofBlocks, slot],
   );
-  const type = (text: string): void =>
-    show({ dialog: { kind: 'glsl', texts: { ...texts, [slot]: { ...texts[slot], text } } } });
+  const type = (text: string): void => {
+    const glslDraft = { ...texts, [slot]: { ...texts[slot], text } };
+    show({ dialog: { kind: 'glsl', texts: glslDraft }, glslDraft });
+  };
 
   return (
     <Modal

@@ -91,9 +91,11 @@ export default function Recent(): ReactElement {
       )}
       {typeof entries === 'object' && (
         <ul className="scroll recent">
-          {entries.map((entry) => (
-            <Row key={entry.id} entry={entry} onRemoved={load} />
-          ))}
+          {entries
+            .filter(({ nodeCount, revision }) => nodeCount > 0 || revision > 1)
+            .map((entry) => (
+              <Row key={entry.id} entry={entry} onRemoved={load} />
+            ))}
         </ul>
       )}
     </Modal>

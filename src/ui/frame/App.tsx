@@ -1,3 +1,4 @@
+import { PANELS } from './folding.ts';
 import { loneNode } from '../graph/navigation.ts';
 import { useEditor } from '../use-editor.ts';
 import { lazy, Suspense, type ReactElement, type ReactNode } from 'react';
@@ -77,7 +78,7 @@ function Column({
   bottom,
   share,
 }: {
-  name: string;
+  name: 'properties' | 'inspector' | 'code';
   top: ReactNode;
   bottom: ReactNode;
   share: number;
@@ -88,7 +89,7 @@ function Column({
         {top}
       </Panel>
       <Separator className="splitter" aria-label={`Resize the ${name}`} />
-      <Panel collapsible minSize={110}>
+      <Panel collapsible minSize={110} panelRef={PANELS[name]}>
         {bottom}
       </Panel>
     </Group>
@@ -104,6 +105,7 @@ export function App(): ReactElement {
           <Panel
             collapsible
             minSize={220}
+            panelRef={PANELS.left}
             defaultSize={252}
             maxSize="40%"
             groupResizeBehavior="preserve-pixel-size"
@@ -133,7 +135,7 @@ export function App(): ReactElement {
             />
           </Panel>
           <Separator className="splitter" aria-label="Resize the right side" />
-          <Panel collapsible minSize={300} defaultSize="30.5%" maxSize="65%">
+          <Panel collapsible minSize={300} panelRef={PANELS.right} defaultSize="30.5%" maxSize="65%">
             <Column
               name="code"
               share={48}

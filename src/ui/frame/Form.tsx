@@ -35,7 +35,7 @@ export function Field({
 }): ReactElement {
   return (
     <div className="form-field" title={help}>
-      <span className="dim clip">{label}</span>
+      <span className="dim">{label}</span>
       <div className="line">{children}</div>
     </div>
   );

@@ -1,3 +1,4 @@
+import { unfold } from './folding.ts';
 import { CircleAlert, CircleCheck, Info, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { goToNode } from '../graph/navigation.ts';
@@ -81,6 +82,7 @@ export function StatusBar(): ReactElement {
   const [first] = all;
   const lead = (problem: Diagnostic): void => {
     show({ bottom: 'problems' });
+    unfold('inspector');
     goTo(problem.place);
   };
   return (

@@ -86,6 +86,10 @@ export function TopBar(): ReactElement {
               'viewAlone',
               'probe',
               null,
+              'foldLeft',
+              'foldInspector',
+              'foldRight',
+              null,
               'commands',
               'shortcuts',
             ]}

@@ -7,7 +7,7 @@ import { Canvas, canvas, focusCanvas, type CanvasEvents, type Hit } from '../../
 import { viewport } from '../../canvas/viewport.ts';
 import { IconButton } from '../../controls/basics.tsx';
 import { TOP } from '../../document/graphs.ts';
-import { fitsEnd, place, shownNodes } from '../../editor/gestures.ts';
+import { fitOf, place, shownNodes } from '../../editor/gestures.ts';
 import { paletteFor, type PaletteItem } from '../../editor/palette.ts';
 import { editor, nodeSelection, select, selectedNodes } from '../../editor/store.ts';
 import { CONTEXT_MENUS } from '../actions.ts';
@@ -58,7 +58,7 @@ function giveFocusBack(event: Event): void {
 function QuickAdd(): ReactElement | null {
   const asking = useWorkspace((state) => state.asking);
   const end = asking?.end;
-  const only = useMemo(() => end && ((item: PaletteItem) => fitsEnd(item, end)), [end]);
+  const only = useMemo(() => end && ((item: PaletteItem) => fitOf(item, end)), [end]);
   if (!asking) return null;
   const close = (): void => show({ asking: null });
   const choose = (item: PaletteItem): void => {

@@ -11,10 +11,12 @@ import { useEditor } from '../use-editor.ts';
 /** The type under which a palette item's key travels in a drag. */
 export const PALETTE_DRAG = 'application/x-blockwire-palette';
 
+const MADE_FOR_IT = 'Made for this type';
+
 interface Props {
   readonly onChoose: (item: PaletteItem) => void;
-  /** Narrows the list, as to the nodes that fit a wire. */
-  readonly only?: (item: PaletteItem) => boolean;
+  /** Narrows the list to the nodes that fit a wire. Those made for it come first. */
+  readonly only?: (item: PaletteItem) => 'made' | 'fits' | undefined;
   readonly placeholder?: string;
   readonly autoFocus?: boolean;
 }
@@ -24,11 +26,25 @@ export function NodeSearch({ onChoose, only, placeholder = 'Search nodes', autoF
   const graph = useEditor((state) => state.graph);
   const [query, setQuery] = useState('');
   const [current, setCurrent] = useState('');
-  const offered = useMemo(
-    () => paletteFor(declarations).filter((item) => belongsIn(item, graph) && (only?.(item) ?? true)),
+  const fits = useMemo(
+    () =>
+      new Map(
+        paletteFor(declarations).map((item) => [
+          item,
+          belongsIn(item, graph) && (only ? only(item) : 'fits'),
+        ]),
+      ),
     [declarations, graph, only],
   );
-  const found = searchPalette(offered, query);
+  const found = searchPalette(
+    [...fits.keys()].filter((item) => fits.get(item)),
+    query,
+  );
+  const headingOf = (item: PaletteItem): string =>
+    fits.get(item) === 'made' ? MADE_FOR_IT : item.category.title;
+  const groups = [MADE_FOR_IT, ...CATEGORIES.map(({ title }) => title)].map(
+    (title) => [title, found.filter((item) => headingOf(item) === title)] as const,
+  );
 
   const row = (item: PaletteItem): ReactElement => (
     <Command.Item
@@ -78,12 +94,13 @@ export function NodeSearch({ onChoose, only, placeholder = 'Search nodes', autoF
         <Command.Empty className="empty">No node matches.</Command.Empty>
         {query
           ? found.map(row)
-          : CATEGORIES.filter((category) => found.some((item) => item.category === category)).map(
-              (category) => (
-                <Command.Group key={category.id} heading={category.title}>
-                  {found.filter((item) => item.category === category).map(row)}
-                </Command.Group>
-              ),
+          : groups.map(
+              ([title, items]) =>
+                items.length > 0 && (
+                  <Command.Group key={title} heading={title}>
+                    {items.map(row)}
+                  </Command.Group>
+                ),
             )}
       </Command.List>
       {autoFocus && <p className="dim search-summary">{found.find(({ key }) => key === current)?.summary}</p>}

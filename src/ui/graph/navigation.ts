@@ -1,3 +1,4 @@
+import { unfold } from '../frame/folding.ts';
 import { boxOf, type Point, type Rect } from '../../arrange/geometry.ts';
 import { canvas } from '../../canvas/Canvas.tsx';
 import { inSight, viewport } from '../../canvas/viewport.ts';
@@ -71,15 +72,18 @@ export function nudge(dx: number, dy: number): void {
 
 /** Puts the keyboard in a field, once the panel that holds it has appeared. */
 export function focusField(...selectors: string[]): void {
-  requestAnimationFrame(() =>
+  const focus = (): void =>
     selectors
       .map((selector) => document.querySelector<HTMLElement>(selector))
       .find(Boolean)
-      ?.focus(),
-  );
+      ?.focus();
+  // React shows a changed selection in a microtask, and the next key must find the field. A menu lets go a frame later.
+  queueMicrotask(focus);
+  requestAnimationFrame(() => document.activeElement?.matches(selectors.join()) || focus());
 }
 
 export function rename(): void {
+  unfold('left', 'properties');
   focusField('[data-testid=properties] [data-rename]');
 }
 
@@ -92,6 +96,7 @@ export function openNode(info: NodeInfo | undefined = loneNode(editor.getState()
     showGraph(key);
   } else if (info.entry.type === 'custom.code') {
     show({ bottom: 'code' });
+    unfold('inspector');
     focusField('.node-code .cm-content');
   } else {
     focusField('.node[data-selected] :is(input, select, button)', '[data-testid=properties] input');

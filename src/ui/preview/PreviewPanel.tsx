@@ -23,7 +23,9 @@ const ProbeBar = lazy(async () => ({ default: (await import('./ProbeBar.tsx')).P
 const ProbeOverlay = lazy(async () => ({ default: (await import('./ProbeOverlay.tsx')).ProbeOverlay }));
 
 function Timeline(): ReactElement | null {
-  const time = useLive(({ report }) => (report?.animated ? Math.round(report.time * 10) / 10 : null));
+  const time = useLive(({ report, view }) =>
+    report?.animated ? Number(report.time.toFixed(view.playing ? 1 : 6)) : null,
+  );
   const playing = useLive(({ view }) => view.playing);
   if (time === null) return null;
   const scrub = (seconds: number): void => {

@@ -1,0 +1,105 @@
+import { problemsOf, type Problems } from '../editor/derived.ts';
+import { editor, selectedNodes } from '../editor/store.ts';
+import { Backdrop } from './backdrop.ts';
+import { drawingOf, type Drawing } from './drawing.ts';
+import type { Marks } from './painter.ts';
+import type { Reconciler } from './reconciler.ts';
+import { splitSight } from './sight.ts';
+import { viewport } from './viewport.ts';
+
+const GRID = 24;
+const REST_MS = 140;
+
+/**
+ * Decides what is mounted and what is painted. While the view moves, that stays as it is and both only slide, since
+ * mounting costs many frames; what came into sight is painted until the view rests.
+ */
+export class Presenter {
+  private readonly reconciler: Reconciler;
+  private readonly backdrop: Backdrop;
+  private readonly holder: HTMLElement;
+  private readonly grid: HTMLElement;
+  private painted: Drawing = { nodes: [], wires: [] };
+  private marked: { problems: Problems; marks: Marks } | undefined;
+  private queued = false;
+  private stopped = false;
+  private frame = 0;
+  private rest: ReturnType<typeof setTimeout> | undefined;
+
+  /** `holder` is the element that Rete moves, and `behind` the one for all that is painted. */
+  constructor(reconciler: Reconciler, holder: HTMLElement, behind: HTMLElement) {
+    this.reconciler = reconciler;
+    this.holder = holder;
+    this.grid = behind.appendChild(
+      Object.assign(document.createElement('div'), { className: 'canvas-grid' }),
+    );
+    this.backdrop = new Backdrop(behind);
+  }
+
+  /** After a change to the graph. It waits for a microtask, as Rete renders with flushSync, which React forbids inside its own updates. */
+  refresh(): void {
+    if (this.queued) return;
+    this.queued = true;
+    queueMicrotask(() => {
+      this.queued = false;
+      if (this.stopped) return;
+      const { mounted, painted } = splitSight(drawingOf(editor.getState()), viewport.getState());
+      this.painted = painted;
+      void this.reconciler.show(mounted, painted.nodes.length > 0);
+      this.paint();
+    });
+  }
+
+  /** After a change to the view. */
+  follow(): void {
+    this.holder.style.willChange = 'transform';
+    this.paint();
+    clearTimeout(this.rest);
+    this.rest = setTimeout(() => {
+      // Without the hint the browser draws text sharp again at the new zoom.
+      this.holder.style.willChange = '';
+      this.refresh();
+    }, REST_MS);
+  }
+
+  /** After a change of theme. */
+  repaint(): void {
+    this.marked = undefined;
+    this.paint();
+  }
+
+  stop(): void {
+    this.stopped = true;
+    clearTimeout(this.rest);
+    cancelAnimationFrame(this.frame);
+    this.backdrop.remove();
+    this.grid.remove();
+  }
+
+  /** The same object for as long as the selection and the problems are, so that painted layers can be kept. */
+  private marks(): Marks {
+    const state = editor.getState();
+    const [problems, selected, last] = [problemsOf(state), selectedNodes(state), this.marked];
+    if (last?.problems === problems && last.marks.selected === selected) return last.marks;
+    const faulty =
+      last?.problems === problems
+        ? last.marks.faulty
+        : new Set(
+            [...problems.byNode].flatMap(([id, [gravest]]) => (gravest?.severity === 'error' ? id : [])),
+          );
+    this.marked = { problems, marks: { selected, faulty } };
+    return this.marked.marks;
+  }
+
+  private paint(): void {
+    cancelAnimationFrame(this.frame);
+    this.frame = requestAnimationFrame(() => {
+      const view = viewport.getState();
+      this.backdrop.show(this.painted, view, this.marks());
+      // The dots repeat, so moving and stretching one picture of them looks the same as painting them anew.
+      const stretch = view.k / 2 ** Math.floor(Math.log2(view.k * 1.5));
+      const cell = GRID * stretch;
+      this.grid.style.transform = `translate(${(view.x % cell) - cell}px, ${(view.y % cell) - cell}px) scale(${stretch})`;
+    });
+  }
+}
