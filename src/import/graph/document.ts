@@ -127,5 +127,6 @@ export function buildDocument(
   const document: GraphDocument = { ...emptyDocument(), title: name, ...filled, nodes: entries.nodes };
   if (!vertexNode) return { document, entries };
   const draw = drawOf(entries.ids.get(output) ?? name, document, draft, vertex?.unit);
-  return { document: { ...document, scene: { draws: [draw] } }, entries };
+  const camera = draw.mesh === 'sphere' ? { camera: { distance: 1.8 } } : {};
+  return { document: { ...document, scene: { ...camera, draws: [draw] } }, entries };
 }
