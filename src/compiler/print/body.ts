@@ -1,12 +1,13 @@
 import { NONE } from '../../core/lists.ts';
 import { declarator, elementOf, type GlslType } from '../../core/types.ts';
 import { conditionalOperands, takesDerivatives } from '../../ir/derivatives.ts';
-import { argOf, type Expr, type FunctionBody, type Global, type Region } from '../../ir/expr.ts';
+import { argOf, type Expr, type FunctionBody, type Global } from '../../ir/expr.ts';
 import { INDENT } from '../../layout/declare.ts';
 import { expressionCode, PRIMARY, type Code } from './expression.ts';
 import type { Line } from './line.ts';
 import { isListing, listingCode } from './lists.ts';
 import type { Namer } from './namer.ts';
+import { RegionPrinter } from './regions.ts';
 import { newSlot, nodesIn, survey, type Origin, type Printed, type Slot } from './slots.ts';
 
 export interface PrintContext {
@@ -21,10 +22,6 @@ export interface PrintContext {
 /** An expression longer than this has its longest parts named. That also bounds the nesting a driver has to take. */
 const LONGEST_EXPRESSION = 72;
 const SHORTEST_NAMED_PART = 16;
-
-const LOOP_INDICES = ['i', 'j', 'k'];
-/** The operators that have a form such as `+=`. */
-const COMPOUND = ['+', '-', '*', '/', '%', '&', '|', '^', '<<', '>>'];
 
 /** `Rig(…).weights` is valid, but crashes Chromium's GPU process unless the struct goes through a variable. */
 function readsConstantStruct({ kind, args: [whole] }: Expr): boolean {
@@ -67,17 +64,11 @@ export class BodyPrinter {
   private readonly slots = new Map<Expr, Slot>();
   /** The variables that a loop, a branch or a call's `out` arguments left their results in. */
   private readonly results = new Map<Expr, readonly string[]>();
-  /** The label of a loop or branch with one result, which its variable takes. */
-  private readonly labels = new Map<Expr, string>();
-  /** Carried values that nothing reads after the round has begun to change them, as a `break` would. */
-  private readonly changeable = new Set<Expr>();
   /** Values in a variable of the name that they asked for, each with the block that it was computed in. */
   private readonly steps = new Map<Expr, readonly Slot[]>();
-  /** The counter of the loops at each depth. */
-  private readonly counters: string[] = [];
-  private loopDepth = 0;
   private readonly context: PrintContext;
   private readonly namer: Namer;
+  private readonly regions: RegionPrinter;
   private indent = INDENT;
   private computed: Slot[] = [];
 
@@ -85,11 +76,12 @@ export class BodyPrinter {
   constructor(context: PrintContext, namer: Namer, roots: readonly Expr[]) {
     this.context = context;
     this.namer = namer;
+    this.regions = new RegionPrinter(this, namer, context.loopGuard);
     const argsOf = (expr: Expr): readonly Expr[] =>
       expr.kind === 'global' ? [context.resolve(expr.global, expr.type)] : expr.args;
     const slotOf = (expr: Expr): Slot => this.slotOf(expr);
     for (const { expr, origin } of survey(roots.map(slotOf), slotOf, argsOf))
-      if (origin?.labelled && isRegionResult(expr)) this.labels.set(argOf(expr, 0), origin.name);
+      if (origin?.labelled && isRegionResult(expr)) this.regions.labels.set(argOf(expr, 0), origin.name);
   }
 
   /** Gives a parameter or a carried value its name. */
@@ -105,7 +97,7 @@ export class BodyPrinter {
     this.emit(write(code.text), node, code);
   }
 
-  private slotOf(expr: Expr): Slot {
+  slotOf(expr: Expr): Slot {
     const known = this.slots.get(expr);
     if (known) return known;
     const slot = newSlot(expr, this.context.origins.get(expr));
@@ -113,28 +105,28 @@ export class BodyPrinter {
     return slot;
   }
 
-  private settle(expr: Expr, printed: Printed): void {
+  settle(expr: Expr, printed: Printed): void {
     const slot = this.slotOf(expr);
     slot.seen = true;
     slot.printed = printed;
   }
 
-  private emit(text: string, node: string | undefined, code?: Printed): void {
+  emit(text: string, node: string | undefined, code?: Printed): void {
     const nodes = nodesIn(code, node);
     if (!text.includes('\n')) this.lines.push({ text: this.indent + text, nodes });
     else for (const line of text.split('\n')) this.lines.push({ text: this.indent + line, nodes });
   }
 
-  private codeOf(expr: Expr): Printed {
+  codeOf(expr: Expr): Printed {
     return printedOf(this.slotOf(expr));
   }
 
-  private nodeOf(expr: Expr): string | undefined {
+  nodeOf(expr: Expr): string | undefined {
     return this.slotOf(expr).owner?.node;
   }
 
   /** Puts a value into a variable, which later uses read. */
-  private name(slot: Slot, role?: string): void {
+  name(slot: Slot, role?: string): void {
     const { expr, origin, owner } = slot;
     const code = printedOf(slot);
     const { text } = code;
@@ -164,13 +156,13 @@ export class BodyPrinter {
     return step && this.codeOf(step).text;
   }
 
-  private plainText(expr: Expr): string {
+  plainText(expr: Expr): string {
     if (!this.codeOf(expr).plain) this.name(this.slotOf(expr));
     return this.codeOf(expr).text;
   }
 
   /** Inside a region, all that it captures is already seen, so only its own values are visited. */
-  private compute(root: Expr): void {
+  compute(root: Expr): void {
     const stack = [{ slot: this.slotOf(root), next: 0 }];
     for (let top = stack.at(-1); top; top = stack.at(-1)) {
       const { slot } = top;
@@ -184,8 +176,8 @@ export class BodyPrinter {
       slot.seen = true;
       this.computed.push(slot);
       const { expr } = slot;
-      if (expr.kind === 'loop') this.loop(expr);
-      else if (expr.kind === 'branch') this.branch(expr, expr.arms, expr.names);
+      if (expr.kind === 'loop') this.regions.loop(expr);
+      else if (expr.kind === 'branch') this.regions.branch(expr, expr.arms, expr.names);
       else if (expr.kind === 'replace') this.replace(expr);
       else this.value(slot);
     }
@@ -280,26 +272,15 @@ export class BodyPrinter {
     return expressionCode(call, list, callee);
   }
 
-  private declare(type: GlslType, wish: string, owner: Expr, start?: Expr): string {
+  declare(type: GlslType, wish: string, owner: Expr, start?: Expr): string {
     const code = start && this.codeOf(start);
     const name = this.namer.claim(wish);
     this.emit(`${declarator(type, name)}${code ? ` = ${code.text}` : ''};`, this.nodeOf(owner), code);
     return name;
   }
 
-  /** The variable of a carried value that only `statement` reads, which can then go on working in it. */
-  private inherited(statement: Expr, start: Expr): string | undefined {
-    const free = this.changeable.has(start) && this.slotOf(start).uses === 1 && !this.labels.has(statement);
-    return free ? this.codeOf(start).text : undefined;
-  }
-
-  /** Makes a region's parameter another name for a value from outside. */
-  private alias(parameter: Expr, value: Expr): void {
-    this.settle(parameter, this.codeOf(value));
-  }
-
   /** What was computed between the braces is out of scope after them, and is computed again if it is needed again. */
-  private nested(opening: string, owner: Expr, print: () => void): void {
+  nested(opening: string, owner: Expr, print: () => void): void {
     const [indent, computed] = [this.indent, this.computed];
     this.emit(opening, this.nodeOf(owner));
     [this.indent, this.computed] = [indent + INDENT, []];
@@ -308,99 +289,9 @@ export class BodyPrinter {
     [this.indent, this.computed] = [indent, computed];
   }
 
-  private close(statement: Expr, results: readonly string[], opened = true): void {
+  close(statement: Expr, results: readonly string[], opened = true): void {
     if (opened) this.emit('}', this.nodeOf(statement));
     this.results.set(statement, results);
     this.bind(statement, '');
-  }
-
-  private loop(statement: Extract<Expr, { kind: 'loop' }>): void {
-    const {
-      body: { parameters, results },
-      until,
-      user,
-    } = statement;
-    const node = this.nodeOf(statement);
-    const count = this.plainText(argOf(statement, 0));
-    const index = (this.counters[this.loopDepth++] ??= this.namer.claim(
-      LOOP_INDICES.find((name) => !this.namer.has(name)) ?? 'i',
-    ));
-    for (const [at, parameter] of parameters.entries()) {
-      if (at <= results.length) continue;
-      this.plainText(argOf(statement, at));
-      this.alias(parameter, argOf(statement, at));
-    }
-    if (parameters[0]) this.bind(parameters[0], index);
-    const carried = parameters.slice(1, results.length + 1).map((parameter, at) => {
-      const start = argOf(statement, at + 1);
-      const wish = this.labels.get(statement) ?? (parameter.kind === 'parameter' ? parameter.name : 'value');
-      if (!until) this.changeable.add(parameter);
-      return this.bind(
-        parameter,
-        this.inherited(statement, start) ?? this.declare(start.type, wish, statement, start),
-      );
-    });
-    const tests = [!user?.endless && `${index} < ${count}`, user && this.context.loopGuard]
-      .filter(Boolean)
-      .join(' && ');
-    this.nested(`for (int ${index} = 0;${tests && ' '}${tests}; ${index}++) {`, statement, () => {
-      if (until) this.statement(until, (code) => `if (${code}) break;`, node);
-      for (const result of results) this.compute(result);
-      // All carried values change at once, so one that reads an earlier one is worked out before any is assigned.
-      for (const [at, result] of results.entries()) {
-        const words: readonly string[] = this.codeOf(result).text.match(/(?<![.\w])\w+/g) ?? [];
-        if (carried.slice(0, at).some((name) => words.includes(name))) this.name(this.slotOf(result));
-      }
-      for (const [at, result] of results.entries()) {
-        const own = parameters[at + 1];
-        const [left, right] = result.args;
-        const inlined = !this.codeOf(result).plain;
-        if (
-          inlined &&
-          result.kind === 'operator' &&
-          right &&
-          left === own &&
-          COMPOUND.includes(result.symbol)
-        ) {
-          this.emit(
-            `${carried[at]} ${result.symbol}= ${this.codeOf(right).text};`,
-            node,
-            this.codeOf(result),
-          );
-        } else if (result !== own && this.codeOf(result).text !== carried[at]) {
-          this.statement(result, (code) => `${carried[at]} = ${code};`, node);
-        }
-      }
-    });
-    this.loopDepth--;
-    this.close(statement, carried);
-  }
-
-  private branch(statement: Expr, arms: readonly [Region, Region], wishes: readonly string[]): void {
-    const node = this.nodeOf(statement);
-    for (const at of arms[0].parameters.keys()) this.plainText(argOf(statement, at + 1));
-    const passes = ({ parameters, results }: Region, at: number): number =>
-      parameters.findIndex((each) => each === results[at]);
-    // The values that an arm only passes on are the starting values, and the arm is left out.
-    const idle = arms.findLast((arm) => arm.results.every((_, at) => passes(arm, at) >= 0));
-    const changes = (arm: Region, at: number): boolean => !idle || passes(arm, at) !== passes(idle, at);
-    const names = arms[0].results.map(({ type }, at, { length }) => {
-      const start = idle && argOf(statement, passes(idle, at) + 1);
-      const inherited = start && length === 1 ? this.inherited(statement, start) : undefined;
-      const wish = this.labels.get(statement) ?? wishes[at] ?? 'value';
-      return inherited ?? this.declare(type, wish, statement, start);
-    });
-    const { text, precedence } = this.codeOf(argOf(statement, 0));
-    const opposite = precedence === PRIMARY ? `!${text}` : `!(${text})`;
-    const openings = [`if (${text}) {`, idle ? `if (${opposite}) {` : '} else {'];
-    const busy = arms.filter((arm) => arm.results.some((_, at) => changes(arm, at)));
-    for (const arm of busy) {
-      for (const [at, parameter] of arm.parameters.entries()) this.alias(parameter, argOf(statement, at + 1));
-      this.nested(openings[arms.indexOf(arm)] ?? '', statement, () => {
-        for (const [at, result] of arm.results.entries())
-          if (changes(arm, at)) this.statement(result, (code) => `${names[at]} = ${code};`, node);
-      });
-    }
-    this.close(statement, names, busy.length > 0);
   }
 }
