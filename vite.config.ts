@@ -12,6 +12,8 @@ export default defineConfig({
     outDir: 'dist/site',
     license: { fileName: 'licenses.md' },
     modulePreload: { polyfill: false },
+    // What loads on demand would otherwise cut the first load into dozens of files, which compress worse.
+    rolldownOptions: { output: { codeSplitting: { groups: [{ name: 'editor', tags: ['$initial'] }] } } },
     // The budget that counts is in gzipped bytes, and a test holds the first load to it.
     chunkSizeWarningLimit: 1500,
   },

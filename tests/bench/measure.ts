@@ -31,11 +31,14 @@ export async function sideBySide(cases, { rounds = 15, warmUp = 5 } = {}) {
   return Object.fromEntries(Object.entries(times).map(([name, each]) => [name, median(each)]));
 }
 
-/** The megabytes of heap that the result of `make` holds on to. */
+/** The megabytes of heap that one result of `make` holds on to, as the median of some that are all kept. */
 export function heldMegabytes(make) {
   const used = () => (globalThis.gc(), process.memoryUsage().heapUsed);
   const kept = [];
-  const before = used();
-  kept.push(make());
-  return (used() - before) / 2 ** 20 / kept.length;
+  const growth = Array.from({ length: 7 }, () => {
+    const before = used();
+    kept.push(make());
+    return used() - before;
+  });
+  return median(growth) / 2 ** 20;
 }

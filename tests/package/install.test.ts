@@ -80,8 +80,10 @@ async function expectToWork(source) {
   expect(run(app, 'node', 'library.js')).toBe('4 Blockwire graph Blockwire layout\n');
 
   const address = await serve([], bin);
-  const [, script] = /src="(\S+\.js)"/.exec(await (await fetch(address)).text());
-  expect((await (await fetch(new URL(script, address))).text()).length).toBeGreaterThan(1000);
+  const links = [...(await (await fetch(address)).text()).matchAll(/"(\.\/assets\/\S+)"/g)];
+  const files = await Promise.all(links.map(([, link]) => fetch(new URL(link, address))));
+  expect(new Set(files.map(({ status }) => status))).toEqual(new Set([200]));
+  expect((await Promise.all(files.map((file) => file.text()))).join()).toContain('data-node-count');
 
   // The library's types are checked whole, before the app has anything else that they could lean on.
   const tsc = [resolve('node_modules/typescript/bin/tsc'), '--noEmit', '--strict'];
