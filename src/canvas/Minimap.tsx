@@ -77,10 +77,9 @@ function Overview({
       <div
         className="minimap-sight"
         style={{
-          left: (sight.x - left) * scale,
-          top: (sight.y - top) * scale,
-          width: sight.width * scale,
-          height: sight.height * scale,
+          transform: `translate(${(sight.x - left) * scale}px, ${(sight.y - top) * scale}px)`,
+          width: Math.round(sight.width * scale),
+          height: Math.round(sight.height * scale),
         }}
       />
     </div>

@@ -5,12 +5,17 @@ import { inSight, type Viewport } from './viewport.ts';
 
 /** A layer reaches this many pixels past each edge, so that a pan has some way to go before it is painted again. */
 const OVERSCAN = 256;
-/** Up to this many things are simply painted on every frame. */
+/** Up to this many things are simply painted on every frame of a zoom. */
 const CHEAP = 600;
 const SETTLE_MS = 120;
 const MOST_STRETCH = 2;
 
-/** One 2D canvas. A heavy picture is moved and stretched by CSS during a pan or zoom, and painted anew once that rests. */
+/** By whole pixels, as a layer between them has to be resampled on every frame. */
+export function slide(x: number, y: number, stretch: number): string {
+  return `translate(${Math.round(x)}px, ${Math.round(y)}px) scale(${stretch})`;
+}
+
+/** One 2D canvas. CSS moves its picture during a pan, and stretches a heavy one until a zoom rests. */
 class Layer {
   private readonly canvas: HTMLCanvasElement;
   private held: { drawing: Drawing; marks: Marks; view: Viewport; area: Rect } | undefined;
@@ -24,11 +29,18 @@ class Layer {
     clearTimeout(this.timer);
     const { held } = this;
     const stretch = held ? view.k / held.view.k : 0;
-    const heavy = drawing.nodes.length + drawing.wires.length > CHEAP;
+    const count = drawing.nodes.length + drawing.wires.length;
+    this.canvas.hidden = count === 0;
+    if (count === 0) return;
     const same = held?.drawing === drawing && held.marks === marks;
-    if (!held || !same || !heavy || stretch > MOST_STRETCH || !contains(held.area, inSight(view)))
-      return this.repaint(drawing, view, marks, heavy ? OVERSCAN : 0);
-    this.canvas.style.transform = `translate(${view.x - held.view.x * stretch}px, ${view.y - held.view.y * stretch}px) scale(${stretch})`;
+    const slides = count > CHEAP || (same && stretch === 1);
+    if (!held || !same || !slides || stretch > MOST_STRETCH || !contains(held.area, inSight(view)))
+      return this.repaint(drawing, view, marks, slides ? OVERSCAN : 0);
+    this.canvas.style.transform = slide(
+      view.x - held.view.x * stretch,
+      view.y - held.view.y * stretch,
+      stretch,
+    );
     if (stretch !== 1) this.timer = setTimeout(() => this.repaint(drawing, view, marks, OVERSCAN), SETTLE_MS);
   }
 

@@ -1,11 +1,11 @@
 import { problemsOf, type Problems } from '../editor/derived.ts';
 import { editor, selectedNodes } from '../editor/store.ts';
-import { Backdrop } from './backdrop.ts';
+import { Backdrop, slide } from './backdrop.ts';
 import { drawingOf, type Drawing } from './drawing.ts';
 import type { Marks } from './painter.ts';
 import type { Reconciler } from './reconciler.ts';
 import { splitSight } from './sight.ts';
-import { viewport } from './viewport.ts';
+import { viewport, type Viewport } from './viewport.ts';
 
 const GRID = 24;
 const REST_MS = 140;
@@ -24,6 +24,7 @@ export class Presenter {
   private queued = false;
   private stopped = false;
   private frame = 0;
+  private cell = GRID;
   private rest: ReturnType<typeof setTimeout> | undefined;
 
   /** `holder` is the element that Rete moves, and `behind` the one for all that is painted. */
@@ -58,6 +59,7 @@ export class Presenter {
     this.rest = setTimeout(() => {
       // Without the hint the browser draws text sharp again at the new zoom.
       this.holder.style.willChange = '';
+      this.rest = undefined;
       this.refresh();
     }, REST_MS);
   }
@@ -96,10 +98,15 @@ export class Presenter {
     this.frame = requestAnimationFrame(() => {
       const view = viewport.getState();
       this.backdrop.show(this.painted, view, this.marks());
-      // The dots repeat, so moving and stretching one picture of them looks the same as painting them anew.
-      const stretch = view.k / 2 ** Math.floor(Math.log2(view.k * 1.5));
-      const cell = GRID * stretch;
-      this.grid.style.transform = `translate(${(view.x % cell) - cell}px, ${(view.y % cell) - cell}px) scale(${stretch})`;
+      this.placeGrid(view);
     });
+  }
+
+  /** The dots repeat, so one picture of them is moved, and stretched until a zoom rests. */
+  private placeGrid({ x, y, k }: Viewport): void {
+    const cell = (GRID * k) / 2 ** Math.floor(Math.log2(k * 1.5));
+    if (this.rest === undefined) this.cell = cell;
+    this.grid.style.backgroundSize = `${this.cell}px ${this.cell}px`;
+    this.grid.style.transform = slide((x % cell) - cell, (y % cell) - cell, cell / this.cell);
   }
 }

@@ -1,5 +1,3 @@
-import type { GraphDocument } from './schema.ts';
-
 export interface PortRef {
   readonly node: string;
   readonly port: string;
@@ -18,14 +16,4 @@ export function parseWire(text: string): PortRef {
 
 export function wireText({ node, port }: PortRef): string {
   return `${node}.${port}`;
-}
-
-export function wiresOf({ nodes }: Pick<GraphDocument, 'nodes'>): Wire[] {
-  const wires: Wire[] = [];
-  for (const [node, entry] of Object.entries(nodes)) {
-    for (const [port, input] of Object.entries(entry.inputs ?? {})) {
-      if (typeof input === 'string') wires.push({ from: parseWire(input), to: { node, port } });
-    }
-  }
-  return wires;
 }

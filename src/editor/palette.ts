@@ -82,7 +82,11 @@ const MESH_STAGE = {
 /** What a new node stores from the start: its text or its ports, which the user is about to change. */
 function freshParams({ params = {} }: NodeDefinition): Pick<NodeEntry, 'params'> {
   const stored = Object.entries(params).flatMap(([name, spec]) =>
-    spec.kind === 'ports' ? [[name, spec.fresh]] : spec.kind === 'code' ? [[name, spec.default]] : [],
+    spec.kind === 'ports' && spec.fresh.length > 0
+      ? [[name, spec.fresh]]
+      : spec.kind === 'code'
+        ? [[name, spec.default]]
+        : [],
   );
   return stored.length > 0 ? { params: Object.fromEntries(stored) } : {};
 }

@@ -1,10 +1,9 @@
-export const [RED, GREEN, BLUE, YELLOW, WHITE, BLACK] = [
+export const [RED, GREEN, BLUE, YELLOW, WHITE] = [
   [255, 0, 0],
   [0, 255, 0],
   [0, 0, 255],
   [255, 255, 0],
   [255, 255, 255],
-  [0, 0, 0],
 ];
 
 export const graph = (nodes, positions, rest = {}) => ({

@@ -35,7 +35,7 @@ export function CodeView({ lines, colored = true, isLit, onPoint, onPick, ...res
       role="region"
       count={lines.length}
       rowHeight={LINE_HEIGHT}
-      spare={WRAPPED}
+      spare={lines.length <= WRAPPED ? WRAPPED : undefined}
       data-wrapped={lines.length <= WRAPPED || undefined}
       reveal={isLit && lines.findIndex(isLit)}
       onPointerLeave={() => onPoint?.(undefined)}
