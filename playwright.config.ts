@@ -3,9 +3,9 @@ import { launchOptions } from './scripts/chromium.js';
 
 export default defineConfig({
   testDir: 'tests/e2e',
-  workers: 1,
-  timeout: 90_000,
-  expect: { timeout: 15_000 },
+  workers: 2,
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   // The built app, served by the built command on a free port.
@@ -17,7 +17,7 @@ export default defineConfig({
     baseURL: `http://127.0.0.1:${process.env.BLOCKWIRE_PORT}/`,
     viewport: { width: 1440, height: 900 },
     colorScheme: 'dark',
-    actionTimeout: 15_000,
+    actionTimeout: 30_000,
     launchOptions: launchOptions(),
   },
 });

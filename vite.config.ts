@@ -20,12 +20,13 @@ export default defineConfig({
   test: {
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    maxWorkers: '100%',
     projects: [
       {
         extends: true,
         test: { name: 'unit', include: ['tests/**/*.test.ts'], exclude: ['tests/{gpu,native,package}/**'] },
       },
-      { extends: true, test: { name: 'gpu', include: ['tests/gpu/**/*.test.ts'], fileParallelism: false } },
+      { extends: true, test: { name: 'gpu', include: ['tests/gpu/**/*.test.ts'] } },
       { extends: true, test: { name: 'native', include: ['tests/native/**/*.test.ts'] } },
       {
         extends: true,
