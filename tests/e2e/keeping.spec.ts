@@ -238,3 +238,17 @@ test('a panel that throws takes neither the others nor the document with it', as
   await page.getByRole('button', { name: 'Try again' }).click();
   await expect(editor.code).toContainText('+ 0.4');
 });
+
+test('panels keep their sizes over a reload, and garbled sizes are passed over', async ({ editor, page }) => {
+  await page.addInitScript(() => localStorage.setItem('blockwire.panels.code-column', '{"a":-4'));
+  await editor.open();
+  const width = async () => Math.round((await editor.canvas.boundingBox()).width);
+  const before = await width();
+  const { x, y } = await editor.point(page.getByRole('separator', { name: 'Resize the right side' }));
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x - 150, y, { steps: 3 });
+  await page.mouse.up();
+  await page.reload();
+  await expect.poll(width).toBe(before - 150);
+});

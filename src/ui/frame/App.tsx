@@ -2,7 +2,7 @@ import { PANELS } from './folding.ts';
 import { loneNode } from '../graph/navigation.ts';
 import { useEditor } from '../use-editor.ts';
 import { lazy, Suspense, type ReactElement, type ReactNode } from 'react';
-import { Group, Panel, Separator } from 'react-resizable-panels';
+import { Panel, Separator } from 'react-resizable-panels';
 import { BindingsPanel } from '../bindings/BindingsPanel.tsx';
 import { BytesPanel, BytesTools } from '../bytes/BytesPanel.tsx';
 import { CodePanel } from '../code/CodePanel.tsx';
@@ -18,6 +18,7 @@ import './frame.css';
 import { Notices } from './Notices.tsx';
 import { Pane, TabbedPane } from './Panel.tsx';
 import { ProblemBadge, ProblemList, StatusBar } from './Problems.tsx';
+import { Split } from './Split.tsx';
 import { TopBar } from './TopBar.tsx';
 
 function SideTabs(): ReactElement {
@@ -84,15 +85,15 @@ function Column({
   share: number;
 }): ReactElement {
   return (
-    <Group orientation="vertical">
-      <Panel collapsible minSize={110} defaultSize={`${share}%`}>
+    <Split id={`${name}-column`} orientation="vertical">
+      <Panel id={`above-${name}`} collapsible minSize={110} defaultSize={`${share}%`}>
         {top}
       </Panel>
       <Separator className="splitter" aria-label={`Resize the ${name}`} />
-      <Panel collapsible minSize={110} panelRef={PANELS[name]}>
+      <Panel id={`${name}-panel`} collapsible minSize={110} panelRef={PANELS[name]}>
         {bottom}
       </Panel>
-    </Group>
+    </Split>
   );
 }
 
@@ -101,8 +102,9 @@ export function App(): ReactElement {
     <div className="app">
       <TopBar />
       <main className="columns">
-        <Group>
+        <Split id="columns">
           <Panel
+            id="left-side"
             collapsible
             minSize={220}
             panelRef={PANELS.left}
@@ -122,7 +124,7 @@ export function App(): ReactElement {
             />
           </Panel>
           <Separator className="splitter" aria-label="Resize the left side" />
-          <Panel minSize={320}>
+          <Panel id="middle" minSize={320}>
             <Column
               name="inspector"
               share={67}
@@ -135,7 +137,14 @@ export function App(): ReactElement {
             />
           </Panel>
           <Separator className="splitter" aria-label="Resize the right side" />
-          <Panel collapsible minSize={300} panelRef={PANELS.right} defaultSize="30.5%" maxSize="65%">
+          <Panel
+            id="right-side"
+            collapsible
+            minSize={300}
+            panelRef={PANELS.right}
+            defaultSize="30.5%"
+            maxSize="65%"
+          >
             <Column
               name="code"
               share={48}
@@ -151,7 +160,7 @@ export function App(): ReactElement {
               }
             />
           </Panel>
-        </Group>
+        </Split>
       </main>
       <StatusBar />
       <Dialogs />
