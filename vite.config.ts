@@ -21,6 +21,7 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: '100%',
+    isolate: false,
     projects: [
       {
         extends: true,
@@ -30,7 +31,7 @@ export default defineConfig({
       { extends: true, test: { name: 'native', include: ['tests/native/**/*.test.ts'] } },
       {
         extends: true,
-        test: { name: 'package', include: ['tests/package/**/*.test.ts'], fileParallelism: false },
+        test: { name: 'package', include: ['tests/package/**/*.test.ts'] },
       },
     ],
   },

@@ -34,10 +34,34 @@ export function ensureChromium() {
     });
 }
 
+/**
+ * The first two draw the address bar in a process of its own, which costs a second for each window. Naming any replaces
+ * Playwright's list, so the rest are those of its list that matter here.
+ */
+const FEATURES_OFF = [
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'AimEnabled',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsUpgrades',
+  'LensOverlay',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'PreconnectToSearch',
+];
+
 /** Options for `chromium.launch` that give WebGL2 with no GPU and keep the browser off the network. */
 export function launchOptions() {
   return {
     executablePath: findChromium(),
-    args: ['--enable-unsafe-swiftshader', '--disable-background-networking', '--disable-component-update'],
+    args: [
+      '--enable-unsafe-swiftshader',
+      '--disable-background-networking',
+      '--disable-component-update',
+      `--disable-features=${FEATURES_OFF}`,
+    ],
   };
 }

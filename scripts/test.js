@@ -10,10 +10,8 @@ const { ensureChromium } = await import('./chromium.js');
 try {
   ensureChromium();
   run('scripts/build.js');
-  run('node_modules/vitest/vitest.mjs', 'run', '--project', 'unit');
-  run('node_modules/vitest/vitest.mjs', 'run', '--project', 'gpu');
+  run('node_modules/vitest/vitest.mjs', 'run', '--project', '!native');
   run('node_modules/@playwright/test/cli.js', 'test');
-  run('node_modules/vitest/vitest.mjs', 'run', '--project', 'package');
 } catch (thrown) {
   // A runner that failed has said why.
   if (typeof thrown.status !== 'number') console.error(thrown.message);
