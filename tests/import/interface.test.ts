@@ -228,3 +228,20 @@ describe('the same keys, written by hand', () => {
     ]);
   });
 });
+
+test('a varying keeps its name beside a block member of that name', () => {
+  const { vertex, fragment } = exported({
+    vertex: {
+      text: `#version 330 core
+        in vec2 aPos; out vec2 uv; out VS_OUT { vec2 uv; } vs_out;
+        void main() { uv = aPos; vs_out.uv = -aPos; gl_Position = vec4(aPos, 0, 1); }`,
+    },
+    fragment: {
+      text: `#version 330 core
+        in VS_OUT { vec2 uv; } fs_in; out vec4 color;
+        void main() { color = vec4(0, 0, fs_in.uv); }`,
+    },
+  });
+  expectLines(vertex, ['out vec2 uv;', 'uv = aPos;', 'vs_out.uv = -aPos;']);
+  expect(fragment).toContain('fs_in.uv');
+});

@@ -22,6 +22,10 @@ export interface Border {
 const varyingsOf = (unit: Unit | undefined, storage: string): Variable[] =>
   unit?.globals.filter((each) => each.storage === storage && !each.name.startsWith('gl_')) ?? [];
 
+/** A member that is written `fs_in.uv` leaves the name `uv` free. */
+const isBehindInstance = ({ block }: Variable, { interfaces }: Unit): boolean =>
+  interfaces.some(({ name, instance }) => name === block && instance !== null);
+
 /** Pairs the inputs with the outputs as a linker does: by location where both have one, and else by name. */
 function pairUp(
   outputs: readonly Variable[],
@@ -62,15 +66,17 @@ export function bordersOf(draft: Draft, vertex: Unit | undefined, fragment: Unit
     (input) => vertex !== undefined && uses.has(input),
   );
   const isNamed = (unit: Unit | undefined, name: string): boolean =>
-    unit?.globals.some((each) => each.name === name && each.storage !== 'global') ?? false;
+    unit?.globals.some(
+      (each) => each.name === name && each.storage !== 'global' && !isBehindInstance(each, unit),
+    ) ?? false;
 
   const groups = new Map<string | undefined, [Variable, Variable | undefined][]>();
   for (const pair of pairs) groups.set(pair[0].block, [...(groups.get(pair[0].block) ?? []), pair]);
   return [...groups].map(([block, members]) => {
-    const [sent, received] = [vertex, fragment].map(
-      (unit) => unit?.interfaces.find(({ name }) => name === block)?.instance,
+    const [sent, received] = [vertex, fragment].map((unit) =>
+      block === undefined ? null : unit?.interfaces.find(({ name }) => name === block)?.instance,
     );
-    const scope = block !== undefined && sent !== null && received !== null ? 'member' : 'global';
+    const scope = sent !== null && received !== null ? 'member' : 'global';
     const links = members.map(([declared, read]): Link => {
       const written = outputs.includes(declared) ? declared : undefined;
       // A name that only one stage has is free to change, and has to if the other stage uses it for something else.
