@@ -1,12 +1,16 @@
 /** One empty list for the many places that mostly have nothing to list. */
 export const NONE: readonly never[] = [];
 
-/** `Object.entries`, several times faster in V8 for a record of thousands. */
-export function entriesOf<T>(record: Readonly<Record<string, T>>): [string, T][] {
-  const entries: [string, T][] = [];
+/** `Object.entries(record).map(…)`, several times faster in V8 for a record of thousands. */
+export function mapEntries<T, U>(record: Readonly<Record<string, T>>, map: (key: string, value: T) => U): U[] {
+  const mapped: U[] = [];
   for (const key of Object.keys(record)) {
     const value = record[key];
-    if (value !== undefined) entries.push([key, value]);
+    if (value !== undefined) mapped.push(map(key, value));
   }
-  return entries;
+  return mapped;
+}
+
+export function entriesOf<T>(record: Readonly<Record<string, T>>): [string, T][] {
+  return mapEntries(record, (key, value): [string, T] => [key, value]);
 }

@@ -1,5 +1,5 @@
 import { analyze } from '../../src/compiler/analysis/analyze.ts';
-import { evaluate } from '../../src/compiler/analysis/evaluate.ts';
+import { evaluateWith } from '../../src/compiler/analysis/evaluate.ts';
 import { accepts } from '../../src/compiler/define/ports.ts';
 import { SAMPLER_TYPES } from '../../src/core/scene.ts';
 import { PORTABLE_TYPES } from '../../src/core/types.ts';
@@ -92,7 +92,7 @@ const product = (options) =>
 const MOST_COMBINATIONS = 1300;
 
 function* wirings(definition, entry) {
-  const portsWith = (wires) => evaluate('node', entry, definition, valuesOf(wires), declarations).inputs;
+  const portsWith = (wires) => evaluateWith({ id: 'node', entry }, valuesOf(wires), declarations).inputs;
   const fitting = ({ spec }) => SOURCES.filter(({ value }) => accepts(spec, value.type));
   const unwired = portsWith({});
   const [first] = unwired;
@@ -142,7 +142,7 @@ export function casesOf(definition) {
         failed,
         outputs,
         inputs: ports,
-      } = evaluate('node', entry, definition, valuesOf(wires), declarations);
+      } = evaluateWith({ id: 'node', entry }, valuesOf(wires), declarations);
       // An integer is widened before the node sees it, so with several wires one way to each type is enough.
       const seen = ports.map(
         ({ name, type }) => `${type?.name} from ${wires[name]?.value.type.size ?? wires[name]?.wire}`,

@@ -1,19 +1,17 @@
-import { count, DECLARATION_KINDS, error, type Diagnostic } from '../../core/diagnostics.ts';
+import { DECLARATION_KINDS, error, type Diagnostic } from '../../core/diagnostics.ts';
 import { LIMITS } from '../../core/limits.ts';
-import { entriesOf, NONE } from '../../core/lists.ts';
+import { mapEntries, NONE } from '../../core/lists.ts';
 import { didYouMean } from '../../core/suggest.ts';
-import { parseGraphKey, TOP } from '../../document/graphs.ts';
-import type { GraphDocument, NodeEntry } from '../../document/schema.ts';
-import { parseWire } from '../../document/wires.ts';
-import { AT_TOP, type Body, type InnerGraph } from '../define/inner.ts';
+import type { GraphDocument } from '../../document/schema.ts';
 import { resolveDeclarations } from './declarations.ts';
 import type { Declarations } from './declared.ts';
-import { innerKeys, resolveGraphs, type Graphs } from './graphs.ts';
-import { analyzeNode, unevaluated, type Inlet, type NodeInfo, type Situated } from './node.ts';
-import { dependencyOrder, UNVISITED, type Cycle, type Dependent } from './order.ts';
+import { resolveGraphs, surround, type Graphs } from './graphs.ts';
+import { draftOf, type Draft, type NodeInfo } from './info.ts';
+import { analyzeNode } from './node.ts';
+import { inDependencyOrder } from './order.ts';
 import { TOO_HEAVY, weightOf } from './weight.ts';
 
-export { outputValue, type Inlet, type NodeInfo } from './node.ts';
+export { outputValue, type Inlet, type NodeInfo, type PortInfo } from './info.ts';
 
 /** What is known about a graph apart from any target: it serves sockets, the can-connect check and compilation. */
 export interface Analysis {
@@ -32,144 +30,14 @@ export function sameDeclarations(a: GraphDocument, b: GraphDocument): boolean {
   return DECLARATION_KINDS.every((kind) => a[kind] === b[kind]);
 }
 
-/** A node on its way to a `NodeInfo`. */
-interface Pending extends Dependent<Pending> {
-  readonly entry: NodeEntry;
-  readonly graph: string;
-  readonly inlets: { -readonly [Key in keyof Inlet]: Inlet[Key] }[];
-  /** The keys of the graphs that it holds or calls. */
-  readonly keys: readonly string[];
-  /** The source of each inlet, and then the Outputs nodes of those graphs. */
-  dependencies: readonly (Pending | undefined)[];
-  problems: readonly Diagnostic[];
-  info: NodeInfo | undefined;
-}
-
-/** In the order of their ports. The list is made at its full length, as one that grows takes room for 17. */
-function inletsOf({ inputs }: NodeEntry): Pending['inlets'] {
-  let wires = 0;
-  for (const port in inputs) if (typeof inputs[port] === 'string') wires++;
-  const inlets: Pending['inlets'] = new Array(wires);
-  let at = 0;
-  let sorted = true;
-  for (const port in inputs) {
-    const input = inputs[port];
-    if (typeof input !== 'string') continue;
-    sorted &&= at === 0 || (inlets[at - 1]?.port ?? '') < port;
-    inlets[at++] = { port, from: parseWire(input), source: undefined };
-  }
-  return sorted ? inlets : inlets.sort((a, b) => (a.port < b.port ? -1 : 1));
-}
-
-function pendingOf(id: string, entry: NodeEntry, { misplaced, surplus }: Graphs): Pending {
-  const outOfPlace = misplaced.get(id);
-  let problems: readonly Diagnostic[] = outOfPlace ? [outOfPlace] : NONE;
-  if (surplus.has(id)) {
-    const message = 'This graph has another Outputs node, and can have only one.';
-    problems = [...problems, error('duplicate-outputs', message, { node: id })];
-  }
-  return {
-    id,
-    entry,
-    graph: outOfPlace ? TOP : (entry.in ?? TOP),
-    inlets: inletsOf(entry),
-    keys: innerKeys(id, entry),
-    dependencies: NONE,
-    problems,
-    visit: UNVISITED,
-    info: undefined,
-  };
-}
-
-/** The nodes, each after those that it depends on. One that closes a cycle gets that among its problems. */
-function ordered(entries: readonly (readonly [string, NodeEntry])[], graphs: Graphs): Pending[] {
-  const all = entries.map((pair) => pendingOf(pair[0], pair[1], graphs));
-  const byId = new Map<string | undefined, Pending>();
-  for (const pending of all) byId.set(pending.id, pending);
-  for (const pending of all) {
-    const sources = pending.inlets.map(({ from }) => {
-      const source = byId.get(from.node);
-      return source?.graph === pending.graph ? source : undefined;
-    });
-    for (const key of pending.keys) sources.push(byId.get(graphs.outputs.get(key)));
-    pending.dependencies = sources;
-  }
-  return dependencyOrder(
-    all,
-    (pending, { id }, cycle) => (pending.problems = [...pending.problems, cycleError(pending, id, cycle)]),
-    ({ keys }, { id }) => keys.some((key) => graphs.outputs.get(key) === id),
-  );
-}
-
-function cycleError(
-  { id, inlets }: Pending,
-  dependency: string,
-  { first, length, marks }: Cycle,
-): Diagnostic {
-  const port = inlets.find(({ from }) => from.node === dependency)?.port;
-  const path = [...first, ...(length > first.length ? [`… (${count(length, 'node')})`] : []), id].join(' → ');
-  return marks > 0
-    ? error(
-        'cycle',
-        `A function calls itself, by the cycle ${path}.`,
-        { node: id },
-        'GLSL has no recursion. Use a Loop.',
-      )
-    : error(
-        'cycle',
-        `The wires form a cycle: ${path}.`,
-        { node: id, port },
-        'A value cannot depend on itself. Remove one of them.',
-      );
-}
-
-const bodies = new WeakMap<NodeInfo | InnerGraph, Body>();
-
-function bodyOf(graph: InnerGraph, outputs: NodeInfo | undefined): Body {
-  const given = (outputs?.inputs ?? []).flatMap(({ name, value }) => (value ? [[name, value] as const] : []));
-  const body = bodies.get(outputs ?? graph) ?? { graph, results: new Map(given) };
-  bodies.set(outputs ?? graph, body);
-  return body;
-}
-
-function situate(
-  { id, entry, graph, inlets, keys, dependencies }: Pending,
-  graphs: Graphs,
-  nodes: ReadonlyMap<string, NodeInfo>,
-): Situated {
-  let at = 0;
-  for (const inlet of inlets) inlet.source = dependencies[at++]?.info;
-  if (graph === TOP && keys.length === 0)
-    return { id, entry, graph, inlets, surroundings: AT_TOP, inner: NONE };
-  const inner: NodeInfo[] = [];
-  const held = keys.map((key) => {
-    const [known, outputsId] = [graphs.byKey.get(key)?.graph, graphs.outputs.get(key)];
-    const outputs = outputsId === undefined ? undefined : nodes.get(outputsId);
-    if (outputs) inner.push(outputs);
-    return [
-      parseGraphKey(key).part,
-      known && (outputsId === undefined || outputs?.failed === false) ? bodyOf(known, outputs) : null,
-    ] as const;
-  });
-  return {
-    id,
-    entry,
-    graph,
-    inlets,
-    inner,
-    surroundings: { graph: graphs.byKey.get(graph)?.graph, bodies: new Map(held) },
-  };
-}
-
-function unchanged(before: NodeInfo, now: Situated): boolean {
+function unchanged(before: NodeInfo, now: Draft): boolean {
+  if (before.entry !== now.entry || before.graph !== now.graph) return false;
+  if (before.failed || now.diagnostics.length > 0) return false;
   const [a, b] = [before.surroundings, now.surroundings];
   const sameBodies =
     a === b ||
     (a.graph === b.graph && [...b.bodies].every(([part, body]) => body && body === a.bodies.get(part)));
-  const sameSources = now.inlets.every(({ source }, at) => source && source === before.inlets[at]?.source);
-  return (
-    before.entry === now.entry && before.graph === now.graph && !before.failed && sameBodies && sameSources
-  );
+  return sameBodies && now.inlets.every(({ source }, at) => source && source === before.inlets[at]?.source);
 }
 
 /**
@@ -184,25 +52,19 @@ export function analyze(document: GraphDocument, previous?: Analysis): Analysis 
     suggestions++ < MOST_SUGGESTIONS ? didYouMean(word, candidates) : undefined;
   const setting = { document, declarations, suggest };
 
-  const entries = entriesOf(document.nodes);
-  const graphs = resolveGraphs(document, entries, declarations, reusable?.graphs);
-  const nodes = new Map<string, NodeInfo>();
+  const drafts = mapEntries(document.nodes, draftOf);
+  const graphs = resolveGraphs(document, drafts, declarations, reusable?.graphs);
   const diagnostics = new Set(declarations.diagnostics);
   let weight = 0;
-  for (const pending of ordered(entries, graphs)) {
-    const { id, problems } = pending;
-    const situated = situate(pending, graphs, nodes);
-    const before = reusable?.nodes.get(id);
-    const info =
-      weight > LIMITS.ports
-        ? unevaluated(situated, NONE)
-        : before && problems.length === 0 && unchanged(before, situated)
-          ? before
-          : analyzeNode(situated, problems, setting);
-    nodes.set(id, (pending.info = info));
+  const nodes = inDependencyOrder(drafts, graphs, (draft, finished) => {
+    surround(draft, graphs, finished);
+    if (weight > LIMITS.ports) return { ...draft, diagnostics: NONE };
+    const before = reusable?.nodes.get(draft.id);
+    const info = before && unchanged(before, draft) ? before : analyzeNode(draft, setting);
     for (const diagnostic of info.diagnostics) diagnostics.add(diagnostic);
-    if (weight <= LIMITS.ports && (weight += weightOf(info)) > LIMITS.ports)
-      diagnostics.add(error('limit', TOO_HEAVY, { node: id }));
-  }
+    if ((weight += weightOf(info)) > LIMITS.ports)
+      diagnostics.add(error('limit', TOO_HEAVY, { node: info.id }));
+    return info;
+  });
   return { document, declarations, graphs, nodes, diagnostics: [...diagnostics] };
 }

@@ -1,9 +1,9 @@
 import { fullMessage, isError, type Diagnostic } from '../../core/diagnostics.ts';
 import { isScalarOrVector, vectorOf, type GlslType, type ScalarOrVector } from '../../core/types.ts';
-import { wireText, type PortRef } from '../../document/wires.ts';
+import type { PortRef } from '../../document/wires.ts';
 import { variable, type Expr } from '../../ir/expr.ts';
 import { outputValue, type Analysis, type NodeInfo } from './analyze.ts';
-import { evaluate } from './evaluate.ts';
+import { evaluateWith } from './evaluate.ts';
 import { stageClash } from './stages.ts';
 
 /** `convert` is the type that a Convert node on the wire has to give. */
@@ -51,22 +51,13 @@ function trial(
   value: Expr,
   strict = false,
 ): Diagnostic | undefined {
-  const { definition } = node;
-  if (!definition) return undefined;
-  const others = node.inlets.flatMap((inlet) => {
-    const carried = inlet.port === port ? null : outputValue(inlet.source, inlet.from.port);
-    return carried ? [[inlet.port, carried] as const] : [];
-  });
-  const entry = { ...node.entry, inputs: { ...node.entry.inputs, [port]: wireText({ node: '', port: '' }) } };
+  const others = node.inlets.flatMap((inlet) =>
+    inlet.value && inlet.port !== port ? [[inlet.port, inlet.value] as const] : [],
+  );
+  // In both trials the port has no typed-in value.
+  const entry = { ...node.entry, inputs: { ...node.entry.inputs, [port]: '' } };
   const errors = (wires: readonly (readonly [string, Expr])[]): Diagnostic[] =>
-    evaluate(
-      node.id,
-      entry,
-      definition,
-      new Map(wires),
-      analysis.declarations,
-      node.surroundings,
-    ).diagnostics.filter(isError);
+    evaluateWith({ ...node, entry }, new Map(wires), analysis.declarations).diagnostics.filter(isError);
   const found = errors([...others, [port, value]]).filter(({ code }) => code !== 'missing-wire');
   const already = found.length > 0 && !strict ? errors(others).map(({ message }) => message) : [];
   return found.find(({ message }) => !already.includes(message));

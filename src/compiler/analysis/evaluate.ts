@@ -1,53 +1,20 @@
-import { AT_TOP, type Signature, type Surroundings } from '../define/inner.ts';
-import {
-  error,
-  listOf,
-  quote,
-  warning,
-  type DeclarationRef,
-  type Diagnostic,
-} from '../../core/diagnostics.ts';
+import { error, isError, listOf, quote, warning, type Diagnostic } from '../../core/diagnostics.ts';
 import { NONE } from '../../core/lists.ts';
 import { didYouMean } from '../../core/suggest.ts';
-import type { GlslType } from '../../core/types.ts';
 import { own } from '../../core/values.ts';
 import type { NodeEntry } from '../../document/schema.ts';
-import { OperandError, type Expr, type Stage } from '../../ir/expr.ts';
+import { OperandError, type Expr } from '../../ir/expr.ts';
+import { AT_TOP, type Signature } from '../define/inner.ts';
 import type { NodeContext, NodeDefinition, Ports } from '../define/node.ts';
-import type { PortSpec } from '../define/ports.ts';
 import { NodeProblem } from '../define/problem.ts';
+import { Context } from './context.ts';
 import type { Declarations } from './declared.ts';
+import { draftOf, inletAt, type Draft, type NodeInfo, type PortInfo, type Writable } from './info.ts';
 import { resolveInputs, type Given } from './inputs.ts';
 
-export interface PortInfo {
-  readonly name: string;
-  readonly spec: PortSpec;
-  /** Undefined on a generic port of a node that failed. */
-  readonly type: GlslType | undefined;
-  readonly value: Expr | undefined;
-}
-
-/** One node worked out from the values on its wires. */
-export interface Evaluation {
-  /** What stands in the header when the node has no label. */
-  readonly caption: string;
-  readonly params: NodeContext['params'];
-  /** The declaration that the node is a view of. */
-  readonly declaration: DeclarationRef | undefined;
-  /** The only stage in which its own outputs exist. */
-  readonly stage: Stage | undefined;
-  readonly inputs: readonly PortInfo[];
-  readonly outputs: readonly PortInfo[];
-  readonly diagnostics: readonly Diagnostic[];
-  /** It has no outputs to give, through its own fault or one before it. */
-  readonly failed: boolean;
-}
-
-/** The value on each wired input; null where the wire's source has none to give. */
-export type WiredValues = ReadonlyMap<string, Expr | null>;
+export type { PortInfo };
 
 const NO_PORTS: Ports = {};
-const NO_PARAMS = {};
 
 function portsOf(ports: NodeDefinition['inputs'], context: NodeContext): Ports {
   return typeof ports === 'function' ? ports(context) : (ports ?? NO_PORTS);
@@ -65,51 +32,44 @@ function listed(ports: Ports): PortList {
   return list;
 }
 
-function portInfos(ports: Ports, values: Readonly<Record<string, Expr>> | undefined): PortInfo[] {
+/** Without results, every port. With them, those that have one: a vec2 that is typed into Split has fewer than it allows for. */
+function outputsOf(ports: Ports, results: Readonly<Record<string, Expr>> | undefined): PortInfo[] {
   const list = listed(ports);
-  const infos = new Array<PortInfo>(list.length);
-  let at = 0;
+  const outputs = new Array<PortInfo>(list.length);
+  let made = 0;
   for (const { name, spec } of list) {
-    const value = own(values, name);
-    infos[at++] = { name, spec, value, type: value?.type ?? spec.type };
+    const value = own(results, name);
+    if (value || !results) outputs[made++] = { name, spec, type: value?.type ?? spec.type, value };
   }
-  return infos;
+  return made < list.length ? outputs.slice(0, made) : outputs;
 }
 
-function givenTo(inputs: Ports, entry: NodeEntry, wires: WiredValues): Given[] {
-  const list = listed(inputs);
-  const given = new Array<Given>(list.length);
+function inputsOf(ports: Ports, { entry, inlets }: NodeInfo): (Given & Writable<PortInfo>)[] {
+  const list = listed(ports);
+  const inputs = new Array<Given & PortInfo>(list.length);
   let at = 0;
   for (const { name, spec } of list) {
-    const stored = own(entry.inputs, name);
+    const wire = inletAt(inlets, name)?.value ?? undefined;
+    const stored = wire ? undefined : own(entry.inputs, name);
     const literal = typeof stored === 'string' ? undefined : stored;
-    given[at++] = { name, spec, wire: wires.get(name) ?? undefined, literal };
+    inputs[at++] = { name, spec, type: spec.type, value: undefined, wire, literal };
   }
-  return given;
+  return inputs;
 }
 
-function isStarved(wires: WiredValues, { bodies }: Surroundings): boolean {
-  for (const value of wires.values()) if (value === null) return true;
+function isStarved({ inlets, surroundings: { bodies } }: NodeInfo): boolean {
+  for (const { value } of inlets) if (!value) return true;
   return bodies.size > 0 && [...bodies.values()].includes(null);
 }
 
-function strayKeys(
-  definition: NodeDefinition,
-  entry: NodeEntry,
-  inputs: Ports,
-  context: NodeContext,
-  caption: string,
-  found: Diagnostic[],
-): void {
-  const node = context.id;
+function strayKeys(info: NodeInfo, definition: NodeDefinition, inputs: Ports, found: Diagnostic[]): void {
+  const { id: node, entry, caption } = info;
+  let unwired: Ports | undefined;
   for (const port in entry.inputs) {
     if (Object.hasOwn(inputs, port)) continue;
     // A value waits unused while a wire's type hides its port.
-    if (
-      typeof entry.inputs[port] !== 'string' &&
-      Object.hasOwn(portsOf(definition.inputs, { ...context, wired: () => undefined }), port)
-    )
-      continue;
+    unwired ??= portsOf(definition.inputs, new Context({ ...info, inlets: NONE }));
+    if (typeof entry.inputs[port] !== 'string' && Object.hasOwn(unwired, port)) continue;
     const names = Object.keys(inputs);
     const hint =
       didYouMean(port, names) ??
@@ -130,134 +90,112 @@ function strayKeys(
   }
 }
 
-const NO_BODY: NodeContext['body'] = (part) => {
-  throw new TypeError(`The node has no sound graph ${part}.`);
-};
-
-function contextFor(
-  id: string,
-  params: NodeContext['params'],
-  wires: WiredValues,
-  { graph, bodies }: Surroundings,
-): NodeContext {
-  const body: NodeContext['body'] = bodies.size > 0 ? (part) => bodies.get(part) ?? NO_BODY(part) : NO_BODY;
-  return { id, params, wired: (input) => wires.get(input)?.type, graph: graph ?? undefined, body };
-}
-
-/** Fills `params` from a node's settings, and gives the declaration that one of them names. */
-function readParams(
-  entry: NodeEntry,
-  definition: NodeDefinition,
-  declarations: Declarations,
-  params: Record<string, unknown>,
-): DeclarationRef | undefined {
-  let declaration: DeclarationRef | undefined;
-  if (!definition.params) return declaration;
+/** Reads a node's settings, and notes the declaration that one of them names. Those before a faulty one are kept. */
+function readParams(node: Draft, definition: NodeDefinition, declarations: Declarations): void {
+  if (!definition.params) return;
+  const params: Record<string, unknown> = (node.params = {});
+  let declaration: NodeInfo['declaration'];
   for (const [name, spec] of Object.entries(definition.params)) {
-    const stored = own(entry.params, name) ?? spec.default;
+    const stored = own(node.entry.params, name) ?? spec.default;
     params[name] = spec.read(stored, name, declarations);
     if (spec.kind === 'declaration') declaration = { kind: spec.of, name: String(stored) };
   }
-  return declaration;
+  node.declaration = declaration;
 }
 
 /** The signature of the graphs that a node holds. Null if its settings have a problem, which `evaluate` reports. */
-export function signatureOf(
-  id: string,
-  entry: NodeEntry,
-  definition: NodeDefinition,
-  declarations: Declarations,
-): Signature | null {
-  const params = {};
+export function signatureOf(node: NodeInfo, declarations: Declarations): Signature | null {
+  const { definition } = node;
+  if (!definition?.inner) return null;
+  const alone: Draft = { ...node, inlets: NONE, surroundings: AT_TOP };
   try {
-    readParams(entry, definition, declarations, params);
-    return definition.inner?.signature(contextFor(id, params, new Map(), AT_TOP)) ?? null;
+    readParams(alone, definition, declarations);
+    return definition.inner.signature(new Context(alone));
   } catch (thrown) {
     if (thrown instanceof NodeProblem) return null;
     throw thrown;
   }
 }
 
-/** Runs a node's definition. It looks at nothing but its arguments, so it also serves to try a wire before it is made. */
-export function evaluate(
-  id: string,
-  entry: NodeEntry,
-  definition: NodeDefinition,
-  wires: WiredValues,
-  declarations: Declarations,
-  surroundings = AT_TOP,
-): Evaluation {
-  const diagnostics: Diagnostic[] = [];
-  const params: Record<string, unknown> = {};
-  const context = contextFor(id, params, wires, surroundings);
-  let { stage } = definition;
-  let caption = definition.title;
-  let declaration: DeclarationRef | undefined;
+/** The errors of the declaration that a node is a view of. Throws if it is one that no graph can use. */
+function declaredErrors({ declaration }: NodeInfo, { lists }: Declarations): readonly Diagnostic[] {
+  const declared = declaration && lists[declaration.kind].get(declaration.name);
+  if (!declared?.layoutOnly) return declared?.errors ?? NONE;
+  throw new NodeProblem(`${declared.name} is layout-only, because ${declared.layoutOnly}.`, {
+    code: 'layout-only',
+  });
+}
+
+function report(thrown: unknown, { id, caption, surroundings }: NodeInfo, found: Diagnostic[]): void {
+  if (thrown instanceof OperandError) {
+    const message = `${caption} cannot take these inputs. ${thrown.message}`;
+    return void found.push(error('type-mismatch', message, { node: id }));
+  }
+  if (!(thrown instanceof NodeProblem)) throw thrown;
+  const { code, message, port, line, hint } = thrown;
+  // The owner of a graph that has no signature says why.
+  if (surroundings.graph === null && code === 'misplaced') return;
+  const place = { node: id, ...(port !== undefined && { port }), ...(line !== undefined && { codeLine: line }) };
+  found.push(error(code, message, place, hint));
+}
+
+/** Runs a node's definition on the values of its inlets, which gives it its caption, its ports and its own problems. */
+export function evaluate(node: Draft, definition: NodeDefinition, declarations: Declarations): void {
+  const found: Diagnostic[] = [];
+  const context = new Context(node);
   let inputs = typeof definition.inputs === 'object' ? definition.inputs : NO_PORTS;
   let outputs = typeof definition.outputs === 'object' ? definition.outputs : NO_PORTS;
-  let values: Readonly<Record<string, Expr>> | undefined;
+  let given: ReturnType<typeof inputsOf> | undefined;
   let results: Readonly<Record<string, Expr>> | undefined;
+  node.stage = definition.stage;
+  node.caption = definition.title;
 
   try {
-    declaration = readParams(entry, definition, declarations, params);
-    if (definition.needsFragmentStage?.(context)) stage = 'fragment';
-    caption = definition.caption?.(context) ?? caption;
+    readParams(node, definition, declarations);
+    if (definition.needsFragmentStage?.(context)) node.stage = 'fragment';
+    node.caption = definition.caption?.(context) ?? node.caption;
     inputs = portsOf(definition.inputs, context);
     outputs = portsOf(definition.outputs, context);
-    strayKeys(definition, entry, inputs, context, caption, diagnostics);
-
-    const declared = declaration && declarations.lists[declaration.kind].get(declaration.name);
-    if (declared?.layoutOnly)
-      throw new NodeProblem(`${declared.name} is layout-only, because ${declared.layoutOnly}.`, {
-        code: 'layout-only',
-      });
-    if (declared) for (const problem of declared.errors) diagnostics.push(problem);
-    if (definition.topOnly && surroundings.graph !== undefined) {
+    strayKeys(node, definition, inputs, found);
+    const errors = declaredErrors(node, declarations);
+    for (const problem of errors) found.push(problem);
+    if (definition.topOnly && node.surroundings.graph !== undefined) {
       throw new NodeProblem(`${definition.title} cannot stand inside a function, a loop or a branch.`, {
         code: 'misplaced',
         hint: 'Pass the value through the inputs or outputs.',
       });
     }
 
-    if (!declared?.errors.length && !isStarved(wires, surroundings)) {
-      values = resolveInputs(caption, givenTo(inputs, entry, wires));
+    if (errors.length === 0 && !isStarved(node)) {
+      given = inputsOf(inputs, node);
+      const values = resolveInputs(node.caption, given);
+      for (const input of given) {
+        input.value = values[input.name];
+        input.type = input.value?.type ?? input.type;
+      }
       results = definition.build(values, context);
     }
   } catch (thrown) {
-    if (thrown instanceof NodeProblem) {
-      // The owner of a graph that has no signature says why.
-      if (surroundings.graph !== null || thrown.code !== 'misplaced')
-        diagnostics.push(
-          error(
-            thrown.code,
-            thrown.message,
-            {
-              node: id,
-              ...(thrown.port !== undefined && { port: thrown.port }),
-              ...(thrown.line !== undefined && { codeLine: thrown.line }),
-            },
-            thrown.hint,
-          ),
-        );
-    } else if (thrown instanceof OperandError) {
-      diagnostics.push(
-        error('type-mismatch', `${caption} cannot take these inputs. ${thrown.message}`, { node: id }),
-      );
-    } else {
-      throw thrown;
-    }
+    report(thrown, node, found);
   }
 
-  const made = portInfos(outputs, results);
-  return {
-    caption,
-    params: definition.params ? params : NO_PARAMS,
-    declaration,
-    stage,
-    inputs: portInfos(inputs, values),
-    // A typed-in value can have fewer parts than the ports allow for, as a vec2 in Split has.
-    outputs: results && made.some(({ value }) => !value) ? made.filter(({ value }) => value) : made,
-    diagnostics: diagnostics.length > 0 ? diagnostics : NONE,
-    failed: !results || diagnostics.some(({ severity }) => severity === 'error'),
-  };
+  node.inputs = given ?? inputsOf(inputs, node);
+  node.outputs = outputsOf(outputs, results);
+  node.diagnostics = found.length > 0 ? found : NONE;
+  node.failed = !results || found.some(isError);
+}
+
+/** The node as it would be with just these values on its wires. This is how a wire is tried before it is made. */
+export function evaluateWith(
+  { id, entry, surroundings }: { id: string; entry: NodeEntry } & Partial<Pick<NodeInfo, 'surroundings'>>,
+  wires: ReadonlyMap<string, Expr>,
+  declarations: Declarations,
+): NodeInfo {
+  const marks = [...wires.keys()].map((port) => [port, ''] as const);
+  const node = draftOf(id, { ...entry, inputs: { ...entry.inputs, ...Object.fromEntries(marks) } });
+  for (const inlet of node.inlets) inlet.value = wires.get(inlet.port) ?? null;
+  node.inlets = node.inlets.filter(({ value }) => value);
+  node.surroundings = surroundings ?? AT_TOP;
+  if (node.definition) evaluate(node, node.definition, declarations);
+  return node;
 }

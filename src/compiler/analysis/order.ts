@@ -1,63 +1,99 @@
-export interface Cycle {
-  /** The first few ids along it. */
-  readonly first: readonly string[];
-  readonly length: number;
-  /** How many of its steps are `marked`. */
-  readonly marks: number;
+import { count, error, type Diagnostic } from '../../core/diagnostics.ts';
+import { heldKeys, type Graphs } from './graphs.ts';
+import type { Draft, NodeInfo } from './info.ts';
+
+const LONGEST_PATH_SHOWN = 6;
+
+/** A node that waits for another. */
+interface Waiting {
+  readonly node: Draft;
+  /** Which dependency it goes on with: its inlets, and then the graphs that it holds or calls. */
+  readonly next: number;
+  /** How many of the steps up to the one that it waits on lead into a graph. */
+  readonly descents: number;
 }
 
-export const UNVISITED = -1;
-const DONE = -2;
-
-export interface Dependent<T> {
-  readonly id: string;
-  /** A gap is passed over. */
-  readonly dependencies: readonly (T | undefined)[];
-  /** Starts as `UNVISITED`. The ordering keeps the item's place on its stack here, which spares it a map. */
-  visit: number;
+/** `path` runs against the flow of values, from near `dependency` to the node that closes the cycle. */
+function cycleError(
+  path: readonly Waiting[],
+  length: number,
+  { id, inlets }: Draft,
+  dependency: string,
+  recursive: boolean,
+): Diagnostic {
+  const ids = path.map(({ node }) => node.id).reverse();
+  const text = [...ids, ...(length > ids.length ? [`… (${count(length, 'node')})`] : []), id].join(' → ');
+  return recursive
+    ? error(
+        'cycle',
+        `A function calls itself, by the cycle ${text}.`,
+        { node: id },
+        'GLSL has no recursion. Use a Loop.',
+      )
+    : error(
+        'cycle',
+        `The wires form a cycle: ${text}.`,
+        { node: id, port: inlets.find(({ from }) => from.node === dependency)?.port },
+        'A value cannot depend on itself. Remove one of them.',
+      );
 }
 
 /**
- * Orders items so that each comes after those it depends on, in time linear in items plus dependencies and with no
- * recursion. A dependency that closes a cycle is passed over and reported, with the ids along the cycle.
+ * Has `finish` work out each node after those that it depends on, and links its inlets to them first. The time is linear
+ * in nodes plus wires, and there is no recursion. A dependency that closes a cycle is passed over, and reported on the
+ * node.
  */
-export function dependencyOrder<T extends Dependent<T>>(
-  items: Iterable<T>,
-  onCycle: (item: T, dependency: T, cycle: Cycle) => void,
-  marked: (item: T, dependency: T) => boolean,
-): T[] {
-  const order: T[] = [];
-  const stack: { item: T; next: number; marks: number }[] = [];
-  const enter = (item: T, marks: number): void => {
-    item.visit = stack.length;
-    stack.push({ item, next: 0, marks });
+export function inDependencyOrder(
+  drafts: readonly Draft[],
+  graphs: Graphs,
+  finish: (node: Draft, finished: ReadonlyMap<string, NodeInfo>) => NodeInfo,
+): Map<string, NodeInfo> {
+  const finished = new Map<string, NodeInfo>();
+  const stack: Waiting[] = [];
+  /** Where on the stack each node waited. */
+  const depths = new Map<Draft, number>();
+  // Most files list a node after those that feed it, and never need this.
+  let byId: Map<string, Draft> | undefined;
+  const unfinished = (id: string): Draft | undefined =>
+    (byId ??= new Map(drafts.map((draft) => [draft.id, draft]))).get(id);
+
+  /** The node's next dependency that has to be finished first, for which it is left on the stack. */
+  const advance = (node: Draft, start: number): Draft | undefined => {
+    const { inlets } = node;
+    const keys = heldKeys(node);
+    for (let at = start; at < inlets.length + keys.length; at++) {
+      const inlet = inlets[at];
+      const id = inlet ? inlet.from.node : graphs.outputs.get(keys[at - inlets.length] ?? '');
+      if (id === undefined) continue;
+      const info = finished.get(id);
+      if (inlet && info?.graph === node.graph) inlet.source = info;
+      const dependency = info ? undefined : unfinished(id);
+      if (!dependency || (inlet && dependency.graph !== node.graph)) continue;
+
+      const descends = keys.length > 0 && keys.some((key) => graphs.outputs.get(key) === id);
+      const descents = (stack.at(-1)?.descents ?? 0) + Number(descends);
+      depths.set(node, stack.length);
+      stack.push({ node, next: at, descents });
+      const depth = depths.get(dependency);
+      if (depth === undefined) return dependency;
+      const path = stack.slice(Math.max(depth, stack.length - LONGEST_PATH_SHOWN));
+      const recursive = descents > (stack[depth - 1]?.descents ?? 0);
+      node.diagnostics = [...node.diagnostics, cycleError(path, stack.length - depth, node, id, recursive)];
+      stack.pop();
+    }
+    return undefined;
   };
-  for (const root of items) {
-    if (root.visit === UNVISITED) enter(root, 0);
-    for (let top = stack.at(-1); top; top = stack.at(-1)) {
-      const { item } = top;
-      if (top.next === item.dependencies.length) {
-        stack.pop();
-        item.visit = DONE;
-        order.push(item);
-        continue;
-      }
-      const dependency = item.dependencies[top.next++];
-      if (!dependency || dependency.visit === DONE) continue;
-      const [depth, marks] = [dependency.visit, top.marks + Number(marked(item, dependency))];
-      if (depth === UNVISITED) {
-        enter(dependency, marks);
-      } else {
-        // The stack runs against the flow of values, so it is read from the top.
-        const first = stack.slice(Math.max(depth, stack.length - 6)).map((each) => each.item.id);
-        const length = stack.length - depth;
-        onCycle(item, dependency, {
-          first: first.reverse(),
-          length,
-          marks: marks - (stack[depth]?.marks ?? 0),
-        });
-      }
+
+  for (const root of drafts) {
+    let node: Draft | undefined = byId && finished.has(root.id) ? undefined : root;
+    let next = 0;
+    while (node) {
+      const dependency = advance(node, next);
+      if (!dependency) finished.set(node.id, finish(node, finished));
+      const waiting = dependency ? undefined : stack.pop();
+      node = dependency ?? waiting?.node;
+      next = waiting?.next ?? 0;
     }
   }
-  return order;
+  return finished;
 }

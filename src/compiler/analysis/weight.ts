@@ -3,7 +3,7 @@
 import { count } from '../../core/diagnostics.ts';
 import { LIMITS } from '../../core/limits.ts';
 import type { GlslType } from '../../core/types.ts';
-import type { NodeInfo } from './node.ts';
+import type { NodeInfo } from './info.ts';
 
 export const TOO_HEAVY = `The graph is over the limit of ${count(LIMITS.ports, 'port')}, where an array or struct with no wire counts each of its parts.`;
 
