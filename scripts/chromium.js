@@ -2,27 +2,18 @@ import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright';
+import { aptInstall, canUseApt } from './apt.js';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 
 /** The path of a Chromium: the one in `CHROMIUM`, else one on PATH, else Playwright's own. */
-export function findChromium() {
+function findChromium() {
   const onPath = (name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name));
   const chosen = process.env.CHROMIUM;
   if (!chosen) return [...NAMES.flatMap(onPath), chromium.executablePath()].find(existsSync);
   const found = [chosen, ...onPath(chosen)].find(existsSync);
   if (!found) throw new Error(`CHROMIUM is set to ${chosen}, which does not exist.`);
   return found;
-}
-
-export function canUseApt() {
-  return process.getuid?.() === 0 && existsSync('/etc/debian_version');
-}
-
-export function aptInstall(...packages) {
-  const options = { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
-  execFileSync('apt-get', ['update', '-qq'], options);
-  execFileSync('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...packages], options);
 }
 
 export function ensureChromium() {

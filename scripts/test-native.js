@@ -1,9 +1,10 @@
 // Runs the tests that need native compilers and drivers, after installing those that are missing.
 import { execFileSync, spawnSync } from 'node:child_process';
+import { aptInstall, canUseApt } from './apt.js';
 import './install.js';
 
-// It imports Playwright, which is there only now.
-const { aptInstall, canUseApt, ensureChromium } = await import('./chromium.js');
+// Imported only now, as it needs the packages that were just installed.
+const { ensureChromium } = await import('./chromium.js');
 
 const runs = (command, args = ['--version'], input = '') => spawnSync(command, args, { input }).status === 0;
 const compiles = (command, language, text) => runs(command, ['-fsyntax-only', '-x', language, '-'], text);

@@ -3,8 +3,9 @@ import type { Compilation, PlannedBlock } from '../compiler/compilation.ts';
 import type { TargetId } from '../compiler/targets.ts';
 import { count, note } from '../core/diagnostics.ts';
 import { decodeText } from '../core/text.ts';
-import { exportFiles } from '../export/bundle.ts';
+import { layoutText } from '../export/bundle.ts';
 import { FORMATS, formatBlocks, type Format } from '../export/formats/index.ts';
+import { graphLayout } from '../export/layout-json.ts';
 import { readBlocks } from '../import/blocks.ts';
 import { blockIdentity } from '../import/identity.ts';
 import { optimizeBlock } from '../layout/optimize.ts';
@@ -69,11 +70,7 @@ function graphJson(graph: Compilation, chosen: (layout: BlockLayout) => BlockLay
   const replace = (blocks: readonly PlannedBlock[]): PlannedBlock[] =>
     blocks.map((block) => ({ ...block, layout: chosen(block.layout) }));
   const buffers = graph.buffers.map((buffer) => ({ ...buffer, blocks: replace(buffer.blocks) }));
-  return (
-    exportFiles({ ...graph, blocks: replace(graph.blocks), buffers }).find(
-      ({ name }) => name === 'layout.json',
-    )?.text ?? ''
-  );
+  return layoutText(graphLayout({ ...graph, blocks: replace(graph.blocks), buffers }));
 }
 
 async function printLayouts(paths: readonly string[], options: Options): Promise<void> {

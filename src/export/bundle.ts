@@ -1,15 +1,15 @@
 import type { Compilation } from '../compiler/compilation.ts';
-import { graphLayout } from './layout-json.ts';
+import { graphLayout, type GraphLayout } from './layout-json.ts';
 
 export interface ExportedFile {
   readonly name: string;
   readonly text: string;
 }
 
-/** Indented JSON with each list of numbers on one line. Text is never touched: it holds no raw line break. */
-function readableJson(data: unknown): string {
+/** The text of `layout.json`, with each list of numbers on one line. Strings are never touched: they hold no raw line break. */
+export function layoutText(layout: GraphLayout): string {
   const numberList = /\[\n\s*((?:[-+.\w]+,\n\s*)*[-+.\w]+)\n\s*\]/g;
-  return `${JSON.stringify(data, null, 2).replace(numberList, (_, items: string) => `[${items.replace(/\n\s*/g, ' ')}]`)}\n`;
+  return `${JSON.stringify(layout, null, 2).replace(numberList, (_, items: string) => `[${items.replace(/\n\s*/g, ' ')}]`)}\n`;
 }
 
 /** The files of an export. The editor and `blockwire build` both write exactly these. */
@@ -21,5 +21,5 @@ export function exportFiles(compilation: Compilation): ExportedFile[] {
       text: program[stage].text,
     })),
   );
-  return [...shaders, { name: 'layout.json', text: readableJson(layout) }];
+  return [...shaders, { name: 'layout.json', text: layoutText(layout) }];
 }

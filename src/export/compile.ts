@@ -18,6 +18,12 @@ export interface CompileResult {
   diagnostics: Diagnostic[];
 }
 
+/** For callers that have no types to stop them. */
+export function checkTarget(target: TargetId): void {
+  if (!isTargetId(target))
+    throw new RangeError(`There is no target ${quote(String(target))}. Use ${listOf(TARGET_IDS)}.`);
+}
+
 export function programSources({ programs }: Compilation): CompileResult['programs'] {
   return programs.map(({ name, vertex, fragment }) => ({
     name,
@@ -34,8 +40,7 @@ export function compile(
   document: GraphDocument | null,
   { target = DEFAULT_TARGET }: CompileOptions = {},
 ): CompileResult {
-  if (!isTargetId(target))
-    throw new RangeError(`There is no target ${quote(String(target))}. Use ${listOf(TARGET_IDS)}.`);
+  checkTarget(target);
   const compilation = compileAnalysis(analyze(document ?? emptyDocument()), TARGETS[target]);
   return {
     programs: programSources(compilation),

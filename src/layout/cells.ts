@@ -1,5 +1,5 @@
 import { componentCount, type ScalarKind } from '../core/types.ts';
-import { componentOffset, scalarBytes, type BlockLayout, type Layout } from './tree.ts';
+import { componentOffset, isEndless, scalarBytes, type BlockLayout, type Layout } from './tree.ts';
 
 /** One scalar of a block. */
 export interface Cell {
@@ -18,8 +18,7 @@ export function cellsIn({ root }: BlockLayout, from: number, to: number): Cell[]
   const visit = (layout: Layout, at: number, path: Cell['path'], expression: string): void => {
     if (layout.kind === 'struct') {
       for (const { name, offset, layout: inner } of layout.members) {
-        const endless = inner.kind === 'array' && inner.type.length === null;
-        if (at + offset >= to || (!endless && at + offset + inner.size <= from)) continue;
+        if (at + offset >= to || (!isEndless(inner) && at + offset + inner.size <= from)) continue;
         visit(inner, at + offset, [...path, name], expression ? `${expression}.${name}` : name);
       }
     } else if (layout.kind === 'array') {

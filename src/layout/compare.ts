@@ -1,6 +1,6 @@
 import {
   layoutBlock,
-  scalarBytes,
+  vectorBytes,
   type BlockLayout,
   type Layout,
   type MemberLayout,
@@ -33,10 +33,8 @@ function packed(layout: Layout): Layout {
   switch (layout.kind) {
     case 'vector':
       return layout;
-    case 'matrix': {
-      const { scalar, rows, columns } = layout.type;
-      return { ...layout, ...tight, stride: scalarBytes(scalar) * (layout.rowMajor ? columns : rows) };
-    }
+    case 'matrix':
+      return { ...layout, ...tight, stride: vectorBytes(layout) };
     case 'array':
       return { ...layout, ...tight, element: packed(layout.element), stride: layout.element.used };
     case 'struct': {

@@ -4,6 +4,7 @@ import {
   driverDecides,
   roundUp,
   scalarBytes,
+  vectorBytes,
   type ArrayLayout,
   type BlockLayout,
   type Layout,
@@ -64,11 +65,6 @@ function explainMember(
     return `The last ${part} of ${before.name} keeps its whole stride, so ${padding(free - spare, free)} and ${name} starts at ${offset}.`;
   }
   return `${name} follows ${before.name} directly, as ${offset} is a multiple of its alignment, ${align}.`;
-}
-
-/** The bytes of a matrix's column, or of its row if it is row-major. */
-function vectorBytes({ type, rowMajor }: MatrixLayout): number {
-  return scalarBytes(type.scalar) * (rowMajor ? type.columns : type.rows);
 }
 
 /** What the stride of an array or matrix adds to each of its parts. */

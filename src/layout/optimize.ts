@@ -1,6 +1,6 @@
 import type { Block } from '../core/blocks.ts';
 import type { Member } from '../core/types.ts';
-import { driverDecides, layoutBlock, roundUp } from './tree.ts';
+import { driverDecides, endlessArray, layoutBlock, roundUp } from './tree.ts';
 
 export interface Optimized {
   /** The block that was given, if no smaller order was found. */
@@ -170,8 +170,7 @@ function search(
  */
 export function optimizeBlock(block: Block): Optimized {
   const { root } = layoutBlock(block);
-  const last = root.members.at(-1);
-  const endless = last?.layout.kind === 'array' && last.layout.type.length === null ? last : undefined;
+  const endless = endlessArray(root);
   const before = endless?.offset ?? root.size;
   const unchanged = { block, before, after: before, proven: true };
   const fixed = endless ? block.members.slice(0, -1) : block.members;

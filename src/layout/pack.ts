@@ -1,14 +1,6 @@
 import { componentCount, type ScalarKind } from '../core/types.ts';
-import {
-  isList,
-  isRecord,
-  own,
-  scalarNeed,
-  valueProblem,
-  type Component,
-  type Value,
-} from '../core/values.ts';
-import { componentOffset, roundUp, type BlockLayout, type Layout } from './tree.ts';
+import { isList, isRecord, own, scalarNeed, valueProblem, type Component } from '../core/values.ts';
+import { componentOffset, endlessArray, roundUp, type BlockLayout, type Layout } from './tree.ts';
 
 /** A value that does not fit its block. The message names the member. */
 export class PackError extends Error {
@@ -60,13 +52,12 @@ export function packBlock(
   { block, root }: BlockLayout,
   values: Readonly<Record<string, unknown>>,
 ): Uint8Array<ArrayBuffer> {
-  let size = root.size;
-  const last = root.members.at(-1);
-  if (last?.layout.kind === 'array' && last.layout.type.length === null) {
-    const elements = own(values, last.name);
-    if (isList(elements))
-      size = Math.max(size, roundUp(last.offset + elements.length * last.layout.stride, root.align));
-  }
+  const endless = endlessArray(root);
+  const elements = endless && own(values, endless.name);
+  const size =
+    endless && isList(elements)
+      ? Math.max(root.size, roundUp(endless.offset + elements.length * endless.layout.stride, root.align))
+      : root.size;
   const bytes = new Uint8Array(size);
   if (write(new DataView(bytes.buffer), 0, root, values)) return bytes;
   throw new PackError(valueProblem(root.type, values, block.name));
@@ -77,22 +68,4 @@ export function readScalar(view: DataView, at: number, scalar: ScalarKind): Comp
   if (scalar === 'double') return view.getFloat64(at, true);
   if (scalar === 'int') return view.getInt32(at, true);
   return scalar === 'uint' ? view.getUint32(at, true) : view.getUint32(at, true) !== 0;
-}
-
-/** The value that a shader reads at byte `at`. A runtime-sized array takes as many elements as fit. */
-export function readValue(view: DataView, at: number, layout: Layout): Value {
-  if (layout.kind === 'struct') {
-    return Object.fromEntries(
-      layout.members.map((each) => [each.name, readValue(view, at + each.offset, each.layout)]),
-    );
-  }
-  if (layout.kind === 'array') {
-    const length = layout.type.length ?? Math.floor((view.byteLength - at) / layout.stride);
-    return Array.from({ length }, (_, index) => readValue(view, at + index * layout.stride, layout.element));
-  }
-  const { type } = layout;
-  if (type.kind === 'scalar') return readScalar(view, at, type.scalar);
-  const read = (index: number): Component =>
-    readScalar(view, at + componentOffset(layout, index), type.scalar);
-  return Array.from({ length: componentCount(type) }, (_, index) => read(index));
 }

@@ -180,3 +180,23 @@ export function innermost(layout: Layout): Exclude<Layout, ArrayLayout> {
   while (layout.kind === 'array') layout = layout.element;
   return layout;
 }
+
+/** Whether it is a runtime-sized array. */
+export function isEndless(layout: Layout): boolean {
+  return layout.kind === 'array' && layout.type.length === null;
+}
+
+/** The runtime-sized array that ends a block. */
+export function endlessArray({
+  members,
+}: StructLayout): (MemberLayout & { layout: ArrayLayout }) | undefined {
+  const last = members.at(-1);
+  return last?.layout.kind === 'array' && isEndless(last.layout)
+    ? { ...last, layout: last.layout }
+    : undefined;
+}
+
+/** The bytes of a matrix's column, or of its row if it is row-major. */
+export function vectorBytes({ type, rowMajor }: MatrixLayout): number {
+  return scalarBytes(type.scalar) * (rowMajor ? type.columns : type.rows);
+}

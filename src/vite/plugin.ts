@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import type { Plugin, Rollup } from 'vite';
 import { isTargetId, TARGET_IDS, type TargetId } from '../compiler/targets.ts';
-import { formatDiagnostic, isError, listOf, quote } from '../core/diagnostics.ts';
-import { programSources } from '../export/compile.ts';
+import { formatDiagnostic, isError } from '../core/diagnostics.ts';
+import { checkTarget, programSources } from '../export/compile.ts';
 import { compileBytes } from '../export/graph-file.ts';
 import { graphLayout } from '../export/layout-json.ts';
 
@@ -34,10 +34,9 @@ export default { programs, layout };
 
 /** Makes an import of a `.blockwire.json` file give its `programs` and `layout`. */
 export default function blockwire({ target = 'webgl2' }: PluginOptions = {}): Plugin[] {
-  if (!isTargetId(target))
-    throw new RangeError(`There is no target ${quote(String(target))}. Use ${listOf(TARGET_IDS)}.`);
-  // Vite's own JSON plugin runs between these two. It is shown a blank, as it reads only UTF-8 and words no error well.
+  checkTarget(target);
   let serving = false;
+  // Vite's own JSON plugin runs between these two. It is shown a blank, as it reads only UTF-8 and words no error well.
   const blank: Plugin = {
     name: 'blockwire:blank',
     enforce: 'pre',

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { cellsIn } from '../../src/layout/cells.ts';
 import { declareBlock } from '../../src/layout/declare.ts';
-import { packBlock, PackError, readScalar, readValue } from '../../src/layout/pack.ts';
+import { packBlock, PackError, readScalar } from '../../src/layout/pack.ts';
 import { layoutBlock } from '../../src/layout/tree.ts';
 import { layoutOf } from '../import/reading.ts';
 import { randomBlocks, randomValues, seeded } from '../support/random-blocks.ts';
@@ -60,7 +60,6 @@ test('a runtime-sized array takes as many elements as it is given', () => {
   };
   const bytes = packBlock(layout, values);
   expect(floats(bytes)).toEqual([2, 0, 1, 2, 3, 4]);
-  expect(readValue(new DataView(bytes.buffer), 0, layout.root)).toEqual(values);
   expect(cellsIn(layout, 16, 24).map(({ expression }) => expression)).toEqual(['rest[1].x', 'rest[1].y']);
 });
 
@@ -87,7 +86,7 @@ test.each([[{ i: 1.5 }], [{ i: 2 ** 31 }], [{ u: -1 }], [{ u: 2 ** 32 }]])(
   },
 );
 
-test.each([[false], [true]])('what is packed reads back, whole and cell by cell (std430: %s)', (std430) => {
+test.each([[false], [true]])('what is packed reads back cell by cell (std430: %s)', (std430) => {
   const random = seeded(2);
   for (const block of randomBlocks(2, 150, {
     std430,
@@ -99,7 +98,6 @@ test.each([[false], [true]])('what is packed reads back, whole and cell by cell 
     const layout = layoutBlock(block);
     const values = randomValues(random, block);
     const view = new DataView(packBlock(layout, values).buffer);
-    expect(readValue(view, 0, layout.root)).toEqual(values);
     const cells = cellsIn(layout, 0, layout.root.size);
     expect(cells.reduce((sum, { size }) => sum + size, 0)).toBe(layout.root.used);
     expect(cells.map(({ offset, scalar }) => readScalar(view, offset, scalar))).toEqual(

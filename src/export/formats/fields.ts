@@ -1,13 +1,14 @@
 import type { ScalarKind } from '../../core/types.ts';
 import {
+  endlessArray,
   innermost,
   scalarBytes,
+  vectorBytes,
   type ArrayLayout,
   type Layout,
   type StructLayout,
 } from '../../layout/tree.ts';
-import { Namer, type Reserved } from './namer.ts';
-import { endlessArray } from './records.ts';
+import { HostNamer, type Reserved } from './namer.ts';
 
 /** A type as C and Rust hold it, with all padding written out. */
 export type Shape =
@@ -60,8 +61,7 @@ export function describeType(layout: Layout): string {
   const element = innermost(layout);
   const { name } = layout.type;
   if (element.kind === 'matrix') {
-    const { columns, rows, scalar } = element.type;
-    const isPadded = element.stride > scalarBytes(scalar) * (element.rowMajor ? columns : rows);
+    const isPadded = element.stride > vectorBytes(element);
     return `${name}, ${element.rowMajor ? '[row][column]' : '[column][row]'}${isPadded ? ', padded' : ''}`;
   }
   return element.kind === 'vector' && element.type.scalar === 'bool' ? `${name}, 0 or 1` : name;
@@ -80,7 +80,7 @@ export function fieldsOf(layout: StructLayout, isReserved: Reserved): Fields {
     (a, b) => a.offset - b.offset,
   );
   const size = endless?.offset ?? layout.size;
-  const namer = new Namer(
+  const namer = new HostNamer(
     isReserved,
     members.map(({ name }) => name),
   );

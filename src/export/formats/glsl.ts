@@ -1,12 +1,12 @@
 import { arrayOf, structOf, type GlslType, type Member, type StructType } from '../../core/types.ts';
 import { declareBlock, declareStruct } from '../../layout/declare.ts';
 import { layoutBlock, type BlockLayout } from '../../layout/tree.ts';
-import { Namer } from './namer.ts';
-import { paragraphs } from './records.ts';
+import { HostNamer } from './namer.ts';
+import { paragraphs } from './text.ts';
 
 /** The declarations of blocks and their structs. Different structs of one name, as from two files, are told apart. */
 export function glslDeclarations(layouts: readonly BlockLayout[]): string {
-  const namer = new Namer(() => false);
+  const namer = new HostNamer(() => false);
   const byText = new Map<string, StructType>();
   const byOriginal = new Map<StructType, StructType>();
   const parts: string[][] = [];

@@ -5,8 +5,8 @@ export function wordSet(text: string): ReadonlySet<string> {
   return new Set(text.trim().split(/\s+/));
 }
 
-/** Hands out the names of one scope, each once. */
-export class Namer {
+/** Hands out the names of one scope of a host language, each once. */
+export class HostNamer {
   readonly #isReserved: Reserved;
   readonly #promised: ReadonlySet<string>;
   readonly #taken = new Set<string>();

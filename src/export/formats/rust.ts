@@ -1,17 +1,10 @@
 import type { ScalarKind } from '../../core/types.ts';
 import { INDENT } from '../../layout/declare.ts';
-import type { BlockLayout } from '../../layout/tree.ts';
+import { endlessArray, type BlockLayout } from '../../layout/tree.ts';
 import { describeType, elementShape, fieldsOf, type Shape } from './fields.ts';
 import { pascalCase, upperSnakeCase, wordSet } from './namer.ts';
-import {
-  describeRecord,
-  endlessArray,
-  hostRecords,
-  paragraphs,
-  preamble,
-  type HostRecord,
-  type HostRecords,
-} from './records.ts';
+import { hostRecords, type HostRecord, type HostRecords } from './records.ts';
+import { describeRecord, paragraphs, preamble } from './text.ts';
 
 const SCALARS: Record<ScalarKind, string> = {
   float: 'f32',

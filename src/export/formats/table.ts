@@ -1,12 +1,13 @@
 import { count } from '../../core/diagnostics.ts';
 import {
   driverDecides,
+  endlessArray,
   innermost,
   type BlockLayout,
   type Layout,
   type StructLayout,
 } from '../../layout/tree.ts';
-import { describeBlock, endlessArray, paragraphs } from './records.ts';
+import { describeBlock, paragraphs } from './text.ts';
 
 const HEADINGS = ['offset', 'size', 'align', 'type', 'member', ''];
 const NUMBER_COLUMNS = 3;

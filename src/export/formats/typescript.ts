@@ -1,15 +1,8 @@
 import { componentCount, type ScalarKind } from '../../core/types.ts';
-import { scalarBytes, type BlockLayout, type Layout } from '../../layout/tree.ts';
+import { endlessArray, scalarBytes, type BlockLayout, type Layout } from '../../layout/tree.ts';
 import { pascalCase, upperSnakeCase, wordSet, type Reserved } from './namer.ts';
-import {
-  describeRecord,
-  endlessArray,
-  hostRecords,
-  paragraphs,
-  preamble,
-  type HostRecord,
-  type HostRecords,
-} from './records.ts';
+import { hostRecords, type HostRecord, type HostRecords } from './records.ts';
+import { describeRecord, paragraphs, preamble } from './text.ts';
 
 /** What cannot name a type, and the global types that the generated code uses. */
 const RESERVED = wordSet(`

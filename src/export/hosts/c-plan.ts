@@ -2,7 +2,7 @@ import type { Compilation, PlannedBlock, Program } from '../../compiler/compilat
 import { toIdentifier } from '../../compiler/print/namer.ts';
 import { driverDecides } from '../../layout/tree.ts';
 import { cStructs, isReserved } from '../formats/c.ts';
-import { Namer, upperSnakeCase, wordSet } from '../formats/namer.ts';
+import { HostNamer, upperSnakeCase, wordSet } from '../formats/namer.ts';
 import { RUNTIME_NAMES } from './c-runtime.ts';
 import { shaderNames } from './contents.ts';
 
@@ -53,7 +53,7 @@ export function planC(compilation: Compilation): CPlan {
   );
   const { code, namer, nameOf } = cStructs(layouts, isTaken);
   const fieldNamer = (): ((wish: string) => string) => {
-    const fields = new Namer((name) => isReserved(name) || isTaken(name));
+    const fields = new HostNamer((name) => isReserved(name) || isTaken(name));
     return (wish) => fields.keep(toIdentifier(wish, 'member'));
   };
   const [programField, bufferField, rangeField] = [fieldNamer(), fieldNamer(), fieldNamer()];

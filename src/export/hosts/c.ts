@@ -1,7 +1,7 @@
 import { isPath } from '../../compiler/analysis/paths.ts';
 import type { Compilation } from '../../compiler/compilation.ts';
 import { INDENT } from '../../layout/declare.ts';
-import { paragraphs } from '../formats/records.ts';
+import { paragraphs } from '../formats/text.ts';
 import { planC, type CBlock, type CPlan, type CProgram } from './c-plan.ts';
 import { BUFFER_FUNCTIONS, DRIVER_FUNCTIONS, FUNCTIONS, PLACES, RANGE } from './c-runtime.ts';
 import { blockInitializer, memberRows, uniformStatement } from './c-values.ts';

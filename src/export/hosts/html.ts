@@ -1,6 +1,6 @@
 import player from '../../player/main.ts?bundle';
 import type { Compilation } from '../../compiler/compilation.ts';
-import { Namer, upperSnakeCase } from '../formats/namer.ts';
+import { HostNamer, upperSnakeCase } from '../formats/namer.ts';
 import { shaderNames } from './contents.ts';
 import { htmlText, scriptLines, type About } from './literals.ts';
 import { scriptData } from './script-data.ts';
@@ -34,7 +34,7 @@ function playable(compilation: Compilation): Compilation {
 
 /** A page that holds the shaders, the scene and the preview's own engine, and asks for nothing else. */
 export function htmlHost(compilation: Compilation, { title, description = '' }: About): string {
-  const namer = new Namer(() => false);
+  const namer = new HostNamer(() => false);
   const names = shaderNames(compilation.programs, (wish) => namer.invent(upperSnakeCase(wish)));
   const { declarations, expression } = scriptData(playable(compilation), names);
   const { background, resolution } = compilation.scene;

@@ -6,7 +6,7 @@ import { placeRanges } from '../../layout/ranges.ts';
 import { fedValue } from '../../scene/live.ts';
 import type { UniformLeaf } from '../../scene/uniform-leaves.ts';
 import { pascalCase, upperSnakeCase, wordSet } from '../formats/namer.ts';
-import { paragraphs } from '../formats/records.ts';
+import { paragraphs } from '../formats/text.ts';
 import { typescriptPackers, type Module } from '../formats/typescript.ts';
 import { graphLayout, type ProgramJson } from '../layout-json.ts';
 import { describeStart, shaderNames, startMoment, startUniforms, uniformSuffix } from './contents.ts';

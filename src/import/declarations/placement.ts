@@ -2,7 +2,7 @@ import type { Block } from '../../core/blocks.ts';
 import { count, isError, quote, warning } from '../../core/diagnostics.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { aType } from '../../core/types.ts';
-import { driverDecides, layoutBlock } from '../../layout/tree.ts';
+import { driverDecides, endlessArray, isEndless, layoutBlock } from '../../layout/tree.ts';
 import { Problem } from '../glsl/problem.ts';
 import { placeOf, problemAt, type Token } from '../glsl/tokens.ts';
 import { unsized } from './members.ts';
@@ -15,8 +15,7 @@ export function placementProblems(
   isVulkan: boolean,
 ): Problem[] {
   const { root } = layoutBlock(block);
-  const last = root.members.at(-1)?.layout;
-  const size = root.size + (last?.kind === 'array' && last.type.length === null ? last.stride : 0);
+  const size = root.size + (endlessArray(root)?.layout.stride ?? 0);
   // Written so that a size too large to be a number fails too.
   if (!(size <= LIMITS.blockBytes))
     return [
@@ -30,8 +29,7 @@ export function placementProblems(
   const problems: Problem[] = [];
   const placed = root.members.map((member, index) => {
     const { layout, offset } = member;
-    const isEndless = layout.kind === 'array' && layout.type.length === null;
-    const end = isEndless ? Infinity : offset + layout.size;
+    const end = isEndless(layout) ? Infinity : offset + layout.size;
     return { ...member, end, given: block.members[index], token: tokens[index] ?? name };
   });
   placed.forEach(({ given, layout, end, token }, index) => {
