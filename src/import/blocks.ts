@@ -6,8 +6,9 @@ import type { Declared } from './declarations/block.ts';
 import { isForVulkan } from './declarations/dialect.ts';
 import { tooManyMembers } from './declarations/members.ts';
 import { placementProblems } from './declarations/placement.ts';
-import { assumed, Scope, type Body } from './declarations/scope.ts';
+import { Scope, type Body } from './declarations/scope.ts';
 import { TopLevel } from './declarations/top-level.ts';
+import { assumed } from './glsl/conditions.ts';
 import { Files, type IncludeReader } from './glsl/files.ts';
 import { tokenize } from './glsl/lexer.ts';
 import { Preprocessor } from './glsl/preprocessor.ts';
@@ -78,10 +79,9 @@ export function readBlocks(source: string | Uint8Array, options: ReadOptions = {
   let members = 0;
   let isVulkan = Object.hasOwn(options.defines ?? {}, 'VULKAN');
 
-  const tell = ({ diagnostic, missing }: Problem): void => {
-    if (isError(diagnostic)) for (const name of missing) missingSizes.add(name);
-    const hint = missing.length > 0 && options.defineHint?.(missing);
-    report.add(hint ? { ...diagnostic, hint } : diagnostic);
+  const tell = (problem: Problem): void => {
+    if (isError(problem.diagnostic)) for (const name of problem.missing) missingSizes.add(name);
+    report.add(problem.advised(options.defineHint));
   };
 
   const accept = ({ name, body, findings, block }: Declared): void => {
@@ -110,8 +110,7 @@ export function readBlocks(source: string | Uint8Array, options: ReadOptions = {
 
   const readAll = (): void => {
     const files = new Files(options.readInclude, report);
-    const start = { ...(options.file !== undefined && { file: options.file }), line: 1, column: 1 };
-    const file = files.open(source, options.file, start);
+    const file = files.open(source, options.file);
     const preprocessor = new Preprocessor(files, options.defines ?? {}, report);
     const topLevel = new TopLevel(scope, accept);
     for (const shader of shadersIn(file.content)) {

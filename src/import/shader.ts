@@ -1,21 +1,16 @@
-import { analyze, outputValue } from '../compiler/analysis/analyze.ts';
-import { compileAnalysis } from '../compiler/compile.ts';
-import { TARGETS } from '../compiler/targets.ts';
-import { count, error, isError, quote, warning, type Diagnostic, type Place } from '../core/diagnostics.ts';
-import { LIMITS } from '../core/limits.ts';
+import { error, isError, warning, type Diagnostic, type Place } from '../core/diagnostics.ts';
 import type { GraphDocument } from '../document/schema.ts';
 import type { Stage } from '../ir/expr.ts';
-import { isForVulkan } from './declarations/dialect.ts';
 import { Inexpressible } from './flow/values.ts';
-import { attempt, overLimit, Problem, Refusal, Report } from './glsl/problem.ts';
-import { placeOf, problemAt, type Token } from './glsl/tokens.ts';
-import { buildDocument, type Parsed } from './graph/document.ts';
-import type { Entries } from './graph/entries.ts';
+import { Problem, Refusal, Report } from './glsl/problem.ts';
+import { startOf } from './glsl/source.ts';
+import { placeOf, problemAt } from './glsl/tokens.ts';
+import { buildDocument } from './graph/document.ts';
+import { verify } from './graph/verify.ts';
 import { Draft, type Tie } from './interface/draft.ts';
-import { inputDeclarations, missingInputs } from './shadertoy.ts';
+import { parseStage } from './parse.ts';
 import { stagesIn, type ImportOptions, type ShaderSource, type StageText } from './stages.ts';
 import { isLaterFunction } from './syntax/built-ins.ts';
-import { readUnit } from './syntax/unit.ts';
 
 export { shaderKind, type ImportOptions, type ShaderSource } from './stages.ts';
 export type { Tie };
@@ -42,47 +37,6 @@ export interface ImportResult {
   readonly report: ImportReport;
 }
 
-function parse(stage: Stage, { tokens: all, entry }: StageText, report: Report): Parsed {
-  const isWebGl = all.some(({ text }) => text === '#version 300 es');
-  const tokens = all.filter(({ kind }) => kind !== 'directive');
-  const inputs = tokens.some(({ text }) => text === 'mainImage')
-    ? missingInputs(tokens)
-    : new Map<string, Token>();
-  const cubes = new Set<string>();
-  for (;;) {
-    const whole = [...inputDeclarations(inputs, cubes, report), ...tokens];
-    const unit = attempt(() =>
-      readUnit(stage, whole, tokens.at(-1) ?? entry, isWebGl || isForVulkan(tokens), report),
-    );
-    if (!(unit instanceof Problem)) {
-      const routine = unit.routines.find(({ name, definition }) => name === entry.text && definition);
-      const signature = routine?.parameters
-        .map(({ direction, variable }) => `${direction.replace('inout', 'out')} ${variable.type.name}`)
-        .join();
-      if (routine && signature === (entry.text === 'main' ? '' : 'out vec4,in vec2'))
-        return { unit, entry: routine };
-      throw problemAt(
-        entry,
-        'no-entry',
-        'A shader starts at void main() or at void mainImage(out vec4, in vec2), with a body.',
-      );
-    }
-    // On Shadertoy a channel's type is a setting, which shows in the text only by how the channel is sampled.
-    const { code, place } = unit.diagnostic;
-    const call =
-      code === 'no-overload'
-        ? tokens.findIndex(
-            (token, at) =>
-              tokens[at + 2]?.text.startsWith('iChannel') &&
-              JSON.stringify(placeOf(token)) === JSON.stringify(place),
-          )
-        : -1;
-    const channel = tokens[call + 2]?.text ?? '';
-    if (call < 0 || !inputs.has(channel) || cubes.has(channel)) throw unit;
-    cubes.add(channel);
-  }
-}
-
 function only(stage: Stage, stages: readonly StageText[]): StageText | undefined {
   const other = stages.find((each) => each.stage === 'other');
   if (other)
@@ -104,7 +58,7 @@ function only(stage: Stage, stages: readonly StageText[]): StageText | undefined
 
 function noShader(stage: Stage, { file }: ShaderSource, stages: readonly StageText[]): Problem {
   const [other] = stages;
-  const place = other ? placeOf(other.entry) : { ...(file !== undefined && { file }), line: 1, column: 1 };
+  const place = other ? placeOf(other.entry) : startOf(file);
   if (!other)
     return new Problem(
       error('no-entry', 'There is no shader here: nothing defines void main() or mainImage().', place),
@@ -116,25 +70,6 @@ function noShader(stage: Stage, { file }: ShaderSource, stages: readonly StageTe
   return new Problem(
     error('wrong-stage', message, place, 'Give the vertex shader first, then the fragment shader.'),
   );
-}
-
-/** Compiles the graph, and sets the type of every wire against the source's, so that a graph is never given on trust. */
-function verify(document: GraphDocument, entries: Entries, { tokens }: Draft, entry: Token): void {
-  if (Object.keys(document.nodes).length > LIMITS.nodes)
-    throw overLimit('The graph would be over', count(LIMITS.nodes, 'node'), placeOf(entry));
-  const analysis = analyze(document);
-  const problem = compileAnalysis(analysis, TARGETS.gl420).diagnostics.find(isError);
-  if (problem) {
-    const { declaration, node = '' } = problem.place;
-    const name = (declaration ?? analysis.nodes.get(node)?.declaration)?.name ?? '';
-    throw new Problem({ ...problem, place: placeOf(tokens.get(name) ?? entry) });
-  }
-  for (const { id, port, type } of entries.expected) {
-    const found = outputValue(analysis.nodes.get(id), port)?.type.name;
-    if (found === type.name) continue;
-    const message = `The graph would have ${found} at ${quote(`${id}.${port}`)}, where the shader has ${type.name}.`;
-    throw problemAt(entry, 'internal', message, 'This is a bug in Blockwire.');
-  }
 }
 
 function programName({ file = '' }: ShaderSource): string {
@@ -167,8 +102,8 @@ export function importShader(
     if (sources.vertex && !vertexText) throw noShader('vertex', sources.vertex, first?.stages ?? []);
     if (!fragmentText) throw noShader('fragment', sources.fragment, second.stages);
     start = placeOf(fragmentText.entry);
-    const vertex = vertexText && parse('vertex', vertexText, report);
-    const fragment = parse('fragment', fragmentText, report);
+    const vertex = vertexText && parseStage('vertex', vertexText, report);
+    const fragment = parseStage('fragment', fragmentText, report);
 
     const draft = new Draft(
       vertex ? [vertex.unit, fragment.unit] : [fragment.unit],
@@ -205,7 +140,6 @@ export function importShader(
       ]);
     if (thrown instanceof Refusal) return refuse([thrown.diagnostic]);
     if (!(thrown instanceof Problem)) throw thrown;
-    const hint = thrown.missing.length > 0 && options.defineHint?.(thrown.missing);
-    return refuse([hint ? { ...thrown.diagnostic, hint } : thrown.diagnostic], thrown.missing);
+    return refuse([thrown.advised(options.defineHint)], thrown.missing);
   }
 }

@@ -1,7 +1,8 @@
+import type { Diagnostic } from '../core/diagnostics.ts';
 import { tokenize } from './glsl/lexer.ts';
 import type { Report } from './glsl/problem.ts';
 import { openSource } from './glsl/source.ts';
-import type { Token } from './glsl/tokens.ts';
+import { placeOf, type Token } from './glsl/tokens.ts';
 import { builtInType, isOpaque } from './glsl/type-names.ts';
 
 const INPUTS: Readonly<Record<string, string>> = {
@@ -57,4 +58,12 @@ export function inputDeclarations(
       at: use.at,
     }));
   });
+}
+
+/** The channel that is the first argument of a call for which there is no overload, if that is the problem. */
+export function refusedChannel(tokens: readonly Token[], { code, place }: Diagnostic): string | undefined {
+  if (code !== 'no-overload') return undefined;
+  const isCall = (token: Token | undefined): boolean =>
+    token !== undefined && JSON.stringify(placeOf(token)) === JSON.stringify(place);
+  return tokens.find(({ text }, at) => text.startsWith('iChannel') && isCall(tokens[at - 2]))?.text;
 }

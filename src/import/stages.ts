@@ -1,12 +1,11 @@
-import { quote, warning } from '../core/diagnostics.ts';
 import type { Stage } from '../ir/expr.ts';
 import type { ReadOptions } from './blocks.ts';
-import { assumed } from './declarations/scope.ts';
+import { assumed } from './glsl/conditions.ts';
 import { Files } from './glsl/files.ts';
 import { tokenize } from './glsl/lexer.ts';
-import { Preprocessor } from './glsl/preprocessor.ts';
+import { Preprocessor, unknownDirective } from './glsl/preprocessor.ts';
 import { Problem, Refusal, Report } from './glsl/problem.ts';
-import { placeOf, type Token } from './glsl/tokens.ts';
+import type { Token } from './glsl/tokens.ts';
 import { shadersIn } from './text/shaders.ts';
 
 /** A shader as text, or as the bytes of a file in any encoding. `file` names it in diagnostics. */
@@ -62,17 +61,12 @@ function cut(tokens: readonly Token[]): Token[][] {
   });
 }
 
+/** Only `#version` stays. */
 function withoutDirectives(tokens: readonly Token[], report: Report): Token[] {
   return tokens.filter((token) => {
     const [name = ''] = token.text.split(' ');
     if (token.kind === 'directive' && ![...DIVIDERS, '#extension', '#include'].includes(name))
-      report.add(
-        warning(
-          'unknown-directive',
-          `This line starts with ${quote(name)}, which is no GLSL directive, and is passed over.`,
-          placeOf(token),
-        ),
-      );
+      report.add(unknownDirective(token));
     return token.kind !== 'directive' || name === '#version';
   });
 }
@@ -84,8 +78,7 @@ export function stagesIn(
   report: Report,
 ): { stages: StageText[]; text: string } {
   const files = new Files(options.readInclude, report);
-  const start = { ...(source.file !== undefined && { file: source.file }), line: 1, column: 1 };
-  const file = files.open('text' in source ? source.text : source.bytes, source.file, start);
+  const file = files.open('text' in source ? source.text : source.bytes, source.file);
   const listings = shadersIn(file.content).map((listing) => tokenize(listing, file, report));
 
   const { text } = file.content;
@@ -105,10 +98,8 @@ export function stagesIn(
     let shared: Token[] = [];
     for (const listing of listings) {
       const { tokens, assumptions } = preprocessor.run(listing);
-      for (const each of assumptions.filter(({ names }) => !names.every(isQuiet))) {
-        const { diagnostic, missing } = assumed(each, 'What is imported');
-        report.add({ ...diagnostic, ...(options.defineHint && { hint: options.defineHint(missing) }) });
-      }
+      for (const each of assumptions.filter(({ names }) => !names.every(isQuiet)))
+        report.add(assumed(each, 'What is imported').advised(options.defineHint));
       for (const part of cut(tokens).map((each) => withoutDirectives(each, report))) {
         const entry = part[entriesIn(part)[0] ?? -1];
         const isOther = part.some(({ text }) => OTHER_STAGES.test(text));

@@ -1,6 +1,6 @@
 import { error, listOf, quote, warning } from '../../core/diagnostics.ts';
-import { isWhole, numbers, type Constant } from '../glsl/constant.ts';
-import { evaluate } from '../glsl/evaluate.ts';
+import { numbers, type Constant } from '../glsl/constant.ts';
+import { evaluate, integerIn } from '../glsl/evaluate.ts';
 import { attempt, Problem } from '../glsl/problem.ts';
 import type { Qualifiers } from '../glsl/qualifiers.ts';
 import { placeOf, problemAt, type Cursor, type Token } from '../glsl/tokens.ts';
@@ -76,9 +76,7 @@ export class Constants {
   integer(expression: Cursor, findings: Problem[]): number {
     const first = expression.peek();
     const { value, specialized } = this.#evaluate(expression);
-    const [number, second] = 'parts' in value && isWhole(value.scalar) ? value.parts : [];
-    if (number === undefined || second !== undefined)
-      throw problemAt(first, 'not-integer', 'This must be an int or a uint, such as 4.');
+    const number = integerIn(value, first);
     if (specialized) {
       const message = `This is ${number} by the default of the specialization constant ${quote(specialized)}.`;
       const hint = 'Vulkan keeps the offsets of the default, whatever value the pipeline gives.';

@@ -1,13 +1,14 @@
 import { isError, quote } from '../../core/diagnostics.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { arrayOf, structOf, type GlslType } from '../../core/types.ts';
+import { assumed } from '../glsl/conditions.ts';
 import { attempt, overLimit, Problem } from '../glsl/problem.ts';
 import { atQualifier, readQualifiers } from '../glsl/qualifiers.ts';
 import { placeOf, problemAt, type Cursor, type Token } from '../glsl/tokens.ts';
 import { builtInType } from '../glsl/type-names.ts';
 import { askedBy } from './layout-qualifiers.ts';
 import { isType, readLengths, resolveType } from './member-types.ts';
-import { assumed, type Body, type Scope, type Struct } from './scope.ts';
+import type { Body, Scope, Struct } from './scope.ts';
 
 interface Owner {
   readonly name: Token;

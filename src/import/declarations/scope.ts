@@ -1,4 +1,4 @@
-import { listOf, note, quote, warning } from '../../core/diagnostics.ts';
+import { quote, warning } from '../../core/diagnostics.ts';
 import { elementOf, type Member, type StructType } from '../../core/types.ts';
 import type { Assumption } from '../glsl/conditions.ts';
 import { Problem, type Report } from '../glsl/problem.ts';
@@ -36,13 +36,6 @@ function sameStruct(a: Struct, b: Struct): boolean {
   };
   const { members } = a.type;
   return a.body.sound && b.body.sound && members.length === b.type.members.length && members.every(matches);
-}
-
-/** Tells that a condition, decided by names that are not defined, bears on `subject`. */
-export function assumed({ directive, names, byValue }: Assumption, subject: string): Problem {
-  const are = names.length > 1 ? 'are' : 'is';
-  const message = `${subject} depends on ${listOf(names.slice(0, 4).map(quote), 'and')}, which ${are} not defined${byValue ? ' and so taken as 0' : ''}.`;
-  return new Problem((byValue ? warning : note)('undefined-switch', message, placeOf(directive)), names);
 }
 
 /** What a file has declared so far. */

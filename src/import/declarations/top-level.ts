@@ -1,6 +1,5 @@
 import { error, quote, warning } from '../../core/diagnostics.ts';
-import { didYouMean } from '../../core/suggest.ts';
-import type { Preprocessed } from '../glsl/preprocessor.ts';
+import { unknownDirective, type Preprocessed } from '../glsl/preprocessor.ts';
 import { attempt, Problem } from '../glsl/problem.ts';
 import { atQualifier, readQualifiers, type Qualifiers } from '../glsl/qualifiers.ts';
 import { Cursor, endToken, placeOf, type Token } from '../glsl/tokens.ts';
@@ -12,18 +11,6 @@ import type { Scope } from './scope.ts';
 import { leadInProblem, skipStatement } from './skip.ts';
 
 type Defaults = Readonly<Record<'uniform' | 'buffer', Asked>>;
-
-const DIRECTIVES = [
-  '#define',
-  '#undef',
-  '#include',
-  '#ifdef',
-  '#ifndef',
-  '#elif',
-  '#else',
-  '#endif',
-  '#version',
-];
 
 /** Walks the global declarations of a file's listings, reads those that blocks need and steps over the rest. */
 export class TopLevel {
@@ -74,8 +61,7 @@ export class TopLevel {
       this.#isWebGl = first === '300' && second === 'es';
       this.#leadIn = [];
     } else if (name !== '#include' && !scope.report.isFull) {
-      const message = `This line starts with ${quote(name)}, which is no GLSL directive, and is passed over.`;
-      scope.report.add(warning('unknown-directive', message, placeOf(token), didYouMean(name, DIRECTIVES)));
+      scope.report.add(unknownDirective(token));
     }
   }
 

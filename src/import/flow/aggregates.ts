@@ -25,7 +25,7 @@ export function checkExpressible(type: GlslType): void {
 }
 
 /** A struct, an array or a matrix from its members, elements or columns. */
-export function assemble(builder: Builder, type: GlslType, parts: readonly Value[]): Value {
+function assemble(builder: Builder, type: GlslType, parts: readonly Value[]): Value {
   checkExpressible(type);
   const names = partNames(type);
   if (type.kind === 'struct')
@@ -54,7 +54,7 @@ export function zeroOf(builder: Builder, type: GlslType): Value {
 }
 
 /** The parts that a value was assembled from, if it was. */
-export function assembledFrom(value: Value): Value[] | undefined {
+function assembledFrom(value: Value): Value[] | undefined {
   const { type } = value;
   if (value.kind === 'bundle') return [...value.parts];
   const maker =

@@ -8,8 +8,8 @@ import { checkExpressible, zeroOf } from './aggregates.ts';
 import { costOf } from './cost.ts';
 import { evaluate, readVariable } from './expressions.ts';
 import { DISCARDED, Flow, type Cell } from './flow.ts';
+import { locate } from './lvalues.ts';
 import { or } from './operators.ts';
-import { locate } from './places.ts';
 import type { StageContext } from './stage.ts';
 import { run } from './statements.ts';
 import {
@@ -119,20 +119,20 @@ export function invoke(
 export function callRoutine(flow: Flow, routine: Routine, { args }: Expression): Value {
   const callable = flow.context.callableOf(routine);
   const given = new Map<Variable, Value>();
-  const places = routine.parameters.flatMap(({ variable, direction }, at) => {
+  const lvalues = routine.parameters.flatMap(({ variable, direction }, at) => {
     const arg = args[at];
     if (!arg) return [];
-    const place = direction === 'in' ? undefined : locate(flow, arg);
-    if (direction !== 'out') given.set(variable, place ? place.read() : evaluate(flow, arg));
-    return place ? [{ variable, place }] : [];
+    const lvalue = direction === 'in' ? undefined : locate(flow, arg);
+    if (direction !== 'out') given.set(variable, lvalue ? lvalue.read() : evaluate(flow, arg));
+    return lvalue ? [{ variable, lvalue }] : [];
   });
   const result = flow.cell('result', routine.returns);
   const call = (): void => {
     const node = invoke(flow, callable, given);
-    for (const { variable, place } of places) {
+    for (const { variable, lvalue } of lvalues) {
       const port = callable.gives.get(variable);
       // An `inout` that the function leaves alone is still copied back.
-      place.write(port ? outputOf(node, port, variable.type) : (given.get(variable) ?? place.read()));
+      lvalue.write(port ? outputOf(node, port, variable.type) : (given.get(variable) ?? lvalue.read()));
     }
     if (routine.returns !== VOID) flow.state.set(result, outputOf(node, 'result', routine.returns));
   };

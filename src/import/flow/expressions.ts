@@ -1,12 +1,12 @@
 import type { Expression, Variable } from '../syntax/tree.ts';
 import { operand, VOID } from '../syntax/typing.ts';
 import { construct, elementAt, partOf } from './aggregates.ts';
+import { callBuiltIn, codeForCall } from './built-ins.ts';
 import { callRoutine } from './calls.ts';
 import { nameAfter, type Flow } from './flow.ts';
-import { callBuiltIn, codeForCall } from './functions.ts';
+import { locate, memberPosition } from './lvalues.ts';
 import { negate, not, operate } from './operators.ts';
 import { warnOfOrder } from './order.ts';
-import { locate, memberPosition } from './places.ts';
 import { absent, FALSE, literalOf, outputOf, TRUE, type Value } from './values.ts';
 import { pick, positionsOf, shapeOf } from './vectors.ts';
 
@@ -102,14 +102,14 @@ export function evaluate(flow: Flow, expression: Expression): Value {
       return operate(flow, operator, a, b, type);
     }
     case 'assign': {
-      const place = locate(flow, operand(expression, 0));
+      const lvalue = locate(flow, operand(expression, 0));
       const { writes } = flow;
       const given = valueAt(1);
       if (expression.operator && flow.writes > writes)
         warnOfOrder(flow, [operand(expression, 0)], operand(expression, 1), 'after');
-      const before = expression.operator ? place.read() : given;
+      const before = expression.operator ? lvalue.read() : given;
       const after = expression.operator ? operate(flow, expression.operator, before, given, type) : given;
-      place.write(after);
+      lvalue.write(after);
       return expression.late ? before : after;
     }
     case 'conditional':

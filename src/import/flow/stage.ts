@@ -11,7 +11,7 @@ import { codeOf } from './code.ts';
 import { costOf } from './cost.ts';
 import { evaluate } from './expressions.ts';
 import { Flow, type Cell } from './flow.ts';
-import { store } from './places.ts';
+import { store } from './lvalues.ts';
 import { run } from './statements.ts';
 import { Inexpressible, outputOf, type Node, type Region, type Value } from './values.ts';
 

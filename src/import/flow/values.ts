@@ -1,4 +1,5 @@
 import { BOOL, vectorOf, type GlslType, type ScalarKind, type ScalarOrVector } from '../../core/types.ts';
+import { shortestFloat, type Value as Data } from '../../core/values.ts';
 
 /** The nodes of one graph, each after those that feed it. A node may use any value of the regions around it. */
 export interface Region {
@@ -118,6 +119,14 @@ export const absent = (type: GlslType): Value => ({ kind: 'absent', type });
 
 export const TRUE = literalOf(BOOL, [1]);
 export const FALSE = literalOf(BOOL, [0]);
+
+/** A literal as a graph file holds it. */
+export function dataOf({ type, parts }: Pick<Literal, 'type' | 'parts'>): Data {
+  const data = parts.map((part) =>
+    type.scalar === 'bool' ? part !== 0 : type.scalar === 'float' ? shortestFloat(part) : part,
+  );
+  return type.size === 1 ? (data[0] ?? 0) : data;
+}
 
 /** The output of a node that has no inputs, and so can stand in any graph. */
 export function sourceOf(type: string, params: Plain['params'], port: string, gives: GlslType): Output {

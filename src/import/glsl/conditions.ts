@@ -1,3 +1,4 @@
+import { listOf, note, quote, warning } from '../../core/diagnostics.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { numbers } from './constant.ts';
 import { evaluate } from './evaluate.ts';
@@ -15,6 +16,13 @@ export interface Assumption {
   readonly position: number;
   /** Whether text that it left out declares a block. */
   hidesBlock: boolean;
+}
+
+/** Tells that a condition, decided by names that are not defined, bears on `subject`. */
+export function assumed({ directive, names, byValue }: Assumption, subject: string): Problem {
+  const are = names.length > 1 ? 'are' : 'is';
+  const message = `${subject} depends on ${listOf(names.slice(0, 4).map(quote), 'and')}, which ${are} not defined${byValue ? ' and so taken as 0' : ''}.`;
+  return new Problem((byValue ? warning : note)('undefined-switch', message, placeOf(directive)), names);
 }
 
 interface Group {

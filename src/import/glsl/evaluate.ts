@@ -181,3 +181,10 @@ export function evaluate(cursor: Cursor, valueOf: (name: Token) => Constant): Co
   if (!cursor.done) throw cursor.unexpected('an operator');
   return value;
 }
+
+/** The number in the value of a size, a label or a layout qualifier, which starts at `first`. */
+export function integerIn(value: Constant, first: Token): number {
+  const [number, second] = 'parts' in value && isWhole(value.scalar) ? value.parts : [];
+  if (number !== undefined && second === undefined) return number;
+  throw problemAt(first, 'not-integer', 'This must be an int or a uint, such as 4.');
+}

@@ -3,7 +3,7 @@ import { LIMITS } from '../../core/limits.ts';
 import { shadersIn } from '../text/shaders.ts';
 import { tokenize } from './lexer.ts';
 import { overLimit, type Report } from './problem.ts';
-import { openSource, type SourceFile } from './source.ts';
+import { openSource, startOf, type SourceFile } from './source.ts';
 import { placeOf, type Cursor, type Token } from './tokens.ts';
 
 export interface IncludeRequest {
@@ -48,7 +48,8 @@ export class Files {
     this.#report = report;
   }
 
-  open(content: string | Uint8Array, name: string | undefined, place: Place): SourceFile {
+  /** `place` is where to report a file that is one too many. */
+  open(content: string | Uint8Array, name: string | undefined, place = startOf(name)): SourceFile {
     this.#bytes += content.length;
     if (this.#bytes > LIMITS.glslBytes)
       throw overLimit('The GLSL is larger than', `${LIMITS.glslBytes / 2 ** 20} MiB`, place);

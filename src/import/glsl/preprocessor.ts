@@ -1,5 +1,6 @@
-import { count, error, quote, warning } from '../../core/diagnostics.ts';
+import { count, error, quote, warning, type Diagnostic } from '../../core/diagnostics.ts';
 import { LIMITS } from '../../core/limits.ts';
+import { didYouMean } from '../../core/suggest.ts';
 import { CONDITIONALS, Conditions, type Assumption } from './conditions.ts';
 import type { Files } from './files.ts';
 import { tokenize } from './lexer.ts';
@@ -12,6 +13,24 @@ export interface Preprocessed {
   /** Among them a `directive` token for `#version`, `#extension`, a failed `#include` and each unknown directive. */
   readonly tokens: Token[];
   readonly assumptions: Assumption[];
+}
+
+const DIRECTIVES = [
+  '#define',
+  '#undef',
+  '#include',
+  '#ifdef',
+  '#ifndef',
+  '#elif',
+  '#else',
+  '#endif',
+  '#version',
+];
+
+/** The warning for a `directive` token that means nothing to its reader. */
+export function unknownDirective(token: Token): Diagnostic {
+  const message = `This line starts with ${quote(token.text)}, which is no GLSL directive, and is passed over.`;
+  return warning('unknown-directive', message, placeOf(token), didYouMean(token.text, DIRECTIVES));
 }
 
 const CHANGES_MACROS = new Set(['define', 'undef', 'include']);

@@ -13,6 +13,12 @@ export class Problem {
     this.diagnostic = diagnostic;
     this.missing = missing;
   }
+
+  /** The diagnostic, with the caller's own advice on how to define what is missing. */
+  advised(defineHint: ((names: readonly string[]) => string) | undefined): Diagnostic {
+    const hint = this.missing.length > 0 && defineHint?.(this.missing);
+    return hint ? { ...this.diagnostic, hint } : this.diagnostic;
+  }
 }
 
 /** Thrown to give up the whole file. */

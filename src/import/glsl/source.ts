@@ -4,7 +4,6 @@ import { rewrite, wholeText, type Excerpt } from '../text/excerpt.ts';
 import { Refusal } from './problem.ts';
 
 export interface SourceFile {
-  readonly name: string | undefined;
   readonly content: Excerpt;
   readonly placeAt: (offset: number) => Place;
 }
@@ -27,6 +26,10 @@ function isBinary(text: string): boolean {
   return controls > 4 && controls > head.length / 50;
 }
 
+export function startOf(file: string | undefined): Place {
+  return { ...(file !== undefined && { file }), line: 1, column: 1 };
+}
+
 /** The text of a file in any encoding, without the characters that show as nothing. */
 export function openSource(content: string | Uint8Array, name: string | undefined): SourceFile {
   const file = name === undefined ? {} : { file: name };
@@ -34,16 +37,13 @@ export function openSource(content: string | Uint8Array, name: string | undefine
   const isSpirv = typeof content !== 'string' && SPIRV_MAGIC.every((byte, index) => content[index] === byte);
   if (isSpirv || isBinary(decoded)) {
     const message = `This is ${isSpirv ? 'compiled SPIR-V' : 'binary data'}, not GLSL text.`;
-    throw new Refusal(
-      error('not-text', message, { ...file, line: 1, column: 1 }, 'Give the source instead.'),
-    );
+    throw new Refusal(error('not-text', message, startOf(name), 'Give the source instead.'));
   }
   // U+0085 ends lines only where nothing else does: it is also a byte of many legacy characters.
   const lineEnds = /[\r\n]/.test(decoded) ? /\r\r\n|[\u2028\u2029]/g : /[\u0085\u2028\u2029]/g;
   const text = decoded.replace(/^\ufeff/, '').replace(lineEnds, '\n');
   let position: ReturnType<typeof positionFinder> | undefined;
   return {
-    name,
     content: rewrite(wholeText(text), INVISIBLE, () => ''),
     placeAt: (offset) => ({ ...file, ...(position ??= positionFinder(text))(offset) }),
   };

@@ -22,7 +22,7 @@ export function placeOf({ locate, at }: Token): Place {
   return locate(at);
 }
 
-export function describeToken({ kind, text }: Token): string {
+function describeToken({ kind, text }: Token): string {
   return kind === 'end' ? text : quote(text);
 }
 

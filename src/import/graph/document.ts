@@ -1,6 +1,6 @@
 import { FLOAT, VEC4 } from '../../core/types.ts';
 import { VERTEX_STAGE } from '../../compiler/define/ports.ts';
-import { emptyDocument, type DrawEntry, type GraphDocument } from '../../document/schema.ts';
+import { emptyDocument, type GraphDocument } from '../../document/schema.ts';
 import { Builder } from '../flow/builder.ts';
 import { StageContext } from '../flow/stage.ts';
 import { outputOf, type Plain, type Value } from '../flow/values.ts';
@@ -8,17 +8,14 @@ import { pick } from '../flow/vectors.ts';
 import { declareAttributes } from '../interface/attributes.ts';
 import { builtInSource } from '../interface/built-ins.ts';
 import type { Draft } from '../interface/draft.ts';
+import { drawOf } from '../interface/draw.ts';
 import { addFragmentOutput, addVertexOutput, writtenBuiltIn } from '../interface/outputs.ts';
 import { declareBlocks, declareStructs, declareUniforms } from '../interface/resources.ts';
 import { standInFor } from '../interface/stand-in.ts';
 import { bordersOf } from '../interface/varyings.ts';
-import type { Routine, Unit, Variable } from '../syntax/tree.ts';
+import type { Parsed } from '../parse.ts';
+import type { Variable } from '../syntax/tree.ts';
 import { Entries } from './entries.ts';
-
-export interface Parsed {
-  readonly unit: Unit;
-  readonly entry: Routine;
-}
 
 /** What the fragment stage starts with, besides its varyings. */
 function firstValues(builder: Builder, { unit, entry }: Parsed): Map<Variable, Value> {
@@ -28,37 +25,6 @@ function firstValues(builder: Builder, { unit, entry }: Parsed): Map<Variable, V
   if (depth?.type === FLOAT) values.set(depth, pick(builder, fragCoord, [2]));
   if (pixel) values.set(pixel, pick(builder, fragCoord, [0, 1]));
   return values;
-}
-
-/** The draw that is likeliest to show a vertex stage well. */
-function drawOf(
-  program: string,
-  { attributes = [], nodes }: GraphDocument,
-  { ties }: Draft,
-  vertex: Unit | undefined,
-): DrawEntry {
-  const entries = Object.values(nodes);
-  const points = vertex && writtenBuiltIn(vertex, 'gl_PointSize') ? ({ primitive: 'points' } as const) : {};
-  if (vertex && attributes.length === 0) {
-    const corners = entries.some(({ type, params }) => type === 'data.make-array' && params?.length === 6);
-    return { program, count: points.primitive ? 64 : corners ? 6 : 3, ...points };
-  }
-  const hasCamera = ties.some(({ to }) => to === 'camera.projection' || to === 'camera.view-projection');
-  const isFlat = !hasCamera || attributes.find(({ mesh }) => mesh === 'position')?.type === 'vec2';
-  const isLit = ties.some(({ kind, to }) => kind === 'mesh' && to === 'normal');
-  const mesh = ties.some(({ to }) => to === 'skeleton.pose')
-    ? 'column'
-    : isLit || points.primitive
-      ? 'sphere'
-      : 'cube';
-  // A sky lies on the far plane, where the usual depth test fails.
-  const isSky = entries.some(({ params }) => params?.components === 'xyww');
-  return {
-    program,
-    mesh: isFlat && !points.primitive ? 'full-screen' : mesh,
-    ...points,
-    ...(isSky && { depthTest: false }),
-  };
 }
 
 /** Marks the declarations that no node shows, so that the export has them all the same. */

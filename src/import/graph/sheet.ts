@@ -1,17 +1,17 @@
 import type { Namer } from '../../compiler/print/namer.ts';
-import { shortestFloat, type Value as Data } from '../../core/values.ts';
 import type { NodeEntry, PortEntry } from '../../document/schema.ts';
 import { GRAPH_INPUTS, TOP } from '../../document/graphs.ts';
 import { ACCESSORS } from '../flow/cost.ts';
-import type { Literal, Node, Output, Plain, Region, Value } from '../flow/values.ts';
+import {
+  dataOf,
+  type Literal,
+  type Node,
+  type Output,
+  type Plain,
+  type Region,
+  type Value,
+} from '../flow/values.ts';
 import type { Entries } from './entries.ts';
-
-export function dataOf({ type, parts }: Pick<Literal, 'type' | 'parts'>): Data {
-  const data = parts.map((part) =>
-    type.scalar === 'bool' ? part !== 0 : type.scalar === 'float' ? shortestFloat(part) : part,
-  );
-  return type.size === 1 ? (data[0] ?? 0) : data;
-}
 
 /** The values from outside that the graphs of one Loop or Branch use, which become its inputs. */
 export class Captures {

@@ -1,9 +1,9 @@
 import { quote } from '../../core/diagnostics.ts';
 import { componentCount, isBasic, isScalarOrVector, type GlslType } from '../../core/types.ts';
 import type { Value as Data } from '../../core/values.ts';
+import { dataOf } from '../flow/values.ts';
 import { componentwise, numbers, OPERATORS, type Constant } from '../glsl/constant.ts';
 import { problemAt } from '../glsl/tokens.ts';
-import { dataOf } from '../graph/sheet.ts';
 import { portableName } from '../portable-names.ts';
 import type { Expression, Variable } from '../syntax/tree.ts';
 

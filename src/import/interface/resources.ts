@@ -1,4 +1,5 @@
 import { quote, warning } from '../../core/diagnostics.ts';
+import { LIMITS } from '../../core/limits.ts';
 import { PATTERNS, SAMPLER_TYPES } from '../../core/scene.ts';
 import { SOURCES, type SourceId } from '../../core/sources.ts';
 import { isScalarOrVector, type GlslType } from '../../core/types.ts';
@@ -25,8 +26,6 @@ const TEST_PATTERNS = [
   'dots',
   'checker',
 ] as const satisfies readonly (typeof PATTERNS)[number][];
-
-const MOST_UNIFORMS = 2000;
 
 function feedOf(
   draft: Draft,
@@ -121,8 +120,12 @@ export function declareUniforms(
     const { token, set } = variable;
     let { binding } = variable;
     return bundled(variable.type, name, (type, path) => {
-      if (uniforms.length + textures.length >= MOST_UNIFORMS)
-        throw overLimit('The shader has more uniforms and samplers than', `${MOST_UNIFORMS}`, placeOf(token));
+      if (uniforms.length + textures.length >= LIMITS.declarations)
+        throw overLimit(
+          'The shader has more uniforms and samplers than',
+          `${LIMITS.declarations}`,
+          placeOf(token),
+        );
       draft.tokens.set(path, token);
       if (type.kind !== 'opaque') {
         const value = variable.initial && initializerOf(variable);

@@ -107,6 +107,7 @@ function resultOf(name: string, types: readonly GlslType[]): GlslType | undefine
     if (onMatrices) return args.length === onMatrices.length ? onMatrices(a, b ?? a).type : undefined;
     if (name === 'modf')
       return args.length === 2 && a.type === b?.type ? calls.modf(a).whole.type : undefined;
+    // The IR has no fma, which takes the types that smoothstep does.
     if (name === 'fma') return c && calls.call('smoothstep', ...args).type;
     // GLSL 4.50 also mixes integers and bools, by a bool.
     if (name === 'mix' && args.length === 3 && a.type === b?.type && c?.type === like('bool')(a.type))

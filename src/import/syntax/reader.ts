@@ -7,8 +7,8 @@ import type { Stage } from '../../ir/expr.ts';
 import { isType } from '../declarations/member-types.ts';
 import { readStruct } from '../declarations/members.ts';
 import { Scope } from '../declarations/scope.ts';
-import { isWhole, numbers, type Constant } from '../glsl/constant.ts';
-import { evaluate } from '../glsl/evaluate.ts';
+import { numbers, type Constant } from '../glsl/constant.ts';
+import { evaluate, integerIn } from '../glsl/evaluate.ts';
 import { overLimit, type Problem, type Report } from '../glsl/problem.ts';
 import { Cursor, endToken, placeOf, problemAt, type Token } from '../glsl/tokens.ts';
 import { builtInType, isOpaque, typeHint } from '../glsl/type-names.ts';
@@ -141,11 +141,7 @@ export class Reader {
   }
 
   integerSince(from: number): number {
-    const value = this.constantSince(from);
-    const [number, second] = 'parts' in value && isWhole(value.scalar) ? value.parts : [];
-    if (number !== undefined && second === undefined) return number;
-    const first = this.cursor.peek(from - this.cursor.index);
-    throw problemAt(first, 'not-integer', 'This must be an int or a uint, such as 4.');
+    return integerIn(this.constantSince(from), this.cursor.peek(from - this.cursor.index));
   }
 
   atType(): boolean {
@@ -224,10 +220,5 @@ export class Reader {
         typeHint(name, this.unit.structs.keys()),
       );
     return this.lengths(type);
-  }
-
-  /** Takes the semicolon that ends a statement. */
-  end(): void {
-    if (!this.cursor.take(';')) throw this.cursor.unexpected('";"');
   }
 }

@@ -17,7 +17,7 @@ interface Setting {
 export function skipPrecision(reader: Reader): boolean {
   if (!reader.cursor.take('precision')) return false;
   reader.cursor.takeExpression();
-  reader.end();
+  reader.cursor.expect(';');
   return true;
 }
 
@@ -47,7 +47,7 @@ function readSimple(reader: Reader): Statement[] {
   if (cursor.take(';') || skipPrecision(reader)) return [];
   if (!atDeclaration(reader)) {
     const expression = readExpression(reader);
-    reader.end();
+    cursor.expect(';');
     return [{ kind: 'expression', expression }];
   }
   const { isConst, storage } = readQualifiers(cursor);
@@ -111,13 +111,13 @@ function readLoop(reader: Reader, keyword: string, setting: Setting): Statement 
     const body = readBody();
     cursor.expect('while');
     const condition = converted(readBracketed(reader), BOOL);
-    reader.end();
+    cursor.expect(';');
     return { ...bare, condition, body };
   }
   cursor.expect('(');
   const start = readSimple(reader);
   const condition = cursor.at(';') ? undefined : converted(readExpression(reader), BOOL);
-  reader.end();
+  cursor.expect(';');
   const step = cursor.at(')') ? undefined : readExpression(reader);
   cursor.expect(')');
   return { ...bare, start, condition, step, body: readBody() };
@@ -127,7 +127,7 @@ function readReturn(reader: Reader, { returns }: Setting): Statement[] {
   const { cursor } = reader;
   if (cursor.at(';') && returns !== VOID) throw cursor.unexpected(aType(returns));
   const value = cursor.at(';') ? undefined : converted(readExpression(reader), returns);
-  reader.end();
+  cursor.expect(';');
   return value && returns === VOID
     ? [
         { kind: 'expression', expression: value },
@@ -183,7 +183,7 @@ export function readStatement(reader: Reader, setting: Setting): Statement[] {
       discard: reader.unit.stage === 'fragment',
     };
     if (!allowed[keyword]) throw problemAt(token, 'syntax', `"${keyword}" cannot stand here.`);
-    reader.end();
+    cursor.expect(';');
     return [{ kind: keyword }];
   });
 }

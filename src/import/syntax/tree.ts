@@ -105,12 +105,10 @@ export interface Routine {
   definition?: { readonly body: readonly Statement[]; readonly listing: Listing };
 }
 
+/** Its members are among the globals. */
 export interface InterfaceBlock {
   readonly name: string;
-  readonly token: Token;
-  readonly storage: 'in' | 'out';
   readonly instance: string | null;
-  readonly members: readonly Variable[];
 }
 
 /** One stage, read and typed. */

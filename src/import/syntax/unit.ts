@@ -6,10 +6,10 @@ import { readName } from '../declarations/members.ts';
 import { placementProblems } from '../declarations/placement.ts';
 import { overLimit, type Problem, type Report } from '../glsl/problem.ts';
 import { Cursor, placeOf, problemAt, type Token } from '../glsl/tokens.ts';
+import { placingOf, readHead, storageOf, type Head } from './head.ts';
 import { Reader } from './reader.ts';
 import { readRoutine } from './routines.ts';
 import { skipPrecision } from './statements.ts';
-import { placingOf, readHead, storageOf, type Head } from './traits.ts';
 import type { Unit, Variable } from './tree.ts';
 import { holdsSampler } from './typing.ts';
 import { readVariables } from './variables.ts';
@@ -64,7 +64,7 @@ function readInterfaceBlock(reader: Reader, head: Head, storage: 'in' | 'out'): 
   cursor.expect('{');
   if (token.text === 'gl_PerVertex') {
     while (!cursor.done && !cursor.take('}')) cursor.next();
-    return reader.end();
+    return cursor.expect(';');
   }
   while (!cursor.take('}')) {
     const placing = {
@@ -80,8 +80,8 @@ function readInterfaceBlock(reader: Reader, head: Head, storage: 'in' | 'out'): 
   }
   const instance = cursor.at(';') ? null : readName(cursor, 'the name of the instance');
   if (cursor.at('[')) throw problemAt(token, 'unsupported', 'A graph has no arrays of blocks.');
-  reader.end();
-  unit.interfaces.push({ name: token.text, token, storage, instance: instance?.text ?? null, members });
+  cursor.expect(';');
+  unit.interfaces.push({ name: token.text, instance: instance?.text ?? null });
   expose(reader, instance, members);
 }
 
@@ -96,7 +96,7 @@ function readRedeclaration(reader: Reader, head: Head): boolean {
   placingOf({ ...head, layout: head.layout.filter((entry) => entry !== depth) }, reader);
   do cursor.takeExpression();
   while (cursor.take(','));
-  reader.end();
+  cursor.expect(';');
   return true;
 }
 

@@ -48,5 +48,5 @@ export function readVariables(
     if (isGlobal && initial) reader.unit.initializers.set(variable, { ...reader.listing, to: cursor.index });
     declare(variable);
   } while (cursor.take(','));
-  reader.end();
+  cursor.expect(';');
 }

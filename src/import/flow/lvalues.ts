@@ -7,7 +7,7 @@ import type { Value } from './values.ts';
 import { gather, pick, positionsOf, slotsOf } from './vectors.ts';
 
 /** A variable or a part of one, with its indices worked out, so that their side effects happen once. */
-export interface Place {
+export interface Lvalue {
   readonly read: () => Value;
   readonly write: (value: Value) => void;
 }
@@ -23,7 +23,7 @@ export function store(flow: Flow, variable: Variable, value: Value): void {
   flow.writes++;
 }
 
-export function locate(flow: Flow, target: Expression): Place {
+export function locate(flow: Flow, target: Expression): Lvalue {
   if (target.kind === 'variable')
     return {
       read: () => readVariable(flow, target.variable),

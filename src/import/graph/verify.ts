@@ -1,0 +1,29 @@
+import { analyze, outputValue } from '../../compiler/analysis/analyze.ts';
+import { compileAnalysis } from '../../compiler/compile.ts';
+import { TARGETS } from '../../compiler/targets.ts';
+import { count, isError, quote } from '../../core/diagnostics.ts';
+import { LIMITS } from '../../core/limits.ts';
+import type { GraphDocument } from '../../document/schema.ts';
+import { overLimit, Problem } from '../glsl/problem.ts';
+import { placeOf, problemAt, type Token } from '../glsl/tokens.ts';
+import type { Entries } from './entries.ts';
+import { Draft } from '../interface/draft.ts';
+
+/** Compiles the graph, and sets the type of every wire against the source's, so that a graph is never given on trust. */
+export function verify(document: GraphDocument, entries: Entries, { tokens }: Draft, entry: Token): void {
+  if (Object.keys(document.nodes).length > LIMITS.nodes)
+    throw overLimit('The graph would be over', count(LIMITS.nodes, 'node'), placeOf(entry));
+  const analysis = analyze(document);
+  const problem = compileAnalysis(analysis, TARGETS.gl420).diagnostics.find(isError);
+  if (problem) {
+    const { declaration, node = '' } = problem.place;
+    const name = (declaration ?? analysis.nodes.get(node)?.declaration)?.name ?? '';
+    throw new Problem({ ...problem, place: placeOf(tokens.get(name) ?? entry) });
+  }
+  for (const { id, port, type } of entries.expected) {
+    const found = outputValue(analysis.nodes.get(id), port)?.type.name;
+    if (found === type.name) continue;
+    const message = `The graph would have ${found} at ${quote(`${id}.${port}`)}, where the shader has ${type.name}.`;
+    throw problemAt(entry, 'internal', message, 'This is a bug in Blockwire.');
+  }
+}
