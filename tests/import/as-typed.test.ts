@@ -146,6 +146,14 @@ test.each([
   expect(remarksOn(source)[0]).toMatch(/^error/);
 });
 
+test('a size that printf fills in is named as such', () => {
+  expect(readBlocks('sprintf(s, "layout(std140) uniform B { float a[%d]; };", count);')).toMatchObject({
+    blocks: [],
+    diagnostics: [{ message: '"%d" is filled in when the program runs.' }],
+    missingSizes: [],
+  });
+});
+
 test('binary files are named as such', () => {
   const message = (bytes) => readBlocks(Uint8Array.from(bytes)).diagnostics[0].message;
   expect(message([3, 2, 0x23, 7, 0, 0, 1, 0])).toContain('SPIR-V');

@@ -56,6 +56,7 @@ test('a shader that uses the whole front end is read as glslang reads it', () =>
     layout(constant_id = 0) const int CASCADES = 3;
     const ivec2 GRID = ivec2(2, TAPS >> 1);
     const float WEIGHTS[] = float[](.25, .5, .25);
+    const float WHOLE[] = float[](1, 3), BRACED[] = {1, 3};
     struct Inner { mat2x3 m; bool on; };
     struct Outer { Inner inner[2]; vec3 v; };
     layout(row_major) uniform;
@@ -66,6 +67,7 @@ test('a shader that uses the whole front end is read as glslang reads it', () =>
       vec2[GRID.x] grid[GRID.y];
       mat4x2 cascades[CASCADES];
       int counts[WEIGHTS.length() * int(gl_WorkGroupSize.x)];
+      float converted[int(WHOLE[1] / 2 * 4)][int(BRACED[1] / 2 * 2)][int((true ? 3 : 1.0) / 2 * 2)];
     } scenes[2];
     layout(std140, column_major) buffer;
     layout(binding = 1) buffer Defaulted { float a[2]; mat2 b; };

@@ -1,5 +1,5 @@
 import { error, listOf, quote, warning } from '../../core/diagnostics.ts';
-import { numbers, type Constant } from '../glsl/constant.ts';
+import { numbers, withScalar, type Constant } from '../glsl/constant.ts';
 import { evaluate, integerIn } from '../glsl/evaluate.ts';
 import { attempt, Problem } from '../glsl/problem.ts';
 import type { Qualifiers } from '../glsl/qualifiers.ts';
@@ -50,7 +50,7 @@ export class Constants {
       const known = attempt((): Known => {
         const { value, specialized } = this.#evaluate(cursor.takeExpression());
         return {
-          value: type && 'parts' in value ? numbers(type.scalar, value.parts) : value,
+          value: type ? withScalar(type.scalar, value) : value,
           specialized: layout.some((entry) => entry.name === 'constant_id') ? name.text : specialized,
         };
       });
@@ -86,6 +86,10 @@ export class Constants {
   }
 
   #evaluate(expression: Cursor): Known {
+    if (expression.at('%')) {
+      const message = `${quote(`%${expression.peek(1).text}`)} is filled in when the program runs.`;
+      throw problemAt(expression.peek(), 'hole', message, 'Write its value here.');
+    }
     const uses = expression.tokens.filter(isName).map((use) => ({ use, known: this.#names.get(use) }));
     const missingIn = ({ use, known }: (typeof uses)[number]): readonly string[] =>
       known instanceof Problem ? known.missing : known ? [] : [use.text];

@@ -20,6 +20,13 @@ export function numbers(scalar: ScalarKind, parts: readonly number[]): Numbers {
   return { scalar, parts: parts.map(convert) };
 }
 
+/** The same for each element of an array. */
+export function withScalar(scalar: ScalarKind, value: Constant): Constant {
+  return 'parts' in value
+    ? numbers(scalar, value.parts)
+    : { elements: value.elements.map((element) => withScalar(scalar, element)) };
+}
+
 export function isWhole(scalar: ScalarKind): boolean {
   return scalar === 'int' || scalar === 'uint';
 }
@@ -76,6 +83,13 @@ export const OPERATORS = new Map<string, Operator>([
   ['*', { precedence: 11, apply: (a, b, scalar) => (isWhole(scalar) ? Math.imul(a, b) : a * b) }],
   ['/', { precedence: 11, apply: (a, b) => a / b }],
   ['%', { precedence: 11, apply: (a, b) => a % b }],
+]);
+
+export const PREFIXES = new Map<string, (part: number) => number>([
+  ['+', (part) => part],
+  ['-', (part) => -part],
+  ['~', (part) => ~part],
+  ['!', (part) => Number(part === 0)],
 ]);
 
 export interface Builtin {

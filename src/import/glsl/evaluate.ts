@@ -9,19 +9,14 @@ import {
   literal,
   numbers,
   OPERATORS,
+  PREFIXES,
+  withScalar,
   type Constant,
   type Numbers,
 } from './constant.ts';
 import { overLimit, type Problem } from './problem.ts';
 import { placeOf, problemAt, type Cursor, type Token } from './tokens.ts';
 import { builtInType } from './type-names.ts';
-
-const PREFIXES = new Map<string, (part: number) => number>([
-  ['+', (part) => part],
-  ['-', (part) => -part],
-  ['~', (part) => ~part],
-  ['!', (part) => Number(part === 0)],
-]);
 
 function cannotEvaluate(at: Token): Problem {
   const message = `The value of ${quote(at.text)} cannot be worked out here.`;
@@ -83,7 +78,7 @@ export function evaluate(cursor: Cursor, valueOf: (name: Token) => Constant): Co
     const isArray = cursor.at('[');
     while (cursor.take('[')) if (!cursor.take(']')) list(']');
     cursor.expect('(');
-    if (isArray) return { elements: list(')') };
+    if (isArray && type) return withScalar(type.scalar, { elements: list(')') });
     const operands = list(')').map((operand) => asNumbers(operand, name));
     if (type) return construct(type, operands, name);
     if (builtin?.apply.length !== operands.length) throw cannotEvaluate(name);
@@ -174,7 +169,9 @@ export function evaluate(cursor: Cursor, valueOf: (name: Token) => Constant): Co
     const yes = nested(conditional, holds);
     cursor.expect(':');
     const no = nested(conditional, !holds);
-    return holds ? yes : no;
+    const chosen = holds ? yes : no;
+    const differ = 'parts' in yes && 'parts' in no && yes.scalar !== no.scalar;
+    return differ ? withScalar(commonScalar([yes, no]), chosen) : chosen;
   };
 
   const value = conditional();
