@@ -1,6 +1,6 @@
 import type { Stage } from '../ir/expr.ts';
 import { isForVulkan } from './declarations/dialect.ts';
-import { attempt, Problem, Report } from './glsl/problem.ts';
+import { attempt, Problem, type Report } from './glsl/problem.ts';
 import { problemAt, type Token } from './glsl/tokens.ts';
 import { inputDeclarations, missingInputs, refusedChannel } from './shadertoy.ts';
 import type { StageText } from './stages.ts';

@@ -26,9 +26,17 @@ export interface StageText {
 /** The macros by which one text holds both stages. */
 const SWITCHES =
   /^[ \t]*#[ \t]*(?:if|elif)\w*[ \t(!]+(?:defined[ \t(]*)?((?:COMPILING_|TYPE_|(?:SHADER_)?STAGE_)?(?:(VERTEX|VERT|VS)|FRAGMENT|FRAG|FS|PIXEL)(?:_SHADER|_STAGE|_PROGRAM)?)\b/gm;
+/** In a text with no vertex shader, these are likelier to switch an effect on. */
+const DOUBTFUL_SWITCH = /^(PIXEL|FS)$/;
 /** The lines at which some engines cut a file into stages. */
 const DIVIDERS = ['#version', '#shader', '#type', '#stage'];
 const OTHER_STAGES = /^(EmitVertex|local_size_x|gl_TessCoord|gl_TessLevelOuter|gl_GlobalInvocationID)$/;
+
+function hasVersion(tokens: readonly Token[]): boolean {
+  return tokens.some(
+    ({ text, startsLine }, at) => startsLine && text === '#' && tokens[at + 1]?.text === 'version',
+  );
+}
 
 /** The index of the name in each definition of `main`, or failing that of `mainImage`. */
 function entriesIn(tokens: readonly Token[]): number[] {
@@ -83,7 +91,7 @@ export function stagesIn(
 
   const { text } = file.content;
   // Shaders with no #version come from WebGL and Shadertoy.
-  const dialect: Readonly<Record<string, number>> = /#\s*version\s+\d/.test(text)
+  const dialect: Readonly<Record<string, number>> = listings.some(hasVersion)
     ? {}
     : { GL_ES: 1, GL_FRAGMENT_PRECISION_HIGH: 1, __VERSION__: text.includes('mainImage') ? 300 : 100 };
 
@@ -115,10 +123,9 @@ export function stagesIn(
     return stages;
   };
 
-  const switches = [...text.matchAll(SWITCHES)].map(([, name = '', isVertex]) => ({
-    name,
-    stage: isVertex ? 'vertex' : 'fragment',
-  }));
+  const switches = [...text.matchAll(SWITCHES)]
+    .map(([, name = '', isVertex]) => ({ name, stage: isVertex ? 'vertex' : 'fragment' }))
+    .filter(({ name }) => !DOUBTFUL_SWITCH.test(name) || text.includes('gl_Position'));
   const isQuiet = (name: string): boolean =>
     /^(GL_ES|GL_FRAGMENT_PRECISION_HIGH|HW_PERFORMANCE)$/.test(name) ||
     switches.some((each) => each.name === name);

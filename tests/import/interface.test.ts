@@ -2,9 +2,10 @@ import { describe, expect, test } from 'vitest';
 import { analyze } from '../../src/compiler/analysis/analyze.ts';
 import { compileAnalysis } from '../../src/compiler/compile.ts';
 import { PREVIEW_TARGET } from '../../src/compiler/targets.ts';
-import { compile } from '../../src/index.ts';
+import { compile, importShader } from '../../src/index.ts';
 import { graph, node } from '../support/graphs.ts';
 import { exported, imported, sample, shader } from './importing.ts';
+import { BOUND_APART, INITIALIZERS, UNLIKE_STAGES, withInitializer } from './interface-cases.ts';
 
 const lines = (text) => text.split('\n').map((line) => line.replace(/\s*\/\/.*/, '').trim());
 const expectLines = (text, wanted) => expect(lines(text)).toEqual(expect.arrayContaining(wanted));
@@ -104,6 +105,91 @@ describe('the export declares what the shader did', () => {
     expect(report.renamed).toEqual({ texture: 'textureValue' });
     expect(diagnostics).toMatchObject([{ severity: 'warning', code: 'renamed', place: { line: 6 } }]);
   });
+});
+
+describe('stages that are not alike', () => {
+  const renamings = (sources) =>
+    imported(sources)
+      .diagnostics.filter(({ code }) => code === 'renamed')
+      .map(({ severity, place, hint }) => `${severity} ${place.line}: ${hint}`);
+
+  test.each([
+    ['an unread varying named like an output', ['warning 3: This one is "color2" in the graph.']],
+    ['an unwritten varying named like an attribute', ['warning 3: This one is "position2" in the graph.']],
+    ['a varying named like a member behind an instance', []],
+  ])('%s gives %j', (name, said) => expect(renamings(UNLIKE_STAGES[name])).toEqual(said));
+
+  test('a binding and an initializer hold for both stages, and two initializers are refused', () => {
+    const sources = UNLIKE_STAGES['a binding and an initializer in the second stage only'];
+    expect(imported(sources).document).toMatchObject({
+      uniforms: [{ name: 'gain', value: 0.75, initializer: true }],
+      textures: [{ name: 'map', binding: 2 }],
+    });
+    const vertex = { text: sources.vertex.text.replace('gain;', 'gain = 0.5;') };
+    expect(importShader({ ...sources, vertex }).diagnostics.at(-1).message).toMatch(/another initializer/);
+  });
+
+  test('resources of one name that are bound apart stay apart, and members meet by location', () => {
+    const { vertex, fragment } = exported(BOUND_APART, 'vulkan');
+    expectLines(vertex, [
+      'layout(std140, set = 0, binding = 0) uniform UBO {',
+      'layout(set = 0, binding = 1) uniform sampler2D map;',
+    ]);
+    expectLines(fragment, [
+      'layout(std140, set = 1, binding = 0) uniform UBO2 {',
+      'layout(set = 1, binding = 1) uniform sampler2D map2;',
+      'color = ubo2.tint * received.seen * texture(map2, vec2(0.5));',
+    ]);
+    expect(imported(BOUND_APART).diagnostics.map(({ code }) => code)).toEqual([
+      'renamed',
+      'renamed',
+      'vulkan-only',
+    ]);
+  });
+
+  test('two blocks with the same set and binding are refused', () => {
+    const text = BOUND_APART.fragment.text.replace(
+      '1, binding = 0) uniform UBO',
+      '0, binding = 0) uniform Own',
+    );
+    const { document, diagnostics } = importShader({ ...BOUND_APART, fragment: { text } });
+    expect([document, diagnostics.at(-1).code]).toEqual([null, 'binding-clash']);
+  });
+});
+
+test.each([
+  ['precise float x = u; color = vec4(x);', '', /"precise"/],
+  ['color = vec4(x);', 'noperspective centroid in float x;', /not "centroid"/],
+])('a qualifier that is left out gets a warning: %s %s', (body, before, message) => {
+  expect(imported(shader(body, before)).diagnostics).toMatchObject([
+    { code: 'not-kept', message: expect.stringMatching(message) },
+  ]);
+});
+
+describe('initializers', () => {
+  test.each(INITIALIZERS)('%s start = %s', (type, initializer, value) => {
+    const [start] = imported(withInitializer(type, initializer)).document.uniforms;
+    expect([start.value].flat()).toEqual([value].flat().map((part) => expect.closeTo(part, 6)));
+  });
+
+  test('a long chain of constants that each use the last twice', () => {
+    const links = Array.from(
+      { length: 3000 },
+      (_, at) => `const float c${at + 1} = max(c${at}, c${at} + 1.0);`,
+    );
+    const before = `const float c0 = 0.0; ${links.join('\n')} uniform mat2 m = mat2(c3000);`;
+    const { document } = imported(shader('color = vec4(c3000);', before));
+    expect(document.uniforms.at(-1).value).toEqual([3000, 0, 0, 3000]);
+  });
+
+  test.each(['u', 'g', '1.0 / 0.0', '(mat2(1, 2, 3, 4) * vec2(1)).x'])(
+    '%s is refused, not guessed',
+    (value) => {
+      const before = `float f(); float g = f(); float f() { return g; } uniform float start = ${value};`;
+      const { diagnostics } = importShader({ fragment: { text: shader('', before) } });
+      expect(diagnostics).toMatchObject([{ severity: 'error', code: 'not-constant' }]);
+    },
+  );
 });
 
 describe('a picture at once', () => {

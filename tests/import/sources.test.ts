@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { importShader, shaderKind } from '../../src/index.ts';
 import { seeded } from '../support/random-blocks.ts';
-import { imported, SAMPLES, shader } from './importing.ts';
+import { imported, nodesOf, SAMPLES, shader } from './importing.ts';
 
 const VERTEX =
   'attribute vec2 p;\nvarying vec2 uv;\nvoid main() { uv = p; gl_Position = vec4(p, 0.0, 1.0); }\n';
@@ -35,6 +35,17 @@ test.each([
   ['/* never closed', 'none'],
   ['', 'none'],
 ])('the kind of %j is %s', (text, kind) => expect(shaderKind(text)).toBe(kind));
+
+test.each([
+  ['// #version 330\n#ifdef GL_ES\n#define X 0.25\n#else\n#define X 0.75\n#endif', 'a #version in a comment'],
+  [
+    '#ifndef PIXEL\n#define PIXEL 0.25\n#endif\n#define X PIXEL',
+    'a macro named PIXEL in a lone fragment shader',
+  ],
+])('%j is preprocessed as WebGL would: %s', (head) => {
+  const result = imported(`${head}\nvoid main() { gl_FragColor = X * gl_FragCoord; }`);
+  expect(nodesOf(result, 'math.multiply')[0].inputs.a).toBe(0.25);
+});
 
 test('UTF-16 with Windows line ends reads like plain text', () => {
   const bytes = Buffer.from(`\uFEFF${FRAGMENT.replaceAll('\n', '\r\n')}`, 'utf16le');

@@ -1,7 +1,8 @@
 import { afterAll, describe, expect, test } from 'vitest';
 import { compile } from '../../src/index.ts';
 import { exported, imported, sample, SAMPLES } from '../import/importing.ts';
-import { compileErrors } from '../support/glsl-validator.ts';
+import { BOUND_APART, INITIALIZERS, UNLIKE_STAGES, withInitializer } from '../import/interface-cases.ts';
+import { compileErrors, linkErrors } from '../support/glsl-validator.ts';
 import { loadPreset, PRESET_IDS } from '../support/graphs.ts';
 import { randomShader } from '../support/random-shaders.ts';
 import { openRoundtrip } from '../support/roundtrip/roundtrip.ts';
@@ -19,6 +20,19 @@ test.each(SAMPLES)('$name draws the same picture from every export', ({ name, so
   const outcome = outcomeOf(sources);
   expect(outcome).toMatchObject({ verdict: 'same', blank: false });
   expect(outcome.codeNodes > 0).toBe(WITH_CODE.includes(name));
+});
+
+test.each(Object.entries(UNLIKE_STAGES))('%s draws the same', (_, sources) => {
+  expect(outcomeOf(sources, ['gl420'])).toMatchObject({ verdict: 'same', blank: false });
+});
+
+test.each(INITIALIZERS)('%s start = %s has the value that Mesa gives it', (type, initializer) => {
+  const fragment = { text: withInitializer(type, initializer) };
+  expect(outcomeOf({ fragment }, ['gl330'])).toMatchObject({ verdict: 'same' });
+});
+
+test('glslang links the export of resources that are bound apart', () => {
+  expect(linkErrors(exported(BOUND_APART, 'vulkan'), 'vulkan')).toBe('');
 });
 
 test('glslang takes the Vulkan export of each', () => {

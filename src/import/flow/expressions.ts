@@ -1,3 +1,4 @@
+import { variablesBehind } from '../syntax/effects.ts';
 import type { Expression, Variable } from '../syntax/tree.ts';
 import { operand, VOID } from '../syntax/typing.ts';
 import { construct, elementAt, partOf } from './aggregates.ts';
@@ -21,12 +22,17 @@ export function initialValue(flow: Flow, variable: Variable, initial: Expression
 
 export function readVariable(flow: Flow, variable: Variable): Value {
   if (flow.state.has(variable) || variable.storage === 'local') return flow.get(variable);
+  const { context, constants } = flow;
   const { initial } = variable;
-  let value = flow.constants.get(variable) ?? flow.context.program.sources.get(variable);
-  value ??= flow.inside(flow.root, () =>
-    initial ? initialValue(flow, variable, initial) : flow.get(variable),
-  );
-  flow.constants.set(variable, value);
+  const isUnknown = (each: Variable): boolean =>
+    each.storage === 'global' && !context.isThreaded(each) && !constants.has(each);
+  let value = constants.get(variable) ?? context.program.sources.get(variable);
+  value ??= flow.inside(flow.root, () => {
+    if (!initial) return flow.get(variable);
+    for (const each of variablesBehind(initial, isUnknown)) readVariable(flow, each);
+    return initialValue(flow, variable, initial);
+  });
+  constants.set(variable, value);
   return value;
 }
 

@@ -68,6 +68,16 @@ export class Draft {
     return portable;
   }
 
+  /** A new name for what may share its own with the other stage in GLSL, but not in a graph. */
+  displaced(name: string, token: Token): string {
+    const free = this.program.namer.claim(name);
+    const message = `The other stage uses the name ${quote(name)} for something else, and a graph has one set of names.`;
+    this.program.report.add(
+      warning('renamed', message, placeOf(token), `This one is ${quote(free)} in the graph.`),
+    );
+    return free;
+  }
+
   /** The name of a block's instance, which no host sees and so may give way. */
   instanceName(wish: string): string {
     return this.program.namer.claim(wish);

@@ -1,3 +1,4 @@
+import { vectorCount } from '../../compiler/lower/varyings.ts';
 import { quote } from '../../core/diagnostics.ts';
 import type { InterfaceEntry } from '../../document/schema.ts';
 import { problemAt } from '../glsl/tokens.ts';
@@ -22,9 +23,38 @@ export interface Border {
 const varyingsOf = (unit: Unit | undefined, storage: string): Variable[] =>
   unit?.globals.filter((each) => each.storage === storage && !each.name.startsWith('gl_')) ?? [];
 
-/** A member that is written `fs_in.uv` leaves the name `uv` free. */
-const isBehindInstance = ({ block }: Variable, { interfaces }: Unit): boolean =>
-  interfaces.some(({ name, instance }) => name === block && instance !== null);
+/** Null for a block with no instance name, and undefined where the stage has no such block. */
+const instanceOf = (unit: Unit | undefined, block: string | undefined): string | null | undefined =>
+  unit?.interfaces.find(({ name }) => name === block)?.instance;
+
+/** Whether a stage's structs or interface have a name for anything but `own`. A member that is written `fs_in.uv` leaves `uv` free. */
+function hasOther(unit: Unit | undefined, name: string, own: Variable | undefined): boolean {
+  const isBehindInstance = ({ block }: Variable): boolean =>
+    Boolean(
+      instanceOf(unit, block) ?? unit?.blocks.find((each) => each.block.name === block)?.block.instance,
+    );
+  if (unit?.structs.has(name)) return true;
+  return (unit?.globals ?? []).some(
+    (each) => each.name === name && each !== own && each.storage !== 'global' && !isBehindInstance(each),
+  );
+}
+
+/** The location of each varying that has one. A block's members follow on from the last that gives its own. */
+function locationsOf(varyings: readonly Variable[]): Map<Variable, number> {
+  const locations = new Map<Variable, number>();
+  let next: { block: string | undefined; location: number } | undefined;
+  for (const varying of varyings) {
+    const {
+      block,
+      type,
+      location = block !== undefined && block === next?.block ? next.location : undefined,
+    } = varying;
+    if (location === undefined) continue;
+    locations.set(varying, location);
+    next = { block, location: location + vectorCount(type) };
+  }
+  return locations;
+}
 
 /** Pairs the inputs with the outputs as a linker does: by location where both have one, and else by name. */
 function pairUp(
@@ -33,11 +63,12 @@ function pairUp(
   mustExist: (input: Variable) => boolean,
 ): Map<Variable, Variable | undefined> {
   const pairs = new Map<Variable, Variable | undefined>(outputs.map((output) => [output, undefined]));
+  const [sent, received] = [locationsOf(outputs), locationsOf(inputs)];
   for (const input of inputs) {
-    const output = outputs.find(({ name, block, location }) =>
-      block === undefined && location !== undefined && input.location !== undefined && !input.block
-        ? location === input.location
-        : name === input.name && block === input.block,
+    const output = outputs.find((each) =>
+      sent.has(each) && received.has(input)
+        ? sent.get(each) === received.get(input)
+        : each.name === input.name && each.block === input.block,
     );
     const shown = quote(input.block ? `${input.block}.${input.name}` : input.name);
     if (!output && mustExist(input))
@@ -65,28 +96,23 @@ export function bordersOf(draft: Draft, vertex: Unit | undefined, fragment: Unit
     varyingsOf(fragment, 'in'),
     (input) => vertex !== undefined && uses.has(input),
   );
-  const isNamed = (unit: Unit | undefined, name: string): boolean =>
-    unit?.globals.some(
-      (each) => each.name === name && each.storage !== 'global' && !isBehindInstance(each, unit),
-    ) ?? false;
-
   const groups = new Map<string | undefined, [Variable, Variable | undefined][]>();
   for (const pair of pairs) groups.set(pair[0].block, [...(groups.get(pair[0].block) ?? []), pair]);
   return [...groups].map(([block, members]) => {
-    const [sent, received] = [vertex, fragment].map((unit) =>
-      block === undefined ? null : unit?.interfaces.find(({ name }) => name === block)?.instance,
-    );
-    const scope = sent !== null && received !== null ? 'member' : 'global';
+    // Blocks that meet by location need not have the same name.
+    const readBlock = members.find(([, read]) => read?.block)?.[1]?.block ?? block;
+    const [sent, received] =
+      block === undefined ? [null, null] : [instanceOf(vertex, block), instanceOf(fragment, readBlock)];
+    const isGlobal = sent === null || received === null;
     const links = members.map(([declared, read]): Link => {
       const written = outputs.includes(declared) ? declared : undefined;
-      // A name that only one stage has is free to change, and has to if the other stage uses it for something else.
-      const clashes =
-        scope === 'global' && written && read?.name !== written.name && isNamed(fragment, written.name);
-      const wish = clashes && read && !isNamed(vertex, read.name) ? read.name : declared.name;
-      const name =
-        clashes && wish === declared.name
-          ? draft.program.namer.claim(wish)
-          : draft.exported(wish, declared.token, scope);
+      // The graph has the varying in both stages under one name, so neither may use that for something else.
+      const isFree = ({ name }: Variable): boolean =>
+        !isGlobal || !(hasOther(vertex, name, written) || hasOther(fragment, name, read));
+      const named = [declared, read ?? declared].find(isFree);
+      const name = named
+        ? draft.exported(named.name, named.token, isGlobal ? 'global' : 'member')
+        : draft.displaced(declared.name, declared.token);
       return { name, declared, written, read };
     });
     const name = block ?? draft.program.namer.claim('Varyings');

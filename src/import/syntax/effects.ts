@@ -93,3 +93,22 @@ export function effectsOfCalling(routine: Routine, call: Token, depth = 0): Effe
   known.set(routine, effects);
   return effects;
 }
+
+/**
+ * The variables that are still `needed` by an initializer or by theirs in turn, each after those that it needs.
+ * Working them out in this order keeps a long chain of constants from using up the stack.
+ */
+export function variablesBehind(initial: Expression, needed: (variable: Variable) => boolean): Variable[] {
+  const [opened, ordered] = [new Set<Variable>(), new Set<Variable>()];
+  const waitingIn = (code: Code): Variable[] =>
+    [...effectsOf([code]).uses].filter((each) => needed(each) && !opened.has(each)).reverse();
+  for (let pending = waitingIn(initial), next; (next = pending.pop());) {
+    if (opened.has(next)) {
+      ordered.add(next);
+    } else {
+      opened.add(next);
+      pending.push(next, ...waitingIn(next.initial));
+    }
+  }
+  return [...ordered];
+}

@@ -34,6 +34,21 @@ export function storageOf({ storage }: Head, { unit }: Reader): Storage {
   );
 }
 
+/** Refuses or warns of the qualifiers outside `layout(…)` that a graph does not have. */
+export function checkWords({ words }: Head, reader: Reader): void {
+  for (const token of words) {
+    const { text } = token;
+    const leaveOut = (message: string): void =>
+      reader.scope.report.add(warning('not-kept', message, placeOf(token)));
+    if (text === 'sample' || text === 'patch')
+      throw problemAt(token, 'unsupported', `A graph cannot keep the qualifier ${quote(text)}.`);
+    if (text === 'invariant' || text === 'precise')
+      leaveOut(`A graph has no ${quote(text)}. The order of operations is kept, but the qualifier is not.`);
+    if (text === 'centroid' && words.some((other) => other.text === 'noperspective'))
+      leaveOut('A varying of a graph has one qualifier, so this one is "noperspective" and not "centroid".');
+  }
+}
+
 type Placing = Pick<Variable, 'location' | 'binding' | 'set' | 'interpolation'>;
 
 /** What the qualifiers say of a variable's place in the interface. One that a graph cannot keep is refused. */
@@ -50,14 +65,7 @@ export function placingOf(head: Head, reader: Reader): Placing {
       throw problemAt(token, 'unsupported', `A graph cannot keep the layout qualifier ${quote(token.text)}.`);
   }
   reader.settle(findings);
-  for (const token of head.words) {
-    if (token.text === 'sample' || token.text === 'patch')
-      throw problemAt(token, 'unsupported', `A graph cannot keep the qualifier ${quote(token.text)}.`);
-    if (token.text === 'invariant' || token.text === 'precise') {
-      const message = `A graph has no ${quote(token.text)}. The order of operations is kept, but the qualifier is not.`;
-      reader.scope.report.add(warning('not-kept', message, placeOf(token)));
-    }
-  }
+  checkWords(head, reader);
   const interpolation = (['flat', 'noperspective', 'centroid'] as const).find((word) =>
     head.words.some(({ text }) => text === word),
   );

@@ -127,7 +127,7 @@ export class Reader {
     );
     return evaluate(span, (name) => {
       const meaning = this.meaningOf(name);
-      if ('type' in meaning && meaning.constant && meaning.storage !== 'uniform') return meaning.constant;
+      if ('type' in meaning && meaning.constant) return meaning.constant;
       // An array that is no constant still has a constant length.
       const after = span.at('.') && span.at('length', 1);
       if (after && 'type' in meaning && meaning.type.kind === 'array')

@@ -1,7 +1,8 @@
 import { aType, BOOL, INT, UINT, type GlslType } from '../../core/types.ts';
-import { atQualifier, readQualifiers } from '../glsl/qualifiers.ts';
+import { atQualifier } from '../glsl/qualifiers.ts';
 import { problemAt } from '../glsl/tokens.ts';
 import { readAssignment, readExpression } from './expressions.ts';
+import { checkWords, readHead } from './head.ts';
 import type { Reader } from './reader.ts';
 import type { Expression, Statement } from './tree.ts';
 import { converted, VOID } from './typing.ts';
@@ -50,7 +51,8 @@ function readSimple(reader: Reader): Statement[] {
     cursor.expect(';');
     return [{ kind: 'expression', expression }];
   }
-  const { isConst, storage } = readQualifiers(cursor);
+  const head = readHead(reader);
+  const { isConst, storage } = head;
   if (storage)
     throw problemAt(
       storage,
@@ -58,6 +60,7 @@ function readSimple(reader: Reader): Statement[] {
       `A function cannot declare "${storage.text}" variables.`,
       'A "}" may be missing.',
     );
+  checkWords(head, reader);
   const statements: Statement[] = [];
   readVariables(reader, reader.type(), { storage: 'local', isConst }, (variable) => {
     reader.define(variable.token, variable);

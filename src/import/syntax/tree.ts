@@ -20,7 +20,7 @@ export interface Variable {
   readonly set?: number;
   readonly interpolation?: 'flat' | 'centroid' | 'noperspective';
   readonly initial?: Expression;
-  /** The value of a constant or of a uniform's initializer, where it can be worked out. */
+  /** The value of a `const`, where it can be worked out. */
   readonly constant?: Constant;
   /** Whether anything but its declaration writes to it. */
   assigned: boolean;

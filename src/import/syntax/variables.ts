@@ -1,7 +1,7 @@
 import { quote } from '../../core/diagnostics.ts';
-import { isBasic, type GlslType } from '../../core/types.ts';
+import { elementOf, isBasic, type GlslType } from '../../core/types.ts';
 import { readName } from '../declarations/members.ts';
-import { numbers, type Constant } from '../glsl/constant.ts';
+import { withScalar, type Constant } from '../glsl/constant.ts';
 import { attempt, Problem } from '../glsl/problem.ts';
 import { problemAt } from '../glsl/tokens.ts';
 import { readInitializer } from './expressions.ts';
@@ -14,7 +14,8 @@ export type Traits = Omit<Variable, 'name' | 'type' | 'token' | 'initial' | 'con
 function constantFor(reader: Reader, from: number, type: GlslType): Constant | undefined {
   const value = attempt(() => reader.constantSince(from));
   if (value instanceof Problem) return undefined;
-  return 'parts' in value && isBasic(type) ? numbers(type.scalar, value.parts) : value;
+  const element = elementOf(type);
+  return isBasic(element) ? withScalar(element.scalar, value) : value;
 }
 
 /** Reads what follows the type in `float a, b[2] = …;`, and hands each variable to `declare` before the next is read. */
@@ -42,8 +43,7 @@ export function readVariables(
         'type-mismatch',
         `${quote(token.text)} cannot be of the type ${type.name} here.`,
       );
-    const isFixed = initial && (isConst || traits.storage === 'uniform');
-    const constant = isFixed ? constantFor(reader, from, type) : undefined;
+    const constant = initial && isConst ? constantFor(reader, from, type) : undefined;
     const variable = { ...traits, name: token.text, type, token, initial, constant, assigned: false };
     if (isGlobal && initial) reader.unit.initializers.set(variable, { ...reader.listing, to: cursor.index });
     declare(variable);
