@@ -2,7 +2,10 @@
 export const NONE: readonly never[] = [];
 
 /** `Object.entries(record).map(…)`, several times faster in V8 for a record of thousands. */
-export function mapEntries<T, U>(record: Readonly<Record<string, T>>, map: (key: string, value: T) => U): U[] {
+export function mapEntries<T, U>(
+  record: Readonly<Record<string, T>>,
+  map: (key: string, value: T) => U,
+): U[] {
   const mapped: U[] = [];
   for (const key of Object.keys(record)) {
     const value = record[key];

@@ -56,17 +56,22 @@ export function isOpaqueTypeName(name: string): boolean {
 /** A `member` is reached through a struct or an instance name, so it cannot hide a function. A `struct` is a global that is a type. */
 export type NameScope = 'global' | 'member' | 'struct';
 
-/** Why some target would refuse a name, or undefined if all take it. */
-export function nameProblem(name: string, scope: NameScope = 'global'): string | undefined {
-  if (name === '') return 'A name cannot be empty.';
-  if (name.length > LIMITS.nameLength)
-    return `${quote(name)} is over the limit of ${LIMITS.nameLength} characters.`;
+function spellingProblem(name: string): string | undefined {
   if (/^\d/.test(name)) return `${quote(name)} starts with a digit, which a GLSL name cannot.`;
   if (!/^\w+$/.test(name))
     return `${quote(name)} is not a GLSL name, which takes only A to Z, digits and underscores.`;
   if (name.includes('__')) return `${quote(name)} has two underscores in a row, which GLSL reserves.`;
   const prefix = /^(gl_|GL_|_?webgl_)/.exec(name)?.[0];
-  if (prefix) return `${quote(name)} starts with ${prefix}, which is reserved.`;
+  return prefix && `${quote(name)} starts with ${prefix}, which is reserved.`;
+}
+
+/** Why some target would refuse a name, or undefined if all take it. */
+export function nameProblem(name: string, scope: NameScope = 'global'): string | undefined {
+  if (name === '') return 'A name cannot be empty.';
+  if (name.length > LIMITS.nameLength)
+    return `${quote(name)} is over the limit of ${LIMITS.nameLength} characters.`;
+  const misspelt = /^[A-Za-z][A-Za-z\d]*$/.test(name) ? undefined : spellingProblem(name);
+  if (misspelt) return misspelt;
   if (basicType(name) || OPAQUE_TYPE.test(name)) return `${quote(name)} is reserved: it is a GLSL type.`;
   if (KEYWORDS.has(name)) return `${quote(name)} is a reserved word in GLSL.`;
   if (scope === 'member' && name === 'length')

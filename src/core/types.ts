@@ -161,6 +161,7 @@ export function dimensionsOf(type: GlslType): (number | null)[] {
 
 /** A declaration without its semicolon: `float weights[4]`. */
 export function declarator(type: GlslType, name: string): string {
+  if (type.kind !== 'array') return `${type.name} ${name}`;
   const base = elementOf(type).name;
   return `${base} ${name}${type.name.slice(base.length)}`;
 }

@@ -10,6 +10,8 @@ export interface Wire {
 
 /** A port's name never holds a dot, and a node's id may. Text with no dot is a node with the port left empty. */
 export function parseWire(text: string): PortRef {
+  // Most wires end so. The constant spares a text for each, and compares with a port's name at once.
+  if (text.endsWith('.result')) return { node: text.slice(0, -'.result'.length), port: 'result' };
   const dot = text.lastIndexOf('.');
   return dot < 0 ? { node: text, port: '' } : { node: text.slice(0, dot), port: text.slice(dot + 1) };
 }

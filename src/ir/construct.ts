@@ -9,6 +9,7 @@ import {
   type GlslType,
   type ScalarKind,
   type ScalarOrVector,
+  type ScalarType,
 } from '../core/types.ts';
 import { fitComponents, fitValue, isList, isRecord, own, scalarNeed } from '../core/values.ts';
 import { argOf, makeExpr, OperandError, type Expr } from './expr.ts';
@@ -109,6 +110,12 @@ export function cast(scalar: ScalarKind, operand: Operand): Expr {
 
 /** The expression for a value given as data. What the data leaves out is zero, or the identity of a matrix. */
 export function constantOf(type: GlslType, value?: unknown): Expr {
+  return type.kind === 'scalar'
+    ? literal(type.scalar, Number(fitValue(type, value)))
+    : compositeOf(type, value);
+}
+
+function compositeOf(type: Exclude<GlslType, ScalarType>, value: unknown): Expr {
   if (type.kind === 'opaque') throw new OperandError(`There is no constant of type ${type.name}.`);
   if (type.kind === 'array') {
     const element = (_: unknown, at: number): Expr =>
@@ -123,7 +130,6 @@ export function constantOf(type: GlslType, value?: unknown): Expr {
     const given = isRecord(value) ? value : undefined;
     return construct(type, ...type.members.map((member) => constantOf(member.type, own(given, member.name))));
   }
-  if (type.kind === 'scalar') return literal(type.scalar, Number(fitValue(type, value)));
   const components = fitComponents(type, value);
   const [first = 0] = components;
   // One argument fills a vector, and the diagonal of a matrix.

@@ -95,7 +95,9 @@ export type Expr = Form & {
   /** Whether a GLSL compiler may work it out while compiling. */
   readonly constant: boolean;
   /** A name for it, should the printer give it a variable. */
-  readonly hint?: string;
+  readonly hint: string | undefined;
+  /** Counts up as expressions are made. Only `ExprTable` reads it, so no output depends on its value. */
+  readonly serial: number;
 };
 
 /** Operands that GLSL has no operation for. The analysis turns it into a diagnostic on the node. */
@@ -105,7 +107,55 @@ export class OperandError extends Error {
 
 const NO_ARGS: readonly Expr[] = [];
 
-/** Completes `form` in place, so it must be a new object. */
+let made = 0;
+const nextSerial = (): number => (made = (made + 1) & 0x3fffffff);
+
+type KeysOf<T> = T extends unknown ? keyof T : never;
+type AnyForm = Partial<Record<KeysOf<Form>, unknown>>;
+
+/**
+ * V8 reads a property several times faster where it has seen at most four shapes of object. So the forms share three
+ * shapes, and each has the keys of the others in its group.
+ */
+function completed(
+  form: Form,
+  type: GlslType,
+  args: readonly Expr[],
+  scope: Scope | null,
+  constant: boolean,
+  hint?: string,
+): Expr {
+  const { kind } = form;
+  const serial = nextSerial();
+  if (kind === 'call') {
+    const { callee, outs, returnsNothing } = form;
+    return { kind, type, args, scope, constant, hint, serial, callee, outs, returnsNothing };
+  }
+  if (kind === 'operator' || kind === 'literal' || kind === 'construct' || kind === 'field') {
+    const { symbol, value, broadcast, name }: AnyForm = form;
+    return { kind, type, args, scope, constant, hint, serial, symbol, value, broadcast, name } as Expr;
+  }
+  const { global, text, name, index, body, until, user, arms, names }: AnyForm = form;
+  return {
+    kind,
+    type,
+    args,
+    scope,
+    constant,
+    hint,
+    serial,
+    global,
+    text,
+    name,
+    index,
+    body,
+    until,
+    user,
+    arms,
+    names,
+  } as Expr;
+}
+
 export function makeExpr(form: Form, type: GlslType, args: readonly Expr[] = NO_ARGS, scope?: Scope): Expr {
   let innermost = scope ?? null;
   let constant = form.kind === 'literal' || args.length > 0;
@@ -113,7 +163,7 @@ export function makeExpr(form: Form, type: GlslType, args: readonly Expr[] = NO_
     if (arg.scope && (!innermost || arg.scope.order > innermost.order)) innermost = arg.scope;
     constant &&= arg.constant;
   }
-  return Object.assign(form, { type, args, scope: innermost, constant });
+  return completed(form, type, args, innermost, constant);
 }
 
 /** An argument that the expression's kind guarantees. */
@@ -125,7 +175,9 @@ export function argOf(expr: Expr, index: number): Expr {
 
 /** The same value with a name for its variable. */
 export function named(hint: string, expr: Expr): Expr {
-  return expr.kind === 'parameter' ? expr : { ...expr, hint };
+  return expr.kind === 'parameter'
+    ? expr
+    : completed(expr, expr.type, expr.args, expr.scope, expr.constant, hint);
 }
 
 export function globalExpr(global: Global, type: GlslType): Expr {

@@ -1,25 +1,24 @@
 import type { Expr, Region } from './expr.ts';
+import { ExprTable } from './table.ts';
 
 /**
  * Everything reachable from the roots, each once and after its children. It keeps its own stack, because a chain
  * of nodes can be longer than the call stack is deep.
  */
 export function postOrder(roots: readonly Expr[], childrenOf: (expr: Expr) => readonly Expr[]): Expr[] {
-  const seen = new Set<Expr>();
+  const seen = new ExprTable<true>();
   const order: Expr[] = [];
-  const stack: { expr: Expr | null; children: readonly Expr[]; next: number }[] = [
-    { expr: null, children: roots, next: 0 },
-  ];
-  for (let top = stack.at(-1); top; top = stack.at(-1)) {
-    const child = top.children[top.next++];
-    if (!child) {
-      stack.pop();
-      if (top.expr) order.push(top.expr);
-    } else if (!seen.has(child)) {
-      seen.add(child);
-      const children = childrenOf(child);
-      if (children.length === 0) order.push(child);
-      else stack.push({ expr: child, children, next: 0 });
+  // An expression goes on twice: to have its children put on above it, and then, under a null, to be listed.
+  const stack: (Expr | null)[] = roots.toReversed();
+  for (let top = stack.pop(); top !== undefined; top = stack.pop()) {
+    if (top === null) {
+      const parent = stack.pop();
+      if (parent) order.push(parent);
+    } else if (seen.add(top, true)) {
+      const children = childrenOf(top);
+      if (children.length === 0) order.push(top);
+      else stack.push(top, null);
+      for (let at = children.length - 1; at >= 0; at--) stack.push(children[at] ?? top);
     }
   }
   return order;

@@ -2,6 +2,7 @@ import { error, isError, listOf, quote, warning, type Diagnostic } from '../../c
 import { NONE } from '../../core/lists.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import { own } from '../../core/values.ts';
+import type { Writable } from '../../core/writable.ts';
 import type { NodeEntry } from '../../document/schema.ts';
 import { OperandError, type Expr } from '../../ir/expr.ts';
 import { AT_TOP, type Signature } from '../define/inner.ts';
@@ -9,7 +10,7 @@ import type { NodeContext, NodeDefinition, Ports } from '../define/node.ts';
 import { NodeProblem } from '../define/problem.ts';
 import { Context } from './context.ts';
 import type { Declarations } from './declared.ts';
-import { draftOf, inletAt, type Draft, type NodeInfo, type PortInfo, type Writable } from './info.ts';
+import { draftOf, inletAt, type Draft, type NodeInfo, type PortInfo } from './info.ts';
 import { resolveInputs, type Given } from './inputs.ts';
 
 export type { PortInfo };
@@ -135,7 +136,11 @@ function report(thrown: unknown, { id, caption, surroundings }: NodeInfo, found:
   const { code, message, port, line, hint } = thrown;
   // The owner of a graph that has no signature says why.
   if (surroundings.graph === null && code === 'misplaced') return;
-  const place = { node: id, ...(port !== undefined && { port }), ...(line !== undefined && { codeLine: line }) };
+  const place = {
+    node: id,
+    ...(port !== undefined && { port }),
+    ...(line !== undefined && { codeLine: line }),
+  };
   found.push(error(code, message, place, hint));
 }
 

@@ -29,7 +29,11 @@ export interface Graphs {
 }
 
 /** The keys of the graphs that a node holds, or that it calls. */
-export function heldKeys({ id, entry, definition }: Pick<NodeInfo, 'id' | 'entry' | 'definition'>): readonly string[] {
+export function heldKeys({
+  id,
+  entry,
+  definition,
+}: Pick<NodeInfo, 'id' | 'entry' | 'definition'>): readonly string[] {
   if (!definition?.calls && !definition?.inner) return NONE;
   const called = definition.calls && own(entry.params, definition.calls);
   return typeof called === 'string'
@@ -85,7 +89,8 @@ export function resolveGraphs(
   for (const node of nodes) {
     const { id, entry, definition } = node;
     if (!definition?.inner) continue;
-    for (const key of heldKeys(node)) open(key, entry.params ?? definition, () => signatureOf(node, declarations));
+    for (const key of heldKeys(node))
+      open(key, entry.params ?? definition, () => signatureOf(node, declarations));
     const problem = nestingProblem(document, id);
     if (problem) misplace(node, problem);
   }

@@ -1,6 +1,7 @@
 import type { DeclarationRef, Diagnostic } from '../../core/diagnostics.ts';
 import { NONE } from '../../core/lists.ts';
 import type { GlslType } from '../../core/types.ts';
+import type { Writable } from '../../core/writable.ts';
 import { TOP } from '../../document/graphs.ts';
 import type { NodeEntry } from '../../document/schema.ts';
 import { parseWire, type PortRef } from '../../document/wires.ts';
@@ -60,8 +61,6 @@ export interface NodeInfo {
   readonly failed: boolean;
 }
 
-export type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
-
 /** A `NodeInfo` that the steps of one analysis are filling in. Copying it from step to step would cost more than they do. */
 export interface Draft extends Writable<NodeInfo> {
   inlets: readonly Writable<Inlet>[];
@@ -110,7 +109,7 @@ export function draftOf(id: string, entry: NodeEntry): Draft {
 
 /** By halving, since a node that makes a struct can have thousands. */
 export function inletAt(inlets: readonly Inlet[], port: string): Inlet | undefined {
-  for (let low = 0, high = inlets.length; low < high; ) {
+  for (let low = 0, high = inlets.length; low < high;) {
     const middle = (low + high - 1) >> 1;
     const inlet = inlets[middle];
     if (!inlet || inlet.port === port) return inlet;

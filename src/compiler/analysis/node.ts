@@ -88,7 +88,12 @@ export function analyzeNode(node: Draft, setting: NodeSetting): NodeInfo {
   if (!definition) {
     const hint =
       setting.suggest(entry.type, LIBRARY.keys()) ?? 'It may be from a newer Blockwire. It is kept as it is.';
-    const unknown = error('unknown-node', `The node type ${quote(entry.type)} is unknown.`, { node: id }, hint);
+    const unknown = error(
+      'unknown-node',
+      `The node type ${quote(entry.type)} is unknown.`,
+      { node: id },
+      hint,
+    );
     node.diagnostics = [unknown, ...found];
     return node;
   }

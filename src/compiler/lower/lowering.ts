@@ -1,6 +1,5 @@
-import type { Expr } from '../../ir/expr.ts';
 import type { Analysis } from '../analysis/analyze.ts';
-import type { Origin } from '../print/slots.ts';
+import type { Origins } from '../print/slots.ts';
 import type { Target } from '../targets.ts';
 import type { Resources } from './resources.ts';
 
@@ -9,5 +8,5 @@ export interface Lowering {
   readonly analysis: Analysis;
   readonly target: Target;
   readonly resources: Resources;
-  readonly origins: ReadonlyMap<Expr, Origin>;
+  readonly origins: Origins;
 }

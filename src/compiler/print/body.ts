@@ -2,16 +2,17 @@ import { NONE } from '../../core/lists.ts';
 import { declarator, elementOf, type GlslType } from '../../core/types.ts';
 import { conditionalOperands, takesDerivatives } from '../../ir/derivatives.ts';
 import { argOf, type Expr, type FunctionBody, type Global } from '../../ir/expr.ts';
+import { ExprTable } from '../../ir/table.ts';
 import { INDENT } from '../../layout/declare.ts';
 import { expressionCode, PRIMARY, type Code } from './expression.ts';
 import type { Line } from './line.ts';
 import { isListing, listingCode } from './lists.ts';
 import type { Namer } from './namer.ts';
 import { RegionPrinter } from './regions.ts';
-import { newSlot, nodesIn, survey, type Origin, type Printed, type Slot } from './slots.ts';
+import { newSlot, nodesIn, rename, survey, type Origins, type Printed, type Slot } from './slots.ts';
 
 export interface PrintContext {
-  readonly origins: ReadonlyMap<Expr, Origin>;
+  readonly origins: Origins;
   /** How this stage reads a global. */
   readonly resolve: (global: Global, type: GlslType) => Expr;
   readonly functionName: (callee: FunctionBody) => string;
@@ -38,21 +39,9 @@ function parameterName(expr: Expr, at: number): string | undefined {
   return parameter && parameter.kind === 'parameter' ? parameter.name : undefined;
 }
 
-function printedOf({ printed, expr }: Slot): Printed {
-  if (!printed) throw new TypeError(`A ${expr.kind} is used outside its region.`);
-  return printed;
-}
+const inlinedLength = ({ plain, text }: Slot): number => (plain ? 0 : text.length);
 
-const inlinedLength = (slot: Slot): number => (printedOf(slot).plain ? 0 : printedOf(slot).text.length);
-
-const word = (text = ''): Printed => ({
-  text,
-  precedence: PRIMARY,
-  plain: true,
-  node: undefined,
-  parts: NONE,
-  derivatives: false,
-});
+const word = (text = ''): Code => ({ text, precedence: PRIMARY, plain: true });
 
 function isRegionResult(expr: Expr): boolean {
   return expr.kind === 'result' && argOf(expr, 0).kind !== 'call';
@@ -61,7 +50,7 @@ function isRegionResult(expr: Expr): boolean {
 /** Prints the statements of one function. Each value is computed once, just before the first statement that needs it. */
 export class BodyPrinter {
   readonly lines: Line[] = [];
-  private readonly slots = new Map<Expr, Slot>();
+  private readonly slots = new ExprTable<Slot>();
   /** The variables that a loop, a branch or a call's `out` arguments left their results in. */
   private readonly results = new Map<Expr, readonly string[]>();
   /** Values in a variable of the name that they asked for, each with the block that it was computed in. */
@@ -70,6 +59,7 @@ export class BodyPrinter {
   private readonly namer: Namer;
   private readonly regions: RegionPrinter;
   private indent = INDENT;
+  /** What was computed inside the innermost braces that are open, other than the function's own. */
   private computed: Slot[] = [];
 
   /** `roots` are all the values that will be asked for, each as often as it will be. */
@@ -86,7 +76,7 @@ export class BodyPrinter {
 
   /** Gives a parameter or a carried value its name. */
   bind(expr: Expr, name = this.namer.claim(expr.kind === 'parameter' ? expr.name : 'value')): string {
-    this.settle(expr, word(name));
+    rename(this.slotOf(expr), name);
     return name;
   }
 
@@ -101,14 +91,8 @@ export class BodyPrinter {
     const known = this.slots.get(expr);
     if (known) return known;
     const slot = newSlot(expr, this.context.origins.get(expr));
-    this.slots.set(expr, slot);
+    this.slots.add(expr, slot);
     return slot;
-  }
-
-  settle(expr: Expr, printed: Printed): void {
-    const slot = this.slotOf(expr);
-    slot.seen = true;
-    slot.printed = printed;
   }
 
   emit(text: string, node: string | undefined, code?: Printed): void {
@@ -118,7 +102,9 @@ export class BodyPrinter {
   }
 
   codeOf(expr: Expr): Printed {
-    return printedOf(this.slotOf(expr));
+    const slot = this.slotOf(expr);
+    if (!slot.seen) throw new TypeError(`A ${expr.kind} is used outside its region.`);
+    return slot;
   }
 
   nodeOf(expr: Expr): string | undefined {
@@ -127,9 +113,7 @@ export class BodyPrinter {
 
   /** Puts a value into a variable, which later uses read. */
   name(slot: Slot, role?: string): void {
-    const { expr, origin, owner } = slot;
-    const code = printedOf(slot);
-    const { text } = code;
+    const { expr, origin, owner, text } = slot;
     let wish = origin?.labelled
       ? origin.name
       : (expr.hint ?? origin?.name ?? role ?? `${owner?.name ?? ''} part`);
@@ -137,9 +121,8 @@ export class BodyPrinter {
     if (text[wish.length] === '(' && text.startsWith(wish)) wish += 'Value';
     const earlier = origin?.labelled || expr.hint === undefined ? undefined : this.earlierStep(expr);
     const name = earlier ?? this.namer.claim(wish);
-    slot.seen = true;
-    slot.printed = word(name);
-    this.emit(`${earlier ?? declarator(expr.type, name)} = ${text};`, owner?.node, code);
+    this.emit(`${earlier ?? declarator(expr.type, name)} = ${text};`, owner?.node, slot);
+    rename(slot, name);
     if (wish === expr.hint) this.steps.set(expr, this.computed);
   }
 
@@ -151,7 +134,7 @@ export class BodyPrinter {
         arg.hint === expr.hint &&
         arg.type === expr.type &&
         this.slotOf(arg).uses === 1 &&
-        !this.context.origins.has(arg),
+        !this.slotOf(arg).origin,
     );
     return step && this.codeOf(step).text;
   }
@@ -163,18 +146,18 @@ export class BodyPrinter {
 
   /** Inside a region, all that it captures is already seen, so only its own values are visited. */
   compute(root: Expr): void {
-    const stack = [{ slot: this.slotOf(root), next: 0 }];
-    for (let top = stack.at(-1); top; top = stack.at(-1)) {
-      const { slot } = top;
-      const arg = slot.seen ? undefined : slot.args[top.next++];
+    const stack = [this.slotOf(root)];
+    for (let slot = stack.at(-1); slot; slot = stack.at(-1)) {
+      const arg = slot.seen ? undefined : slot.args[slot.next++];
       if (arg) {
-        if (!arg.seen) stack.push({ slot: arg, next: 0 });
+        if (!arg.seen) stack.push(arg);
         continue;
       }
       stack.pop();
+      slot.next = 0;
       if (slot.seen) continue;
       slot.seen = true;
-      this.computed.push(slot);
+      if (this.indent !== INDENT) this.computed.push(slot);
       const { expr } = slot;
       if (expr.kind === 'loop') this.regions.loop(expr);
       else if (expr.kind === 'branch') this.regions.branch(expr, expr.arms, expr.names);
@@ -206,22 +189,17 @@ export class BodyPrinter {
     for (const arg of expr.hint ? args : NONE)
       if (arg.expr.hint === expr.hint && arg.expr.kind === 'construct' && !this.steps.has(arg.expr))
         this.name(arg);
-    const { text, precedence, plain } = this.shortened(slot, outs);
-    let inlined = false;
-    let derivatives = takesDerivatives(expr);
-    for (const arg of args) {
-      const part = printedOf(arg);
-      inlined ||= part.node !== undefined || part.parts.length > 0;
-      derivatives ||= part.derivatives;
-    }
-    const parts = inlined ? args.map(printedOf) : NONE;
-    slot.printed = { text, precedence, plain, node: origin?.node, parts, derivatives };
+    ({ text: slot.text, precedence: slot.precedence, plain: slot.plain } = this.shortened(slot, outs));
+    slot.node = origin?.node;
+    slot.inlined = args;
+    slot.derivatives = takesDerivatives(expr);
+    for (const { derivatives } of args) slot.derivatives ||= derivatives;
     if (outs.length > 0) this.results.set(expr, outs);
     if (expr.kind === 'call' && expr.returnsNothing) {
-      this.emit(`${text};`, slot.owner?.node, slot.printed);
+      this.emit(`${slot.text};`, slot.owner?.node, slot);
       return void this.bind(expr, '');
     }
-    const shared = !plain && (slot.uses > 1 || expr.hint !== undefined);
+    const shared = !slot.plain && (slot.uses > 1 || expr.hint !== undefined);
     const labelled = origin?.labelled && expr.kind !== 'global' && !isRegionResult(expr);
     if (shared || outs.length > 0 || labelled) this.name(slot);
   }
@@ -240,7 +218,7 @@ export class BodyPrinter {
     if (isListing(expr)) {
       for (const arg of args) if (inlinedLength(arg) > LONGEST_EXPRESSION) this.name(arg);
       code = this.compose(slot, outs);
-      return code.text.length > LONGEST_EXPRESSION ? listingCode(expr, args.map(printedOf)) : code;
+      return code.text.length > LONGEST_EXPRESSION ? listingCode(expr, args) : code;
     }
     while (code.text.length > LONGEST_EXPRESSION) {
       let longest: Slot | undefined;
@@ -255,9 +233,8 @@ export class BodyPrinter {
 
   private compose({ expr, args }: Slot, outs: readonly string[]): Code {
     if (expr.kind === 'result') return word(this.results.get(argOf(expr, 0))?.[expr.index]);
-    const codes = args.map(printedOf);
-    if (expr.kind === 'global') return codes[0] ?? word();
-    return expr.kind === 'call' ? this.callCode(expr, codes, outs) : expressionCode(expr, codes);
+    if (expr.kind === 'global') return args[0] ?? word();
+    return expr.kind === 'call' ? this.callCode(expr, args, outs) : expressionCode(expr, args);
   }
 
   private callCode(

@@ -15,24 +15,25 @@ const UNARY = 15;
 const TERNARY = 3;
 const LONGEST_PLAIN = 31;
 
-const BINARY: Readonly<Record<string, number>> = Object.fromEntries(
+/** Each binary operator with its precedence, and as it is written. */
+const BINARY = new Map(
   ['||', '^^', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'].flatMap((symbols, level) =>
-    symbols.split(' ').map((symbol) => [symbol, TERNARY + 1 + level]),
+    symbols.split(' ').map((symbol) => [symbol, { precedence: TERNARY + 1 + level, spaced: ` ${symbol} ` }]),
   ),
 );
 
 function literalCode(type: GlslType, value: number | boolean): Code {
-  let text = String(value);
+  let text: string;
   if (type.name === 'uint') {
     // A number this large is a pattern of bits, as in a hash.
-    text = Number(value) > 0xffffff ? `0x${Number(value).toString(16).toUpperCase()}u` : `${text}u`;
+    text = Number(value) > 0xffffff ? `0x${Number(value).toString(16).toUpperCase()}u` : `${value}u`;
   } else if (type.name === 'float') {
     const single = shortestFloat(Number(value));
     text = Math.abs(single) >= 1e9 ? single.toExponential() : String(single);
     if (Number.isInteger(single) && Math.abs(single) < 1e9) text += '.0';
-  } else if (value === -(2 ** 31)) {
+  } else {
     // The literal 2147483648 is out of range before the minus applies.
-    text = '(-2147483647 - 1)';
+    text = value === -(2 ** 31) ? '(-2147483647 - 1)' : String(value);
   }
   return { text, precedence: text.startsWith('-') ? UNARY : PRIMARY, plain: true };
 }
@@ -80,15 +81,13 @@ export function expressionCode(expr: Expr, args: readonly Code[], callee = ''): 
     case 'operator': {
       // Two minus signs in a row would be a decrement, so a unary operand is always wrapped.
       if (!b) return { text: `${expr.symbol}${operand(a, PRIMARY)}`, precedence: UNARY, plain: false };
-      const precedence = BINARY[expr.symbol] ?? TERNARY;
+      const binary = BINARY.get(expr.symbol);
+      if (!binary) throw new TypeError(`GLSL has no operator ${expr.symbol}.`);
+      const { precedence, spaced } = binary;
       // To subtract a negative number is to add it, to the last bit.
       if (expr.symbol === '-' && expr.args[1]?.kind === 'literal' && b.text.startsWith('-'))
         return { text: `${operand(a, precedence)} + ${b.text.slice(1)}`, precedence, plain: false };
-      return {
-        text: `${operand(a, precedence)} ${expr.symbol} ${operand(b, precedence + 1)}`,
-        precedence,
-        plain: false,
-      };
+      return { text: operand(a, precedence) + spaced + operand(b, precedence + 1), precedence, plain: false };
     }
     default:
       throw new TypeError(`A ${expr.kind} is not printed as an expression.`);

@@ -41,13 +41,19 @@ export class Namer {
 
   claim(wish: string): string {
     const base = toIdentifier(wish, this.scope);
-    let name = base;
-    let suffix = this.suffixes.get(base) ?? 1;
-    // A number can make a reserved word too: `vec` and 2.
-    while (this.has(name) || (name !== base && nameProblem(name, this.scope)))
-      name = `${base}${/\d$/.test(base) ? '_' : ''}${++suffix}`;
-    this.suffixes.set(base, suffix);
+    const name = this.has(base) ? this.numbered(base) : base;
     this.taken.add(name);
+    return name;
+  }
+
+  private numbered(base: string): string {
+    const stem = /\d$/.test(base) ? `${base}_` : base;
+    let suffix = this.suffixes.get(base) ?? 1;
+    let name: string;
+    // A number can make a reserved word too: `vec` and 2.
+    do name = stem + ++suffix;
+    while (this.has(name) || nameProblem(name, this.scope));
+    this.suffixes.set(base, suffix);
     return name;
   }
 

@@ -2,6 +2,7 @@ import { argOf, type Expr, type Region } from '../../ir/expr.ts';
 import type { BodyPrinter } from './body.ts';
 import { PRIMARY } from './expression.ts';
 import type { Namer } from './namer.ts';
+import { alias } from './slots.ts';
 
 const LOOP_INDICES = ['i', 'j', 'k'];
 /** The operators that have a form such as `+=`. */
@@ -35,7 +36,7 @@ export class RegionPrinter {
 
   /** Makes a region's parameter another name for a value from outside. */
   private alias(parameter: Expr, value: Expr): void {
-    this.body.settle(parameter, this.body.codeOf(value));
+    alias(this.body.slotOf(parameter), this.body.codeOf(value));
   }
 
   loop(statement: Extract<Expr, { kind: 'loop' }>): void {

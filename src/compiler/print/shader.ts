@@ -106,6 +106,16 @@ function preamble({ target, textures, depthCondition }: StageInterface): Line[][
   ];
 }
 
+/** With a blank line between each two that are not empty. */
+function joined(sections: readonly (readonly Line[])[]): Shader {
+  const lines: Line[] = [];
+  for (const section of sections) {
+    if (lines.length > 0 && section.length > 0) lines.push(BLANK);
+    for (const line of section) lines.push(line);
+  }
+  return { lines, text: `${lines.map(({ text }) => text).join('\n')}\n` };
+}
+
 export function printShader(
   shader: StageInterface,
   usage: Usage,
@@ -167,8 +177,5 @@ export function printShader(
     ...usage.functions.map(functionLines),
     printMain(main, context, namer),
   ];
-  const lines = sections
-    .filter((section) => section.length > 0)
-    .flatMap((section, at) => (at === 0 ? section : [BLANK, ...section]));
-  return { lines, text: `${lines.map(({ text }) => text).join('\n')}\n` };
+  return joined(sections);
 }

@@ -1,7 +1,9 @@
 import { NONE } from '../../core/lists.ts';
+import type { Writable } from '../../core/writable.ts';
 import type { Expr } from '../../ir/expr.ts';
+import type { ExprTable } from '../../ir/table.ts';
 import { regionRoots } from '../../ir/walk.ts';
-import type { Code } from './expression.ts';
+import { PRIMARY, type Code } from './expression.ts';
 
 /** The node output that an expression is. */
 export interface Origin {
@@ -11,47 +13,94 @@ export interface Origin {
   readonly labelled: boolean;
 }
 
+export type Origins = Pick<ExprTable<Origin>, 'get'>;
+
 export interface Printed extends Code {
   /** The node that it is the output of. */
   readonly node: string | undefined;
   /** What is inlined in the text. */
-  readonly parts: readonly Printed[];
+  readonly inlined: readonly Printed[];
   /** The text itself takes a derivative, so it must not stand where only some pixels evaluate it. */
   readonly derivatives: boolean;
 }
 
-function gather({ node, parts }: Printed, nodes: string[]): void {
-  if (node) nodes.push(node);
-  for (const part of parts) gather(part, nodes);
+/** Room for the nodes of one line. A list that grew for each would be most of what printing allocates. */
+const gathered: string[] = [];
+
+/** Adds the nodes of a text at `count`, and gives the new count. */
+function gather({ node, inlined }: Printed, count: number): number {
+  if (node) gathered[count++] = node;
+  for (const part of inlined) count = gather(part, count);
+  return count;
 }
 
 /** The nodes computed in a text, the outermost first, after `first`. */
 export function nodesIn(printed: Printed | undefined, first?: string): string[] {
-  const nodes = first && first !== printed?.node ? [first] : [];
-  if (printed) gather(printed, nodes);
+  let count = 0;
+  if (first && first !== printed?.node) gathered[count++] = first;
+  if (printed) count = gather(printed, count);
   // A line seldom has more than a few, and for so few a set is the slower way.
-  const distinct = nodes.length <= 32 && nodes.every((node, at, all) => all.indexOf(node) === at);
-  return distinct ? nodes.slice() : [...new Set(nodes)];
+  if (count > 32) return [...new Set(gathered.slice(0, count))];
+  let distinct = 0;
+  for (let at = 0; at < count; at++) {
+    const node = gathered[at] ?? '';
+    if (gathered.indexOf(node) >= distinct) gathered[distinct++] = node;
+  }
+  return gathered.slice(0, distinct);
 }
 
-/** All that the printer of one function knows of an expression. Slots point to each other, which spares look-ups. */
-export interface Slot {
+/**
+ * All that the printer of one function knows of an expression, with its code as that stands now. Slots point to each
+ * other, which spares look-ups.
+ */
+export interface Slot extends Writable<Printed> {
   readonly expr: Expr;
   readonly origin: Origin | undefined;
+  /** Its origin, or that of the nearest expression that uses it. */
+  owner: Origin | undefined;
   /** What it is printed from. */
   args: readonly Slot[];
   /** Its arguments, and then the roots of its regions. */
   parts: readonly Slot[];
-  /** Its origin, or that of the nearest expression that uses it. */
-  owner: Origin | undefined;
+  /** How many of those the walk that it is part of has been through. */
+  next: number;
   uses: number;
   /** Whether it is computed in the block being printed, or in one around that. */
   seen: boolean;
-  printed: Printed | undefined;
 }
 
 export function newSlot(expr: Expr, origin: Origin | undefined): Slot {
-  return { expr, origin, args: NONE, parts: NONE, owner: origin, uses: 0, seen: false, printed: undefined };
+  return {
+    text: '',
+    precedence: PRIMARY,
+    plain: true,
+    node: undefined,
+    inlined: NONE,
+    derivatives: false,
+    expr,
+    origin,
+    owner: origin,
+    args: NONE,
+    parts: NONE,
+    next: 0,
+    uses: 0,
+    seen: false,
+  };
+}
+
+/** From now on the slot reads as a name. */
+export function rename(slot: Slot, name: string): void {
+  slot.text = name;
+  slot.precedence = PRIMARY;
+  slot.plain = slot.seen = true;
+  slot.node = undefined;
+  slot.inlined = NONE;
+  slot.derivatives = false;
+}
+
+/** From now on the slot reads as another does. */
+export function alias(slot: Slot, { text, precedence, plain, node, inlined, derivatives }: Printed): void {
+  Object.assign(slot, { text, precedence, plain, node, inlined, derivatives, seen: true });
 }
 
 /** Links the slots that the roots need and counts their uses. Each is listed before its parts. */
@@ -61,7 +110,7 @@ export function survey(
   argsOf: (expr: Expr) => readonly Expr[],
 ): Slot[] {
   const order: Slot[] = [];
-  const stack: { slot: Slot; next: number }[] = [];
+  const stack: Slot[] = [];
   const reach = (slot: Slot): void => {
     if (slot.uses++ > 0) return;
     const { expr } = slot;
@@ -69,17 +118,17 @@ export function survey(
     if (args.length > 0) slot.args = slot.parts = args.map(slotOf);
     if (expr.kind === 'loop' || expr.kind === 'branch')
       slot.parts = [...slot.args, ...regionRoots(expr).map(slotOf)];
-    if (slot.parts.length === 0) order.push(slot);
-    else stack.push({ slot, next: 0 });
+    (slot.parts.length === 0 ? order : stack).push(slot);
   };
   for (const root of roots) {
     reach(root);
     for (let top = stack.at(-1); top; top = stack.at(-1)) {
-      const part = top.slot.parts[top.next++];
+      const part = top.parts[top.next++];
       if (part) {
         reach(part);
       } else {
-        order.push(top.slot);
+        top.next = 0;
+        order.push(top);
         stack.pop();
       }
     }
