@@ -1,8 +1,8 @@
 import { analyze, type Analysis, type NodeInfo } from '../compiler/analysis/analyze.ts';
 import { own } from '../core/values.ts';
 import type { GraphDocument, Position } from '../document/schema.ts';
-import { boundsOf, boxOf, nodesByGraph, shapeOf, type Rect } from './geometry.ts';
 import { arrangement, GAP } from './columns.ts';
+import { boundsOf, boxOf, nodesByGraph, shapeOf, type Rect } from './geometry.ts';
 import { freeSpot } from './placement.ts';
 
 /** Up to this many newcomers go beside what they are wired to. More are arranged together, below the rest. */

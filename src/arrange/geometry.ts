@@ -1,12 +1,12 @@
-import { GRAPH_INPUTS, GRAPH_OUTPUTS, TOP } from '../document/graphs.ts';
-import { FRAGMENT_OUTPUT } from '../compiler/lower/effects.ts';
 import type { Analysis, NodeInfo } from '../compiler/analysis/analyze.ts';
 import type { PortInfo } from '../compiler/analysis/evaluate.ts';
+import { categoryOf } from '../compiler/define/categories.ts';
 import type { ParamSpec } from '../compiler/define/params.ts';
 import { portLabel, values, VERTEX_STAGE } from '../compiler/define/ports.ts';
-import { categoryOf } from '../compiler/define/categories.ts';
+import { FRAGMENT_OUTPUT } from '../compiler/lower/effects.ts';
 import type { GlslType } from '../core/types.ts';
 import { own } from '../core/values.ts';
+import { GRAPH_INPUTS, GRAPH_OUTPUTS, TOP } from '../document/graphs.ts';
 import type { GraphDocument } from '../document/schema.ts';
 import type { PortRef } from '../document/wires.ts';
 import { literalOf, type Literal } from './literals.ts';

@@ -4,13 +4,9 @@ import { useStore } from 'zustand';
 import { shownNodes } from '../editor/gestures.ts';
 import { editor } from '../editor/store.ts';
 import { Annotations } from './Annotations.tsx';
-import './canvas.css';
-import './node.css';
 import { Minimap } from './Minimap.tsx';
 import { mountCanvas, type CanvasEvents, type CanvasHandle } from './mount.ts';
 import { Marquee, WireTip } from './Overlays.tsx';
-
-export type { CanvasEvents, Hit } from './mount.ts';
 
 let mounted: CanvasHandle | undefined;
 

@@ -1,16 +1,16 @@
 import { Plus, X } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { needsSecondLine, typeText } from '../arrange/geometry.ts';
+import type { Literal } from '../arrange/literals.ts';
 import type { PortInfo } from '../compiler/analysis/evaluate.ts';
 import { portLabel } from '../compiler/define/ports.ts';
 import { IconButton, Select } from '../controls/basics.tsx';
-import type { Phase } from '../core/phase.ts';
 import { ColorField } from '../controls/ColorField.tsx';
 import { ComponentFields, couldBeColor } from '../controls/ValueEditor.tsx';
+import type { Phase } from '../core/phase.ts';
 import { isScalarOrVector } from '../core/types.ts';
 import { fitComponents, fitValue, type Value } from '../core/values.ts';
 import { setInput } from '../editor/commands/graph.ts';
-import { needsSecondLine, typeText } from '../arrange/geometry.ts';
-import type { Literal } from '../arrange/literals.ts';
 import { edit } from '../editor/store.ts';
 
 interface Props {

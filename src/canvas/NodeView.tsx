@@ -1,14 +1,7 @@
-import { OutputReadout, Thumbnail } from './Readouts.tsx';
 import { CircleAlert, TriangleAlert } from 'lucide-react';
 import { memo, type ReactElement } from 'react';
 import { useStore } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
-import type { NodeInfo } from '../compiler/analysis/analyze.ts';
-import { categoryOf } from '../compiler/define/categories.ts';
-import { portLabel } from '../compiler/define/ports.ts';
-import { memberColor } from '../controls/type-look.ts';
-import { fullMessage } from '../core/diagnostics.ts';
-import { problemsOf } from '../editor/derived.ts';
 import {
   headerNote,
   headingOf,
@@ -18,9 +11,16 @@ import {
   typeText,
   type Row,
 } from '../arrange/geometry.ts';
+import type { NodeInfo } from '../compiler/analysis/analyze.ts';
+import { categoryOf } from '../compiler/define/categories.ts';
+import { portLabel } from '../compiler/define/ports.ts';
+import { memberColor } from '../controls/type-look.ts';
+import { fullMessage } from '../core/diagnostics.ts';
+import { problemsOf } from '../editor/derived.ts';
 import { editor, hover, sameRef, selectedNodes } from '../editor/store.ts';
 import { LiteralRow } from './LiteralRow.tsx';
 import { ParamControl, paramLabel } from './ParamControl.tsx';
+import { OutputReadout, Thumbnail } from './Readouts.tsx';
 import type { RegisterSocket } from './scheme.ts';
 import { Socket } from './Socket.tsx';
 

@@ -6,7 +6,6 @@ import type { NodeInfo } from '../compiler/analysis/analyze.ts';
 import type { PortInfo } from '../compiler/analysis/evaluate.ts';
 import { wireText } from '../document/wires.ts';
 import { mount, mounted, readouts, type Miniature } from '../editor/readouts.ts';
-import './readouts.css';
 
 /** The picture at the foot of a node whose entry asks for one. New pixels go straight to its canvas, past React. */
 export function Thumbnail({ info }: { info: NodeInfo }): ReactElement {

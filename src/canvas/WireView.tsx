@@ -1,12 +1,12 @@
-import { gesture } from './pointer.ts';
 import type { ReactElement } from 'react';
 import { useStore } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
+import { socketPoint } from '../arrange/geometry.ts';
 import { typeColor } from '../controls/type-look.ts';
 import { wireText, type PortRef } from '../document/wires.ts';
-import { socketPoint } from '../arrange/geometry.ts';
 import { editor, select, selectedNodes } from '../editor/store.ts';
 import { carriedType, curveOf, curvePath, isFaulty } from './curves.ts';
+import { gesture } from './pointer.ts';
 import { wiring } from './wiring.ts';
 
 /** The wire that ends at an input. */

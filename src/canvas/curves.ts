@@ -1,6 +1,6 @@
+import { socketPoint, type Placed, type Point, type Rect } from '../arrange/geometry.ts';
 import type { Inlet, NodeInfo } from '../compiler/analysis/analyze.ts';
 import type { GlslType } from '../core/types.ts';
-import { socketPoint, type Placed, type Point, type Rect } from '../arrange/geometry.ts';
 
 /** A wire as it is drawn, from an output to an input. */
 export interface Curve {

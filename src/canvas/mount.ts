@@ -1,15 +1,12 @@
-import { shownNodes } from '../editor/gestures.ts';
 import { overlaps, type Point } from '../arrange/geometry.ts';
 import { parseWire, type PortRef } from '../document/wires.ts';
-
+import { shownNodes } from '../editor/gestures.ts';
 import type { LooseEnd } from '../editor/splicing.ts';
 import { editor, type Selection } from '../editor/store.ts';
-
 import { drawingOf, wireThrough } from './drawing.ts';
-
 import { hasOwnGesture, nodeUnder, onPointerDown } from './pointer.ts';
-import { createRete } from './rete.tsx';
 import { Presenter } from './presenter.ts';
+import { createRete } from './rete.tsx';
 import { View } from './view.ts';
 import { inSight, toGraph, viewport } from './viewport.ts';
 import { wheelReader } from './wheel.ts';

@@ -1,6 +1,6 @@
+import { HEADER_HEIGHT, headingOf, REROUTE, type Rect } from '../arrange/geometry.ts';
 import { categoryOf } from '../compiler/define/categories.ts';
 import { typeColor } from '../controls/type-look.ts';
-import { HEADER_HEIGHT, headingOf, REROUTE, type Rect } from '../arrange/geometry.ts';
 import { carriedType, reach } from './curves.ts';
 import type { Drawing, SeenNode, SeenWire } from './drawing.ts';
 import type { Viewport } from './viewport.ts';

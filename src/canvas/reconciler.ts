@@ -1,7 +1,7 @@
 import { ClassicPreset, type NodeEditor } from 'rete';
 import type { AreaPlugin } from 'rete-area-plugin';
-import type { Schemes, Signals } from './scheme.ts';
 import type { Drawing } from './drawing.ts';
+import type { Schemes, Signals } from './scheme.ts';
 
 /** Mounting stops for a frame after this long, so that the pointer is never kept waiting. */
 const SLICE_MS = 12;

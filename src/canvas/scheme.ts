@@ -1,6 +1,6 @@
+import type { ClassicPreset, GetSchemes } from 'rete';
 import type { Area2D } from 'rete-area-plugin';
 import type { SocketData } from 'rete-connection-plugin';
-import type { ClassicPreset, GetSchemes } from 'rete';
 
 /** Rete's nodes and connections carry ids alone. Views read all else from the store. */
 export type Schemes = GetSchemes<

@@ -1,15 +1,15 @@
 import { Flow, type SocketData } from 'rete-connection-plugin';
 import { createStore } from 'zustand/vanilla';
+import { shapeOf, socketPoint, type Point } from '../arrange/geometry.ts';
 import { analyze } from '../compiler/analysis/analyze.ts';
 import type { Verdict } from '../compiler/analysis/connect.ts';
 import { wireText, type PortRef } from '../document/wires.ts';
 import { setInput } from '../editor/commands/graph.ts';
-import { shapeOf, socketPoint, type Point } from '../arrange/geometry.ts';
-import { judgeFor, wired, type LooseEnd } from '../editor/splicing.ts';
 import { notify } from '../editor/notices.ts';
+import { judgeFor, wired, type LooseEnd } from '../editor/splicing.ts';
 import { edit, editor } from '../editor/store.ts';
-import type { Schemes } from './scheme.ts';
 import { drawingOf, nodeAt } from './drawing.ts';
+import type { Schemes } from './scheme.ts';
 import { viewport } from './viewport.ts';
 
 /** A wire in the user's hand. The document does not change until it is let go. */

@@ -1,7 +1,7 @@
 import type { PointerEvent, ReactElement } from 'react';
+import type { OnChange } from '../core/phase.ts';
 import type { ScalarKind } from '../core/types.ts';
 import { scalarNeed } from '../core/values.ts';
-import type { OnChange } from '../core/phase.ts';
 import { trackDrag } from './drag.ts';
 import { parseNumber, shortNumber } from './numbers.ts';
 import { TextField } from './TextField.tsx';

@@ -1,8 +1,8 @@
 import { Plus, X } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import type { ReactElement } from 'react';
-import { Button, IconButton } from './basics.tsx';
 import type { OnChange } from '../core/phase.ts';
+import { Button, IconButton } from './basics.tsx';
 import { ColorField } from './ColorField.tsx';
 import { toHex } from './colors.ts';
 import { NumberField } from './NumberField.tsx';

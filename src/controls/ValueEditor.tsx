@@ -1,5 +1,6 @@
 import { useState, type ReactElement } from 'react';
 import { count } from '../core/diagnostics.ts';
+import type { OnChange } from '../core/phase.ts';
 import type { BasicType, GlslType } from '../core/types.ts';
 import {
   fitComponents,
@@ -11,7 +12,6 @@ import {
   type Value,
 } from '../core/values.ts';
 import { Checkbox } from './basics.tsx';
-import type { OnChange } from '../core/phase.ts';
 import { ColorField } from './ColorField.tsx';
 import { NumberField } from './NumberField.tsx';
 

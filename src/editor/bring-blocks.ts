@@ -1,8 +1,8 @@
+import type { Rect } from '../arrange/geometry.ts';
 import { resolveDeclarations } from '../compiler/analysis/declarations.ts';
 import type { Block } from '../core/blocks.ts';
 import { adoptBlocks } from './commands/blocks-from-glsl.ts';
 import { nodesShowing } from './commands/declarations.ts';
-import type { Rect } from '../arrange/geometry.ts';
 import { place } from './gestures.ts';
 import { notify } from './notices.ts';
 import { viewOf } from './palette.ts';

@@ -1,9 +1,9 @@
 import type { Analysis } from '../compiler/analysis/analyze.ts';
 import type { Compilation } from '../compiler/compilation.ts';
 import { compileAnalysis } from '../compiler/compile.ts';
+import { drawSettings, type DrawSettings } from '../compiler/scene.ts';
 import { PREVIEW_TARGET, TARGETS, type TargetId } from '../compiler/targets.ts';
 import type { Diagnostic, Severity } from '../core/diagnostics.ts';
-import { drawSettings, type DrawSettings } from '../compiler/scene.ts';
 import type { DrawEntry } from '../document/schema.ts';
 import type { EditorState } from './store.ts';
 

@@ -1,9 +1,5 @@
-import { isScalarOrVector } from '../core/types.ts';
-import { own } from '../core/values.ts';
-import type { NodeEntry } from '../document/schema.ts';
-import { mapRecord } from './commands/records.ts';
+import { arrangement } from '../arrange/columns.ts';
 import { arrangeDocument } from '../arrange/document.ts';
-import { innerKeys } from '../compiler/analysis/graphs.ts';
 import {
   boundsOf,
   boxOf,
@@ -14,24 +10,26 @@ import {
   type Point,
   type Rect,
 } from '../arrange/geometry.ts';
-import { arrangement } from '../arrange/columns.ts';
 import { boxesOf, freeSpot } from '../arrange/placement.ts';
 import { analyze, type NodeInfo } from '../compiler/analysis/analyze.ts';
+import { innerKeys } from '../compiler/analysis/graphs.ts';
 import { accepts, type PortSpec } from '../compiler/define/ports.ts';
 import { listOf, type DeclarationRef } from '../core/diagnostics.ts';
 import type { Phase } from '../core/phase.ts';
+import { isScalarOrVector } from '../core/types.ts';
+import { own } from '../core/values.ts';
+import type { NodeEntry } from '../document/schema.ts';
 import type { PortRef } from '../document/wires.ts';
 import { boxFor, mapAnnotations, rectOf, updateAnnotation, type Annotation } from './commands/annotations.ts';
 import { removeDeclaration, usersOfStruct } from './commands/declarations.ts';
 import { addNode, freshId, moveNodes, removeNodes, setInput } from './commands/graph.ts';
 import { collapse, furnish, isBoundary } from './commands/inner-graphs.ts';
+import { mapRecord } from './commands/records.ts';
 import { drawsOf, updateScene } from './commands/scene.ts';
 import { notify } from './notices.ts';
 import type { PaletteItem } from './palette.ts';
 import { bestWire, dissolve, splice, wired, type LooseEnd } from './splicing.ts';
 import { edit, editor, nodeSelection, NOTHING, selectedNodes, type EditorState } from './store.ts';
-
-export type { LooseEnd };
 
 /** The nodes of the graph that the canvas shows. */
 export function shownNodes({

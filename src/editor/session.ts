@@ -1,12 +1,12 @@
+import { arrangeDocument } from '../arrange/document.ts';
 import { analyze } from '../compiler/analysis/analyze.ts';
-import { isGraphFragment, readFragment } from './links.ts';
 import { formatDiagnostic, isError, quote } from '../core/diagnostics.ts';
 import { didYouMean } from '../core/suggest.ts';
 import { parseDocument } from '../document/load.ts';
 import { emptyDocument, type GraphDocument } from '../document/schema.ts';
 import { Autosave, saving } from './autosave.ts';
+import { isGraphFragment, readFragment } from './links.ts';
 import { notify } from './notices.ts';
-import { arrangeDocument } from '../arrange/document.ts';
 import { FIRST_PRESET, PRESETS } from './presets.ts';
 import { listShelf, readShelf, readSnapshot, type ShelfEntry } from './shelf.ts';
 import { editor, replaceDocument } from './store.ts';

@@ -1,7 +1,7 @@
+import { socketPoint, SPARE_PORT, type Side } from '../arrange/geometry.ts';
+import { boxesOf, freeSpot } from '../arrange/placement.ts';
 import { analyze, type Analysis } from '../compiler/analysis/analyze.ts';
 import { wireJudge, type Verdict } from '../compiler/analysis/connect.ts';
-import { boxesOf, freeSpot } from '../arrange/placement.ts';
-import { socketPoint, SPARE_PORT, type Side } from '../arrange/geometry.ts';
 import type { GlslType } from '../core/types.ts';
 import type { GraphDocument } from '../document/schema.ts';
 import { parseWire, wireText, type PortRef, type Wire } from '../document/wires.ts';

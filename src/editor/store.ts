@@ -1,12 +1,12 @@
-import { TOP } from '../document/graphs.ts';
-import { annotationOf, type AnnotationRef } from './commands/annotations.ts';
 import { createStore } from 'zustand/vanilla';
 import { analyze, sameDeclarations, type Analysis } from '../compiler/analysis/analyze.ts';
-import type { Phase } from '../core/phase.ts';
 import type { DeclarationRef, Diagnostic } from '../core/diagnostics.ts';
+import type { Phase } from '../core/phase.ts';
 import { own } from '../core/values.ts';
+import { TOP } from '../document/graphs.ts';
 import { emptyDocument, type GraphDocument } from '../document/schema.ts';
 import type { PortRef } from '../document/wires.ts';
+import { annotationOf, type AnnotationRef } from './commands/annotations.ts';
 import { entryOf } from './commands/declarations.ts';
 import { drawsOf } from './commands/scene.ts';
 import { record, startHistory, stepBack, stepForward, type History } from './history.ts';

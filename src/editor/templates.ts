@@ -1,12 +1,12 @@
-import { VERTEX_OUTPUT } from '../compiler/lower/effects.ts';
-import { idIssuer } from './commands/graph.ts';
-import { FUNCTION_PART, graphKey } from '../document/graphs.ts';
-import { furnish } from './commands/inner-graphs.ts';
 import { resolveDeclarations } from '../compiler/analysis/declarations.ts';
+import { VERTEX_OUTPUT } from '../compiler/lower/effects.ts';
 import type { DeclarationKind } from '../core/diagnostics.ts';
 import type { SourceId } from '../core/sources.ts';
+import { FUNCTION_PART, graphKey } from '../document/graphs.ts';
 import type { GraphDocument, NodeEntry } from '../document/schema.ts';
 import { addDeclaration, entryOf, freeBinding, globalNamer, type EntryOf } from './commands/declarations.ts';
+import { idIssuer } from './commands/graph.ts';
+import { furnish } from './commands/inner-graphs.ts';
 
 /** A document that has a declaration by this name. */
 export interface Declared {

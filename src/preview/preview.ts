@@ -2,11 +2,11 @@ import type { Compilation } from '../compiler/compilation.ts';
 import { LIMITS } from '../core/limits.ts';
 import type { SourceId } from '../core/sources.ts';
 import type { BlockLayout } from '../layout/tree.ts';
+import { ANIMATED_SOURCES, sourcesDrawn, type Moment } from '../scene/live.ts';
 import { Clock } from './clock.ts';
 import type { Companion, DriverVerdict, Preview, PreviewListener, View } from './contract.ts';
 import type { Gl } from './gl/intercept.ts';
 import { Renderer, type Prepared } from './gl/renderer.ts';
-import { ANIMATED_SOURCES, sourcesDrawn, type Moment } from '../scene/live.ts';
 import { Succession } from './succession.ts';
 
 const CONTEXT: WebGLContextAttributes = {

@@ -1,5 +1,3 @@
-import { toggleFold } from './frame/folding.ts';
-import { DEBUG_ACTIONS } from './preview/actions.ts';
 import {
   Braces,
   Cable,
@@ -38,7 +36,8 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import type { Point } from '../arrange/geometry.ts';
-import { canvas, type Hit } from '../canvas/Canvas.tsx';
+import { canvas } from '../canvas/Canvas.tsx';
+import type { Hit } from '../canvas/mount.ts';
 import { TOP } from '../document/graphs.ts';
 import { duplicateSelection } from '../editor/clipboard.ts';
 import {
@@ -63,7 +62,9 @@ import {
 } from '../editor/store.ts';
 import { copySelection, pasteFromClipboard } from './clipboard.ts';
 import { canSaveInPlace, chooseFile, saveAs, saveToFile, shareLink } from './files.ts';
+import { toggleFold } from './frame/folding.ts';
 import { leaveGraph, loneNode, nudge, openNode, rename, spot, step } from './graph/navigation.ts';
+import { DEBUG_ACTIONS } from './preview/actions.ts';
 import { show, useWorkspace, type OpenDialog } from './workspace.ts';
 
 /** One thing that the user can do. Its key, its menu item, its button and its entry in the command palette all come from here. */

@@ -1,10 +1,10 @@
-import type { Hit } from '../canvas/Canvas.tsx';
 import { create } from 'zustand';
-import { DEFAULT_TARGET, type TargetId } from '../compiler/targets.ts';
 import type { Point } from '../arrange/geometry.ts';
-import type { LooseEnd } from '../editor/gestures.ts';
-import { editor, type EditorState } from '../editor/store.ts';
+import type { Hit } from '../canvas/mount.ts';
+import { DEFAULT_TARGET, type TargetId } from '../compiler/targets.ts';
 import type { DeclarationRef } from '../core/diagnostics.ts';
+import type { LooseEnd } from '../editor/splicing.ts';
+import { editor, type EditorState } from '../editor/store.ts';
 import type { Stage } from '../ir/expr.ts';
 
 export interface NamedText {

@@ -1,13 +1,13 @@
-import { isPortList } from '../../compiler/define/params.ts';
-import { FUNCTION_PART, graphKey, withInnerNodes } from '../../document/graphs.ts';
-import { mapAnnotations } from './annotations.ts';
 import { resolveDeclarations } from '../../compiler/analysis/declarations.ts';
 import { splitTypeName } from '../../compiler/analysis/type-names.ts';
+import { isPortList } from '../../compiler/define/params.ts';
 import { LIBRARY } from '../../compiler/library.ts';
 import { Namer } from '../../compiler/print/namer.ts';
 import { fullMessage, isError, type DeclarationKind, type DeclarationRef } from '../../core/diagnostics.ts';
 import { own } from '../../core/values.ts';
+import { FUNCTION_PART, graphKey, withInnerNodes } from '../../document/graphs.ts';
 import type { GraphDocument, MemberEntry, NodeEntry, PortEntry } from '../../document/schema.ts';
+import { mapAnnotations } from './annotations.ts';
 import { removeNodes } from './graph.ts';
 import { filterRecord, mapRecord, renameKey, unlessEmpty, withKey } from './records.ts';
 import { mapDraws } from './scene.ts';

@@ -1,4 +1,3 @@
-import { drawsOf } from './scene.ts';
 import { analyze, type Analysis, type NodeInfo } from '../../compiler/analysis/analyze.ts';
 import { DEFAULT_INSTANCES } from '../../compiler/analysis/declarations.ts';
 import { FRAGMENT_OUTPUT } from '../../compiler/lower/effects.ts';
@@ -22,6 +21,7 @@ import {
 } from './declarations.ts';
 import { idIssuer, mapInputs, removeNodes, rounded, withDrawsFor } from './graph.ts';
 import { filterRecord, mapRecord, unlessEmpty } from './records.ts';
+import { drawsOf } from './scene.ts';
 
 /** The declarations that nodes show or, for a Code node, name in its text; and every struct in any of them. */
 function neededBy(nodes: readonly NodeInfo[], { declarations: { lists } }: Analysis): DeclarationRef[] {

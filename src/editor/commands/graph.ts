@@ -1,12 +1,12 @@
-import { FUNCTION_PART, parseGraphKey, withInnerNodes } from '../../document/graphs.ts';
-import { mapAnnotations } from './annotations.ts';
 import { analyze, type Analysis, type NodeInfo } from '../../compiler/analysis/analyze.ts';
 import { programName } from '../../compiler/compile.ts';
 import { FRAGMENT_OUTPUT } from '../../compiler/lower/effects.ts';
 import { Namer } from '../../compiler/print/namer.ts';
 import { own, valueProblem, type Value } from '../../core/values.ts';
+import { FUNCTION_PART, parseGraphKey, withInnerNodes } from '../../document/graphs.ts';
 import type { GraphDocument, NodeEntry, Position } from '../../document/schema.ts';
 import { parseWire, wireText, type PortRef } from '../../document/wires.ts';
+import { mapAnnotations } from './annotations.ts';
 import { filterRecord, mapRecord, unlessEmpty, withKey } from './records.ts';
 
 export const CONVERT = 'vector.convert';

@@ -1,8 +1,8 @@
-import { outputPort } from '../../compiler/define/color-outputs.ts';
-import { FRAGMENT_OUTPUT } from '../../compiler/lower/effects.ts';
 import type { NodeInfo } from '../../compiler/analysis/analyze.ts';
 import { innerKeys } from '../../compiler/analysis/graphs.ts';
+import { outputPort } from '../../compiler/define/color-outputs.ts';
 import { isPortList } from '../../compiler/define/params.ts';
+import { FRAGMENT_OUTPUT } from '../../compiler/lower/effects.ts';
 import { Namer } from '../../compiler/print/namer.ts';
 import { basicType } from '../../core/types.ts';
 import { fitValue, own, valueProblem } from '../../core/values.ts';

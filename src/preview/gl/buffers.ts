@@ -1,8 +1,8 @@
 import type { Compilation, PlannedBlock } from '../../compiler/compilation.ts';
 import { placeRanges } from '../../layout/ranges.ts';
+import { blockBytes, type Moment } from '../../scene/live.ts';
 import { blockSource } from '../block-source.ts';
 import type { BoundRange } from '../contract.ts';
-import { blockBytes, type Moment } from '../../scene/live.ts';
 import type { CallLog } from './call-log.ts';
 
 interface Buffer {

@@ -1,7 +1,7 @@
 import { layoutOnlyReason } from '../../compiler/analysis/runnable.ts';
 import { count } from '../../core/diagnostics.ts';
-import { driverDecides, type BlockLayout } from '../../layout/tree.ts';
 import { reflectBlock } from '../../layout/reflection.ts';
+import { driverDecides, type BlockLayout } from '../../layout/tree.ts';
 import { blockSource } from '../block-source.ts';
 import type { DriverVerdict } from '../contract.ts';
 import type { Gl } from './intercept.ts';

@@ -10,7 +10,6 @@ import { BindingField, BufferSelect } from '../declarations/BindingFields.tsx';
 import { ProblemNotes, SeverityIcon } from '../frame/Problems.tsx';
 import { useLive } from '../preview/live.ts';
 import { useEditor } from '../use-editor.ts';
-import './bindings.css';
 
 const ROW = 30;
 const MOST_CALLS = 200;

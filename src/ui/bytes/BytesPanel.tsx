@@ -13,7 +13,6 @@ import { ProblemNotes } from '../frame/Problems.tsx';
 import { useLive } from '../preview/live.ts';
 import { useEditor } from '../use-editor.ts';
 import { ByteMap } from './ByteMap.tsx';
-import './bytes.css';
 import { Comparison, comparisonSummary } from './Comparison.tsx';
 import { DriverBadge } from './DriverBadge.tsx';
 import { DumpBanner, DumpButton, showDumpFile } from './DumpTools.tsx';

@@ -1,7 +1,6 @@
 import { memo, type HTMLAttributes, type ReactElement } from 'react';
 import type { Line } from '../../compiler/compilation.ts';
 import { VirtualRows } from '../../controls/VirtualRows.tsx';
-import './code.css';
 import { highlight } from './highlight.tsx';
 
 const LINE_HEIGHT = 18;

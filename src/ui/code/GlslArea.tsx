@@ -1,7 +1,7 @@
-import { bracketMatching, indentUnit } from '@codemirror/language';
-import { useEffect, useRef, type ReactElement } from 'react';
-import { Annotation, EditorState } from '@codemirror/state';
 import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
+import { bracketMatching, indentUnit } from '@codemirror/language';
+import { setDiagnostics } from '@codemirror/lint';
+import { Annotation, EditorState } from '@codemirror/state';
 import {
   Decoration,
   drawSelection,
@@ -14,9 +14,8 @@ import {
   type DecorationSet,
   type ViewUpdate,
 } from '@codemirror/view';
-import { setDiagnostics } from '@codemirror/lint';
+import { useEffect, useRef, type ReactElement } from 'react';
 import { fullMessage, type Diagnostic } from '../../core/diagnostics.ts';
-import './code.css';
 import { kindOf, TOKEN } from './highlight.tsx';
 
 interface Props {

@@ -3,14 +3,13 @@ import type { ReactElement } from 'react';
 import type { Declarations } from '../../compiler/analysis/declared.ts';
 import { Button, IconButton } from '../../controls/basics.tsx';
 import { count, declarationNoun, type DeclarationKind } from '../../core/diagnostics.ts';
-import { driverDecides } from '../../layout/tree.ts';
 import { edit, editor, sameRef, select } from '../../editor/store.ts';
 import { declareNew } from '../../editor/templates.ts';
+import { driverDecides } from '../../layout/tree.ts';
 import { ACTIONS } from '../actions.ts';
 import { SeverityIcon } from '../frame/Problems.tsx';
 import { useEditor } from '../use-editor.ts';
 import { selectedDeclaration } from '../workspace.ts';
-import './declarations.css';
 
 const TITLES: readonly (readonly [DeclarationKind, string])[] = [
   ['blocks', 'Uniform blocks'],

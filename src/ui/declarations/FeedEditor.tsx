@@ -1,5 +1,4 @@
 import { Zap } from 'lucide-react';
-import { Menu, MenuItem } from '../frame/Menu.tsx';
 import type { ReactElement } from 'react';
 import type { Fed } from '../../compiler/compilation.ts';
 import { IconButton, Select } from '../../controls/basics.tsx';
@@ -7,6 +6,7 @@ import { ValueEditor } from '../../controls/ValueEditor.tsx';
 import type { OnChange } from '../../core/phase.ts';
 import { SOURCE_IDS, sourceFits, SOURCES } from '../../core/sources.ts';
 import type { MemberEntry } from '../../document/schema.ts';
+import { Menu, MenuItem } from '../frame/Menu.tsx';
 
 interface Props {
   readonly fed: Fed;

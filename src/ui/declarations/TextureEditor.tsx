@@ -1,4 +1,3 @@
-import { SlotField } from './BindingFields.tsx';
 import { ImagePlus } from 'lucide-react';
 import { useEffect, useRef, type DragEvent, type ReactElement } from 'react';
 import type { DeclaredTexture } from '../../compiler/analysis/declared.ts';
@@ -10,6 +9,7 @@ import { edit } from '../../editor/store.ts';
 import { patternPixels } from '../../scene/patterns.ts';
 import { Field, Section } from '../frame/Form.tsx';
 import { pickFile } from '../transfer.ts';
+import { SlotField } from './BindingFields.tsx';
 import { replaceImage } from './images.ts';
 
 function PatternSample({ pattern }: { pattern: Pattern }): ReactElement {

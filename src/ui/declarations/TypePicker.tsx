@@ -1,8 +1,8 @@
-import { SAMPLER_TYPES } from '../../core/scene.ts';
 import type { ReactElement } from 'react';
 import { splitTypeName } from '../../compiler/analysis/type-names.ts';
 import { Select } from '../../controls/basics.tsx';
 import { TextField } from '../../controls/TextField.tsx';
+import { SAMPLER_TYPES } from '../../core/scene.ts';
 import { basicType, PORTABLE_TYPES } from '../../core/types.ts';
 import { notify } from '../../editor/notices.ts';
 import { useEditor } from '../use-editor.ts';

@@ -1,7 +1,7 @@
+import type { Point } from '../../arrange/geometry.ts';
 import { inSight, viewport } from '../../canvas/viewport.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { addDeclaration, globalNamer, updateDeclaration } from '../../editor/commands/declarations.ts';
-import type { Point } from '../../arrange/geometry.ts';
 import { place } from '../../editor/gestures.ts';
 import { notify } from '../../editor/notices.ts';
 import { viewOf } from '../../editor/palette.ts';

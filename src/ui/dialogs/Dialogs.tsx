@@ -1,8 +1,7 @@
-import { Commands, FindNode, Wires } from './choosers.tsx';
-
 import { lazy, Suspense, type ReactElement } from 'react';
 import { Guard } from '../frame/Panel.tsx';
 import { useWorkspace, type OpenDialog } from '../workspace.ts';
+import { Commands, FindNode, Wires } from './choosers.tsx';
 
 const Gallery = lazy(() => import('./Gallery.tsx'));
 const Recent = lazy(() => import('./Recent.tsx'));

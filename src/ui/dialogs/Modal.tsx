@@ -4,7 +4,6 @@ import type { ReactElement, ReactNode } from 'react';
 import { IconButton } from '../../controls/basics.tsx';
 import { Guard } from '../frame/Panel.tsx';
 import { show } from '../workspace.ts';
-import './dialogs.css';
 
 export const closeDialog = (): void => show({ dialog: null });
 

@@ -1,7 +1,7 @@
-import type { Point } from '../../arrange/geometry.ts';
 import type { LucideIcon } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
+import type { Point } from '../../arrange/geometry.ts';
 import { IconButton } from '../../controls/basics.tsx';
 import { ACTIONS, type ActionId } from '../actions.ts';
 import { keyLabel } from '../keys.ts';

@@ -1,12 +1,12 @@
-import { unfold } from './folding.ts';
 import { CircleAlert, CircleCheck, Info, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { goToNode } from '../graph/navigation.ts';
 import { count, describePlace, type Diagnostic, type Place, type Severity } from '../../core/diagnostics.ts';
 import { compiled, problemsOf } from '../../editor/derived.ts';
 import { editor, select } from '../../editor/store.ts';
+import { goToNode } from '../graph/navigation.ts';
 import { useEditor } from '../use-editor.ts';
 import { show } from '../workspace.ts';
+import { unfold } from './folding.ts';
 
 const ICONS = { error: CircleAlert, warning: TriangleAlert, note: Info };
 const MOST_LISTED = 200;

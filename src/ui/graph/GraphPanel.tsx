@@ -3,7 +3,8 @@ import { Popover } from 'radix-ui';
 import { useMemo, type CSSProperties, type DragEvent, type ReactElement } from 'react';
 import { useStore } from 'zustand';
 import { REROUTE, type Point } from '../../arrange/geometry.ts';
-import { Canvas, canvas, focusCanvas, type CanvasEvents, type Hit } from '../../canvas/Canvas.tsx';
+import { Canvas, canvas, focusCanvas } from '../../canvas/Canvas.tsx';
+import type { CanvasEvents, Hit } from '../../canvas/mount.ts';
 import { viewport } from '../../canvas/viewport.ts';
 import { IconButton } from '../../controls/basics.tsx';
 import { TOP } from '../../document/graphs.ts';
@@ -15,7 +16,6 @@ import { ActionButton, ActionItems, Menu } from '../frame/Menu.tsx';
 import { useEditor } from '../use-editor.ts';
 import { show, useWorkspace } from '../workspace.ts';
 import { Breadcrumbs } from './Breadcrumbs.tsx';
-import './graph.css';
 import { openNode, rename } from './navigation.ts';
 import { addInSight, NodeSearch, PALETTE_DRAG } from './Palette.tsx';
 

@@ -1,7 +1,7 @@
-import { focusCanvas } from '../../canvas/Canvas.tsx';
 import { Command } from 'cmdk';
 import { Search } from 'lucide-react';
 import { useMemo, useState, type KeyboardEvent, type ReactElement } from 'react';
+import { focusCanvas } from '../../canvas/Canvas.tsx';
 import { inSight, viewport } from '../../canvas/viewport.ts';
 import { CATEGORIES } from '../../compiler/define/categories.ts';
 import { place } from '../../editor/gestures.ts';

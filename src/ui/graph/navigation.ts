@@ -1,4 +1,3 @@
-import { unfold } from '../frame/folding.ts';
 import { boxOf, type Point, type Rect } from '../../arrange/geometry.ts';
 import { canvas } from '../../canvas/Canvas.tsx';
 import { inSight, viewport } from '../../canvas/viewport.ts';
@@ -18,6 +17,7 @@ import {
   showGraph,
   type EditorState,
 } from '../../editor/store.ts';
+import { unfold } from '../frame/folding.ts';
 import { show, useWorkspace } from '../workspace.ts';
 
 const NUDGE = 16;

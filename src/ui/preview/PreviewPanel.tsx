@@ -13,7 +13,6 @@ import { documentStem } from '../files.ts';
 import { download } from '../transfer.ts';
 import { useEditor } from '../use-editor.ts';
 import { documentCamera, setView, startPreview, useLive } from './live.ts';
-import './preview.css';
 import { steer } from './steering.ts';
 
 const SCRUB_SECONDS = 30;

@@ -1,7 +1,7 @@
 import { trackDrag } from '../../controls/drag.ts';
-import { orbit, pan, zoom } from '../../scene/camera.ts';
 import { moveProbe, readouts } from '../../editor/readouts.ts';
 import { pixelIn } from '../../preview/views/spot.ts';
+import { orbit, pan, zoom } from '../../scene/camera.ts';
 import { setView, useLive } from './live.ts';
 
 const DEGREES_PER_PIXEL = 0.4;

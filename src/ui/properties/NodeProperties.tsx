@@ -1,16 +1,15 @@
-import { FUNCTION_PART, parseGraphKey } from '../../document/graphs.ts';
-import { isBoundary } from '../../editor/commands/inner-graphs.ts';
-import { PortListEditor } from './PortLists.tsx';
 import type { ReactElement } from 'react';
+import { literalOf } from '../../arrange/literals.ts';
 import { ParamControl, paramLabel } from '../../canvas/ParamControl.tsx';
 import type { NodeInfo } from '../../compiler/analysis/analyze.ts';
 import { portLabel } from '../../compiler/define/ports.ts';
 import { FRAGMENT_OUTPUT } from '../../compiler/lower/effects.ts';
 import { TextField } from '../../controls/TextField.tsx';
 import { ValueEditor } from '../../controls/ValueEditor.tsx';
+import { FUNCTION_PART, parseGraphKey } from '../../document/graphs.ts';
 import { labelProblem, setInput, setLabel } from '../../editor/commands/graph.ts';
+import { isBoundary } from '../../editor/commands/inner-graphs.ts';
 import { problemsOf } from '../../editor/derived.ts';
-import { literalOf } from '../../arrange/literals.ts';
 import { edit, editor } from '../../editor/store.ts';
 import { DeclarationEditor } from '../declarations/DeclarationEditor.tsx';
 import { Field, Section } from '../frame/Form.tsx';
@@ -18,6 +17,7 @@ import { ActionButton } from '../frame/Menu.tsx';
 import { ProblemNotes } from '../frame/Problems.tsx';
 import { useEditor } from '../use-editor.ts';
 import { NodeHelp } from './NodeHelp.tsx';
+import { PortListEditor } from './PortLists.tsx';
 
 const capital = (text: string): string => text.replace(/^(?!gl_)./, (letter) => letter.toUpperCase());
 

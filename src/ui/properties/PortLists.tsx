@@ -1,7 +1,7 @@
-import { FRAGMENT_OUTPUT } from '../../compiler/lower/effects.ts';
 import { Plus, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { analyze } from '../../compiler/analysis/analyze.ts';
+import { FRAGMENT_OUTPUT } from '../../compiler/lower/effects.ts';
 import { IconButton } from '../../controls/basics.tsx';
 import { TextField } from '../../controls/TextField.tsx';
 import { fullMessage } from '../../core/diagnostics.ts';

@@ -1,10 +1,10 @@
-import { TextField } from '../../controls/TextField.tsx';
-import type { Phase } from '../../core/phase.ts';
-import { updateAnnotation, type AnnotationRef } from '../../editor/commands/annotations.ts';
 import type { ReactElement } from 'react';
-import { count } from '../../core/diagnostics.ts';
-import { wireText } from '../../document/wires.ts';
 import { typeText } from '../../arrange/geometry.ts';
+import { TextField } from '../../controls/TextField.tsx';
+import { count } from '../../core/diagnostics.ts';
+import type { Phase } from '../../core/phase.ts';
+import { wireText } from '../../document/wires.ts';
+import { updateAnnotation, type AnnotationRef } from '../../editor/commands/annotations.ts';
 import { edit, type EditorState } from '../../editor/store.ts';
 import { DeclarationEditor } from '../declarations/DeclarationEditor.tsx';
 import { Section } from '../frame/Form.tsx';
@@ -14,7 +14,6 @@ import { DrawEditor } from '../scene/DrawEditor.tsx';
 import { SceneEditor } from '../scene/SceneEditor.tsx';
 import { useEditor } from '../use-editor.ts';
 import { NodeProperties } from './NodeProperties.tsx';
-import './properties.css';
 
 const GESTURES = [
   ['Add a node', 'Double-click, or Space'],
