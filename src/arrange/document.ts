@@ -2,7 +2,7 @@ import { analyze, type Analysis, type NodeInfo } from '../compiler/analysis/anal
 import { own } from '../core/values.ts';
 import type { GraphDocument, Position } from '../document/schema.ts';
 import { arrangement, GAP } from './columns.ts';
-import { boundsOf, boxOf, nodesByGraph, shapeOf, type Rect } from './geometry.ts';
+import { boundsOf, boxOf, nodesByGraph, rounded, shapeOf, type Rect } from './geometry.ts';
 import { freeSpot } from './placement.ts';
 
 /** Up to this many newcomers go beside what they are wired to. More are arranged together, below the rest. */
@@ -49,8 +49,7 @@ export function arrangeDocument(
 ): GraphDocument {
   const placed: (readonly [string, Position])[] = [];
   for (const nodes of nodesByGraph(analysis).values()) {
-    for (const [id, [x, y]] of placeIn(nodes, document))
-      placed.push([id, [Math.round(x) || 0, Math.round(y) || 0]]);
+    for (const [id, position] of placeIn(nodes, document)) placed.push([id, rounded(position)]);
   }
   return placed.length === 0
     ? document

@@ -7,7 +7,7 @@ import { FRAGMENT_OUTPUT } from '../compiler/lower/effects.ts';
 import type { GlslType } from '../core/types.ts';
 import { own } from '../core/values.ts';
 import { GRAPH_INPUTS, GRAPH_OUTPUTS, TOP } from '../document/graphs.ts';
-import type { GraphDocument } from '../document/schema.ts';
+import type { GraphDocument, Position } from '../document/schema.ts';
 import type { PortRef } from '../document/wires.ts';
 import { literalOf, type Literal } from './literals.ts';
 
@@ -16,7 +16,7 @@ import { literalOf, type Literal } from './literals.ts';
  * wires, hit tests and arranging work as well for nodes that are not mounted.
  */
 export const HEADER_HEIGHT = 28;
-export const ROW_HEIGHT = 22;
+const ROW_HEIGHT = 22;
 export const THUMBNAIL_HEIGHT = 96;
 const REROUTE_WIDTH = 44;
 const BODY_PADDING = 4;
@@ -259,4 +259,9 @@ export function contains(outer: Rect, { x, y, width, height }: Rect): boolean {
   return (
     x >= outer.x && y >= outer.y && x + width <= outer.x + outer.width && y + height <= outer.y + outer.height
   );
+}
+
+/** A position as it is stored: whole, and never -0. */
+export function rounded([x, y]: readonly [number, number]): Position {
+  return [Math.round(x) || 0, Math.round(y) || 0];
 }

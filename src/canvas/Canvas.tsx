@@ -1,8 +1,7 @@
 import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { createPortal } from 'react-dom';
 import { useStore } from 'zustand';
-import { shownNodes } from '../editor/gestures.ts';
-import { editor } from '../editor/store.ts';
+import { editor, shownNodes } from '../editor/store.ts';
 import { Annotations } from './Annotations.tsx';
 import { Minimap } from './Minimap.tsx';
 import { mountCanvas, type CanvasEvents, type CanvasHandle } from './mount.ts';

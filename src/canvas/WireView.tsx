@@ -5,6 +5,7 @@ import { socketPoint } from '../arrange/geometry.ts';
 import { typeColor } from '../controls/type-look.ts';
 import { wireText, type PortRef } from '../document/wires.ts';
 import { editor, select, selectedNodes } from '../editor/store.ts';
+import { typeAt } from '../editor/wiring.ts';
 import { carriedType, curveOf, curvePath, isFaulty } from './curves.ts';
 import { gesture } from './pointer.ts';
 import { wiring } from './wiring.ts';
@@ -66,9 +67,9 @@ export function HeldWire(): ReactElement | null {
   const state = editor.getState();
   const fixed = held && socketPoint(state, held.anchor.side, held.anchor);
   if (!held || !fixed) return null;
-  const { side, node, port } = held.anchor;
+  const { side } = held.anchor;
   const loose = (target && socketPoint(state, side === 'output' ? 'input' : 'output', target)) ?? pointer;
-  const type = state.analysis.nodes.get(node)?.[`${side}s`].find(({ name }) => name === port)?.type;
+  const type = typeAt(state.analysis, side, held.anchor);
   const refused = target && !held.verdictFor(target).ok;
   return (
     <svg

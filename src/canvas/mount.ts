@@ -1,8 +1,7 @@
 import { overlaps, type Point } from '../arrange/geometry.ts';
 import { parseWire, type PortRef } from '../document/wires.ts';
-import { shownNodes } from '../editor/gestures.ts';
-import type { LooseEnd } from '../editor/splicing.ts';
-import { editor, type Selection } from '../editor/store.ts';
+import { editor, shownNodes, type Selection } from '../editor/store.ts';
+import type { LooseEnd } from '../editor/wiring.ts';
 import { drawingOf, wireThrough } from './drawing.ts';
 import { hasOwnGesture, nodeUnder, onPointerDown } from './pointer.ts';
 import { Presenter } from './presenter.ts';
@@ -67,7 +66,7 @@ export function mountCanvas(container: HTMLElement, behind: HTMLElement, events:
   });
   const view = new View(area, () => presenter.refresh());
   const presenter = new Presenter(reconciler, area.area.content.holder, behind);
-  const underlay = Object.assign(document.createElement('div'), { className: 'canvas-underlay' });
+  const underlay = document.createElement('div');
   area.area.content.add(underlay);
   const listening = new AbortController();
   const { signal } = listening;

@@ -13,7 +13,16 @@ import {
 } from '../editor/commands/annotations.ts';
 import { moveNodes } from '../editor/commands/graph.ts';
 import { splice } from '../editor/splicing.ts';
-import { edit, editor, nodeSelection, NOTHING, select, selectedNodes } from '../editor/store.ts';
+import {
+  cancelEdit,
+  commitEdit,
+  edit,
+  editor,
+  nodeSelection,
+  NOTHING,
+  select,
+  selectedNodes,
+} from '../editor/store.ts';
 import { drawingOf, nodeAt, wireThrough } from './drawing.ts';
 import { toGraph, viewport } from './viewport.ts';
 import { wiring } from './wiring.ts';
@@ -53,9 +62,6 @@ export function startsPan(container: HTMLElement, event: PointerEvent): boolean 
     nodeUnder(container, event) === undefined
   );
 }
-
-const commit = (): void => edit((document) => document);
-const cancel = (): void => edit((document) => document, 'cancel');
 
 /** For a node with no wires, finds the wire that it lies on and fits into. */
 function spliceFinder(id: string): () => { id: string; to: PortRef } | undefined {
@@ -102,7 +108,7 @@ function dragNodes(id: string, down: PointerEvent): void {
     },
     cancel() {
       gesture.setState({ onWire: undefined });
-      cancel();
+      cancelEdit();
     },
     click() {
       if (before.has(id))
@@ -148,8 +154,8 @@ export function dragAnnotation(
   trackDrag(down, {
     move: (dx, dy) =>
       edit(() => (resizing ? resized : moved)(Math.round(dx / k), Math.round(dy / k)), 'drag'),
-    end: commit,
-    cancel,
+    end: commitEdit,
+    cancel: cancelEdit,
   });
 }
 

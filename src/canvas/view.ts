@@ -4,7 +4,7 @@ import type { NodeInfo } from '../compiler/analysis/analyze.ts';
 import { editor } from '../editor/store.ts';
 import { drawingOf, extentOf } from './drawing.ts';
 import type { Schemes, Signals } from './scheme.ts';
-import { framing, inSight, viewport, ZOOM, type Viewport } from './viewport.ts';
+import { framing, inSight, roomInSight, viewport, ZOOM, type Viewport } from './viewport.ts';
 
 type Transform = Pick<Viewport, 'x' | 'y' | 'k'>;
 
@@ -42,7 +42,7 @@ export class View {
 
   private bringIn(box: Rect): void {
     const view = viewport.getState();
-    const sight = inSight(view, -16);
+    const sight = roomInSight();
     if (box.width > sight.width || box.height > sight.height) this.look(framing(box, view));
     const outside = (start: 'x' | 'y', length: keyof Rect): number =>
       Math.min(

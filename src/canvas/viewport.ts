@@ -24,6 +24,11 @@ export function inSight({ x, y, k, width, height }: Viewport, margin = 0): Rect 
   };
 }
 
+/** Where a node can be put or brought: what is in sight now, clear of the edges. */
+export function roomInSight(): Rect {
+  return inSight(viewport.getState(), -16);
+}
+
 export function toGraph(
   container: HTMLElement,
   { clientX, clientY }: { clientX: number; clientY: number },

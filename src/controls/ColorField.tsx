@@ -1,8 +1,8 @@
-import { Popover } from 'radix-ui';
 import { useRef, type PointerEvent, type ReactElement } from 'react';
 import { HexColorPicker } from 'react-colorful';
 import type { OnChange } from '../core/phase.ts';
 import { fromHex, toHex } from './colors.ts';
+import { Flyout } from './Flyout.tsx';
 import { NumberField } from './NumberField.tsx';
 import { TextField } from './TextField.tsx';
 
@@ -70,25 +70,21 @@ function Picker({ value, onChange }: Props): ReactElement {
 export function ColorField(props: Props): ReactElement {
   const { label, value, small } = props;
   return (
-    <Popover.Root>
-      <Popover.Trigger
-        className={small ? 'swatch small' : 'swatch'}
-        aria-label={`${label}, as a colour`}
-        title="Pick a colour"
-        style={{ background: toHex(value) }}
-      />
-      <Popover.Portal>
-        <Popover.Content
-          className="popover color-picker"
-          aria-label="Colour picker"
-          side="right"
-          align="start"
-          sideOffset={14}
-          collisionPadding={8}
-        >
-          <Picker {...props} />
-        </Popover.Content>
-      </Popover.Portal>
-    </Popover.Root>
+    <Flyout
+      label="Colour picker"
+      className="color-picker"
+      place="beside"
+      trigger={
+        <button
+          type="button"
+          className={small ? 'swatch small' : 'swatch'}
+          aria-label={`${label}, as a colour`}
+          title="Pick a colour"
+          style={{ background: toHex(value) }}
+        />
+      }
+    >
+      <Picker {...props} />
+    </Flyout>
   );
 }

@@ -1,10 +1,10 @@
 import { Plus, X } from 'lucide-react';
-import { Popover } from 'radix-ui';
 import type { ReactElement } from 'react';
 import type { OnChange } from '../core/phase.ts';
 import { Button, IconButton } from './basics.tsx';
 import { ColorField } from './ColorField.tsx';
 import { toHex } from './colors.ts';
+import { Flyout } from './Flyout.tsx';
 import { NumberField } from './NumberField.tsx';
 
 interface Stop {
@@ -41,53 +41,49 @@ export function RampField({ label, stops, most, onChange }: Props): ReactElement
   const css = stops.toSorted((a, b) => a.at - b.at).map(({ at, color }) => `${toHex(color)} ${at * 100}%`);
   const background = `linear-gradient(to right, ${[css[0], ...css].join(', ')})`;
   return (
-    <Popover.Root>
-      <Popover.Trigger
-        className="swatch ramp"
-        aria-label={label}
-        title="Edit the stops"
-        style={{ background }}
-      />
-      <Popover.Portal>
-        <Popover.Content
-          className="popover ramp-editor"
-          aria-label="Ramp stops"
-          side="right"
-          align="start"
-          sideOffset={14}
-          collisionPadding={8}
-        >
-          <div className="swatch ramp" style={{ background }} />
-          {stops.map((stop, at) => (
-            <div className="fields" key={at}>
-              <NumberField
-                label={`Stop ${at + 1} position`}
-                value={stop.at}
-                range={[0, 1]}
-                onChange={(next, phase) => onChange(stops.with(at, { ...stop, at: next }), phase)}
-              />
-              <ColorField
-                label={`Stop ${at + 1}`}
-                value={stop.color}
-                onChange={(color, phase) => onChange(stops.with(at, { ...stop, color }), phase)}
-              />
-              <IconButton
-                icon={X}
-                label={`Remove stop ${at + 1}`}
-                disabled={stops.length < 2}
-                onClick={() => onChange(stops.toSpliced(at, 1), 'commit')}
-              />
-            </div>
-          ))}
-          <Button
-            icon={Plus}
-            disabled={stops.length >= most}
-            onClick={() => onChange(withNewStop(stops), 'commit')}
-          >
-            Add a stop
-          </Button>
-        </Popover.Content>
-      </Popover.Portal>
-    </Popover.Root>
+    <Flyout
+      label="Ramp stops"
+      className="ramp-editor"
+      place="beside"
+      trigger={
+        <button
+          type="button"
+          className="swatch ramp"
+          aria-label={label}
+          title="Edit the stops"
+          style={{ background }}
+        />
+      }
+    >
+      <div className="swatch ramp" style={{ background }} />
+      {stops.map((stop, at) => (
+        <div className="fields" key={at}>
+          <NumberField
+            label={`Stop ${at + 1} position`}
+            value={stop.at}
+            range={[0, 1]}
+            onChange={(next, phase) => onChange(stops.with(at, { ...stop, at: next }), phase)}
+          />
+          <ColorField
+            label={`Stop ${at + 1}`}
+            value={stop.color}
+            onChange={(color, phase) => onChange(stops.with(at, { ...stop, color }), phase)}
+          />
+          <IconButton
+            icon={X}
+            label={`Remove stop ${at + 1}`}
+            disabled={stops.length < 2}
+            onClick={() => onChange(stops.toSpliced(at, 1), 'commit')}
+          />
+        </div>
+      ))}
+      <Button
+        icon={Plus}
+        disabled={stops.length >= most}
+        onClick={() => onChange(withNewStop(stops), 'commit')}
+      >
+        Add a stop
+      </Button>
+    </Flyout>
   );
 }

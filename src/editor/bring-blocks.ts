@@ -3,9 +3,9 @@ import { resolveDeclarations } from '../compiler/analysis/declarations.ts';
 import type { Block } from '../core/blocks.ts';
 import { adoptBlocks } from './commands/blocks-from-glsl.ts';
 import { nodesShowing } from './commands/declarations.ts';
-import { place } from './gestures.ts';
 import { notify } from './notices.ts';
 import { viewOf } from './palette.ts';
+import { place } from './placing.ts';
 import { edit, editor } from './store.ts';
 
 /** More nodes than this would bury the canvas. The other blocks are in the palette. */

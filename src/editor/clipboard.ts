@@ -6,8 +6,8 @@ import { TOP } from '../document/graphs.ts';
 import { parseDocument } from '../document/load.ts';
 import { serializeDocument } from '../document/save.ts';
 import { excerpt, insert, withoutLooseWires } from './commands/excerpts.ts';
-import { looseSelection } from './gestures.ts';
 import { notify } from './notices.ts';
+import { looseSelection } from './selection.ts';
 import { edit, editor, nodeSelection } from './store.ts';
 
 /** The selected nodes as the text of a graph file, so that they can be pasted into any tab, or into a file. */

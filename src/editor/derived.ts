@@ -5,6 +5,7 @@ import { drawSettings, type DrawSettings } from '../compiler/scene.ts';
 import { PREVIEW_TARGET, TARGETS, type TargetId } from '../compiler/targets.ts';
 import type { Diagnostic, Severity } from '../core/diagnostics.ts';
 import type { DrawEntry } from '../document/schema.ts';
+import { hasVertexStage } from './commands/scene.ts';
 import type { EditorState } from './store.ts';
 
 const compilations = new WeakMap<Analysis, Partial<Record<TargetId | 'preview', Compilation>>>();
@@ -62,7 +63,7 @@ export function settingsOf(
   analysis: Analysis,
   entry: DrawEntry,
 ): DrawSettings & { readonly fullScreen: boolean } {
-  const fullScreen = !analysis.nodes.get(entry.program)?.inlets.some(({ port }) => port === 'vertex');
+  const fullScreen = !hasVertexStage(analysis.nodes.get(entry.program));
   const program = compiled(analysis, 'preview').programs.find(({ node }) => node === entry.program);
   return {
     ...drawSettings(entry, program ?? { fullScreen, attributes: [], builtins: new Map() }),

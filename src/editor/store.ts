@@ -1,5 +1,6 @@
 import { createStore } from 'zustand/vanilla';
-import { analyze, sameDeclarations, type Analysis } from '../compiler/analysis/analyze.ts';
+import { nodesByGraph } from '../arrange/geometry.ts';
+import { analyze, sameDeclarations, type Analysis, type NodeInfo } from '../compiler/analysis/analyze.ts';
 import type { DeclarationRef, Diagnostic } from '../core/diagnostics.ts';
 import type { Phase } from '../core/phase.ts';
 import { own } from '../core/values.ts';
@@ -121,6 +122,16 @@ export function edit(command: Command, phase: Phase = 'commit', selection?: Sele
   );
 }
 
+/** Ends a gesture, and makes its `drag` edits one step to undo. */
+export function commitEdit(): void {
+  edit((document) => document);
+}
+
+/** Ends a gesture, and takes its `drag` edits back. */
+export function cancelEdit(): void {
+  edit((document) => document, 'cancel');
+}
+
 export function undo(): void {
   const state = editor.getState();
   advance(stepBack(state), undefined, madeIn.get(state.document));
@@ -166,4 +177,17 @@ export function sameRef(a: DeclarationRef | null | undefined, b: DeclarationRef 
 export function hover(hovered: DeclarationRef | null): void {
   if (hovered !== editor.getState().hovered && !sameRef(hovered, editor.getState().hovered))
     editor.setState({ hovered });
+}
+
+/** The nodes of the graph that the canvas shows. */
+export function shownNodes({
+  analysis,
+  graph,
+}: Pick<EditorState, 'analysis' | 'graph'>): readonly NodeInfo[] {
+  return nodesByGraph(analysis).get(graph) ?? [];
+}
+
+export function loneNode(state: Pick<EditorState, 'selection' | 'analysis'>): NodeInfo | undefined {
+  const [id, other] = selectedNodes(state);
+  return id !== undefined && other === undefined ? state.analysis.nodes.get(id) : undefined;
 }

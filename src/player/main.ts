@@ -4,9 +4,8 @@ import { fullMessage } from '../core/diagnostics.ts';
 import type { Camera } from '../core/scene.ts';
 import type { Preview } from '../preview/contract.ts';
 import { createPreview } from '../preview/preview.ts';
-import { orbit, zoom } from '../scene/camera.ts';
+import { DEGREES_PER_PIXEL, orbit, zoom } from '../scene/camera.ts';
 
-const DEGREES_PER_PIXEL = 0.4;
 const PIXELS_PER_ZOOM = 800;
 
 function steer(canvas: HTMLCanvasElement, preview: Preview, camera: Camera): void {

@@ -7,6 +7,7 @@ import { Clock } from './clock.ts';
 import type { Companion, DriverVerdict, Preview, PreviewListener, View } from './contract.ts';
 import type { Gl } from './gl/intercept.ts';
 import { Renderer, type Prepared } from './gl/renderer.ts';
+import { sameItems } from './same-items.ts';
 import { Succession } from './succession.ts';
 
 const CONTEXT: WebGLContextAttributes = {
@@ -181,7 +182,7 @@ class CanvasPreview implements Preview {
   private track(renderer: Renderer): void {
     const { alone, companion, ready, succession } = this;
     const basis = [renderer, succession.shown, alone, companion?.drawn, companion?.spare, ready];
-    if (basis.every((part, at) => part === this.tracked[at])) return;
+    if (sameItems(basis, this.tracked)) return;
     this.tracked = basis;
     const views = [...(alone ? [alone.compilation] : []), ...(companion?.drawn ?? [])];
     renderer.keep({ others: [...views, ...(companion?.spare ?? []), ...ready] });

@@ -37,6 +37,9 @@ export function projectionMatrix({ fov, near, far }: Camera, aspect: number): ma
   return mat4.perspective(mat4.create(), vertical, aspect, near, far);
 }
 
+/** How far the editor and an exported page orbit for each pixel of a drag. */
+export const DEGREES_PER_PIXEL = 0.4;
+
 /** Turns the scene with a pointer that moved right by `dxDegrees` and down by `dyDegrees`. */
 export function orbit(camera: Camera, dxDegrees: number, dyDegrees: number): Camera {
   const yaw = camera.yaw - dxDegrees;

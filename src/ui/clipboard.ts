@@ -1,7 +1,7 @@
 import type { Point } from '../arrange/geometry.ts';
 import { looksLikeGraph, pasteGraph, selectionText } from '../editor/clipboard.ts';
-import { deleteSelection } from '../editor/gestures.ts';
 import { notify } from '../editor/notices.ts';
+import { deleteSelection } from '../editor/selection.ts';
 import { keyLabel } from './keys.ts';
 
 /** Takes whatever text is pasted on the page: nodes, or else GLSL. */

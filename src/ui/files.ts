@@ -1,11 +1,9 @@
 import type { Point } from '../arrange/geometry.ts';
-import { count } from '../core/diagnostics.ts';
 import { LIMITS } from '../core/limits.ts';
 import { decodeText } from '../core/text.ts';
 import { serializeDocument } from '../document/save.ts';
 import { titleOf } from '../editor/autosave.ts';
 import { looksLikeGraph } from '../editor/clipboard.ts';
-import { linkFragment } from '../editor/links.ts';
 import { notify } from '../editor/notices.ts';
 import { openSource } from '../editor/session.ts';
 import { editor } from '../editor/store.ts';
@@ -40,7 +38,7 @@ export function downloadDocument(): void {
   );
 }
 
-const DOWNLOAD = { label: 'Download', run: downloadDocument };
+export const DOWNLOAD = { label: 'Download', run: downloadDocument };
 
 async function writeTo(handle: FileSystemFileHandle): Promise<void> {
   const { document, opened } = editor.getState();
@@ -136,28 +134,4 @@ export async function chooseFile(): Promise<void> {
     if (cancelled(thrown)) return;
   }
   document.getElementById(OPEN_FILE_ID)?.click();
-}
-
-/** Some chat and mail programs cut a link that is longer. */
-const SAFE_LINK = 4000;
-
-export async function shareLink(): Promise<void> {
-  const fragment = await linkFragment(editor.getState().document);
-  if (!fragment)
-    return notify(
-      'error',
-      `The graph is too large for a link, whose limit is ${count(LIMITS.linkLength, 'character')}. Send its file instead.`,
-      DOWNLOAD,
-    );
-  const link = new URL(location.pathname + fragment, location.href).href;
-  try {
-    await navigator.clipboard.writeText(link);
-    const caution =
-      link.length > SAFE_LINK
-        ? ` It has ${count(link.length, 'character')}, which some chat and mail programs cut short.`
-        : '';
-    notify('info', `Copied a link that holds the whole graph. Nothing was uploaded.${caution}`);
-  } catch {
-    prompt('Copy this link. It holds the whole graph.', link);
-  }
 }

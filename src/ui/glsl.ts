@@ -1,4 +1,4 @@
-import { inSight, viewport } from '../canvas/viewport.ts';
+import { roomInSight } from '../canvas/viewport.ts';
 import type { Block } from '../core/blocks.ts';
 import { count, formatDiagnostic, isError, listOf } from '../core/diagnostics.ts';
 import { bringBlocks } from '../editor/bring-blocks.ts';
@@ -54,7 +54,7 @@ export function readGlsl(
 }
 
 export function addBlocks(blocks: readonly Block[]): boolean {
-  const added = bringBlocks(blocks, inSight(viewport.getState(), -16));
+  const added = bringBlocks(blocks, roomInSight());
   if (added) show({ dialog: null, glslDraft: NO_GLSL, bottom: 'bytes', side: 'blocks' });
   return added;
 }

@@ -1,8 +1,9 @@
 import { canvas } from '../canvas/Canvas.tsx';
 import { selectionText } from '../editor/clipboard.ts';
-import { deleteSelection } from '../editor/gestures.ts';
+import { deleteSelection } from '../editor/selection.ts';
 import { editor } from '../editor/store.ts';
-import { ACTIONS, ARROW_ACTIONS } from './actions.ts';
+import { ACTIONS } from './actions/table.ts';
+import { ARROW_ACTIONS } from './actions/view.ts';
 import { takeText } from './clipboard.ts';
 import { takeDropped, takeFiles } from './files.ts';
 import { spot } from './graph/navigation.ts';

@@ -1,10 +1,12 @@
 import { create } from 'zustand';
 import type { Point } from '../arrange/geometry.ts';
 import type { Hit } from '../canvas/mount.ts';
+import { FRAGMENT_OUTPUT, VERTEX_OUTPUT } from '../compiler/lower/effects.ts';
 import { DEFAULT_TARGET, type TargetId } from '../compiler/targets.ts';
 import type { DeclarationRef } from '../core/diagnostics.ts';
-import type { LooseEnd } from '../editor/splicing.ts';
-import { editor, type EditorState } from '../editor/store.ts';
+import { CODE } from '../editor/commands/graph.ts';
+import { editor, loneNode, type EditorState } from '../editor/store.ts';
+import type { LooseEnd } from '../editor/wiring.ts';
 import type { Stage } from '../ir/expr.ts';
 
 export interface NamedText {
@@ -61,10 +63,8 @@ export const useWorkspace = create<Workspace>(() => ({
 export const show = useWorkspace.setState;
 
 /** The declaration that is selected, itself or through a node that shows it. */
-export function selectedDeclaration({ selection, analysis }: EditorState): DeclarationRef | undefined {
-  if (selection.kind === 'declaration') return selection.ref;
-  const [id, other] = selection.kind === 'nodes' ? selection.ids : [];
-  return id !== undefined && other === undefined ? analysis.nodes.get(id)?.declaration : undefined;
+export function selectedDeclaration(state: EditorState): DeclarationRef | undefined {
+  return state.selection.kind === 'declaration' ? state.selection.ref : loneNode(state)?.declaration;
 }
 
 // The inspector and the code pane follow the selection.
@@ -76,9 +76,8 @@ editor.subscribe((state, before) => {
   const block =
     ref?.kind === 'blocks' ? (state.document.blocks?.findIndex(({ name }) => name === ref.name) ?? -1) : -1;
   if (block >= 0) show({ block });
-  const [id] = state.selection.kind === 'nodes' && state.selection.ids.size === 1 ? state.selection.ids : [];
-  const type = id === undefined ? undefined : state.analysis.nodes.get(id)?.entry.type;
-  if (type === 'output.fragment') show({ program: id, stage: 'fragment' });
-  if (type === 'custom.code') show({ bottom: 'code' });
-  if (type === 'output.vertex') show({ stage: 'vertex' });
+  const { id, entry } = loneNode(state) ?? {};
+  if (entry?.type === FRAGMENT_OUTPUT) show({ program: id, stage: 'fragment' });
+  if (entry?.type === CODE) show({ bottom: 'code' });
+  if (entry?.type === VERTEX_OUTPUT) show({ stage: 'vertex' });
 });

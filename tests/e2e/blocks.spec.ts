@@ -2,8 +2,7 @@ import { expect, test } from './editor.ts';
 import { BLUE, GREEN, RED, TINTED, YELLOW } from './graphs.ts';
 
 async function openTinted(editor) {
-  await editor.open();
-  await editor.openGraph(TINTED);
+  await editor.openWith(TINTED);
   await editor.selectNode('material');
   await editor.expectColors([0.5, 0.5, RED]);
 }

@@ -53,6 +53,12 @@ export class Editor {
     await this.rest();
   }
 
+  /** A first visit, on which a graph file is opened. */
+  async openWith(document) {
+    await this.open();
+    await this.openGraph(document);
+  }
+
   tab(name) {
     return this.page.getByRole('tab', { name }).click();
   }

@@ -4,18 +4,13 @@ import { CHAIN, graph, grey, RED, TINTED } from './graphs.ts';
 
 test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
 
-async function openChain(editor) {
-  await editor.open();
-  await editor.openGraph(CHAIN);
-}
-
 const wireTo = (editor, to) => editor.point(editor.canvas.locator(`.wire[data-to="${to}"] .wire-line`));
 
 test('the search knows synonyms, and a wire let go on the canvas offers what fits', async ({
   editor,
   page,
 }) => {
-  await openChain(editor);
+  await editor.openWith(CHAIN);
   const at = await editor.at(300, 60);
   await page.mouse.move(at.x, at.y);
   await page.keyboard.press('Space');
@@ -41,7 +36,7 @@ test('the search knows synonyms, and a wire let go on the canvas offers what fit
 });
 
 test('a node dropped on a wire goes into it, and deleting can reconnect', async ({ editor, page }) => {
-  await openChain(editor);
+  await editor.openWith(CHAIN);
   const inverse = await editor.add('one minus', 300, 450);
   await editor.drag(editor.node(inverse).locator('.node-title'), await wireTo(editor, 'grey.color'));
   await editor.expectColors(grey(102));
@@ -63,8 +58,7 @@ test('nodes are copied into another tab with the block that they need, and cut a
   page,
   context,
 }) => {
-  await editor.open();
-  await editor.openGraph(TINTED);
+  await editor.openWith(TINTED);
   await editor.canvas.getByRole('application').press('ControlOrMeta+A');
   await page.keyboard.press('ControlOrMeta+C');
   const other = new Editor(await context.newPage());
@@ -83,7 +77,7 @@ test('nodes are copied into another tab with the block that they need, and cut a
 });
 
 test('a label becomes the GLSL name, and code and nodes lead to each other', async ({ editor, page }) => {
-  await openChain(editor);
+  await editor.openWith(CHAIN);
   await editor.selectNode('twice');
   await page.keyboard.press('F2');
   await expect(editor.properties.getByLabel('Label')).toBeFocused();
@@ -99,7 +93,7 @@ test('a frame carries its nodes, a note keeps its text, and both come from the c
   editor,
   page,
 }) => {
-  await openChain(editor);
+  await editor.openWith(CHAIN);
   await editor.node('base').locator('.node-title').click({ button: 'right' });
   await page.getByRole('menuitem', { name: 'Add a frame' }).click();
   await editor.type(page.getByLabel('Title of the frame'), 'Input */ <b>');
@@ -131,8 +125,7 @@ test('a large graph mounts only what is in sight; find, the minimap and painted 
   const positions = Object.fromEntries(
     ids.map((id, at) => [id, [(at % 40) * 220, Math.floor(at / 40) * 140]]),
   );
-  await editor.open();
-  await editor.openGraph(graph(nodes, positions));
+  await editor.openWith(graph(nodes, positions));
   const mounted = editor.canvas.locator('[data-node-id]');
   await expect(editor.canvas).toHaveAttribute('data-node-count', String(count));
   await expect(mounted).toHaveCount(0);
@@ -197,7 +190,7 @@ test('shortcuts leave text fields alone, and work on a Cyrillic layout', async (
   page,
   context,
 }) => {
-  await openChain(editor);
+  await editor.openWith(CHAIN);
   await editor.selectNode('twice');
   await editor.properties.getByLabel('Label').click();
   await page.keyboard.type('n f w?');
@@ -257,7 +250,7 @@ test('a press on a socket takes the keyboard from a field, and one on a splitter
   editor,
   page,
 }) => {
-  await openChain(editor);
+  await editor.openWith(CHAIN);
   await editor.selectNode('twice');
   await editor.properties.getByLabel('Label').fill('half typed');
   await editor.wire('base.value', 'grey.color');

@@ -58,8 +58,7 @@ test('pointing at a member lights its bytes, its line and its port, from each of
   editor,
   page,
 }) => {
-  await editor.open();
-  await editor.openGraph(TINTED);
+  await editor.openWith(TINTED);
   const row = editor.layout.locator('[data-member="tint"]');
   const line = editor.code.locator('.code-line', { hasText: 'vec3 tint;' });
   const port = editor.node('material').locator('.row', { hasText: 'tint' });
@@ -78,8 +77,7 @@ test('the text and the table of a block stay in step, and a mistake names its li
   editor,
   page,
 }) => {
-  await editor.open();
-  await editor.openGraph(TINTED);
+  await editor.openWith(TINTED);
   await page.getByRole('button', { name: 'GLSL', exact: true }).click();
   const text = page.getByRole('textbox', { name: 'GLSL of Material' });
   await text.getByText('gain').click();
@@ -126,8 +124,7 @@ test('the comparison marks the first member that a packed C struct gets wrong', 
 });
 
 test('a dump is decoded as the shader would read it, from hex or from a file', async ({ editor, page }) => {
-  await editor.open();
-  await editor.openGraph(TINTED);
+  await editor.openWith(TINTED);
   await page.getByRole('button', { name: 'Decode a dump' }).click();
   await page.getByRole('textbox', { name: 'Hex' }).fill('00 00 00 40 zz');
   await page.getByRole('button', { name: 'Decode', exact: true }).click();

@@ -9,8 +9,7 @@ const kept = (editor) => expect(editor.page.getByTestId('save-state')).toHaveTex
 const lift = (editor, amount) => editor.type(editor.node('lifted').getByLabel('b', { exact: true }), amount);
 
 async function openChain(editor) {
-  await editor.open();
-  await editor.openGraph(CHAIN);
+  await editor.openWith(CHAIN);
   await kept(editor);
 }
 
@@ -106,8 +105,7 @@ test('a graph with mistakes opens whole, shows each of them, and is saved as it 
     wrong: { type: 'math.cos', inputs: { x: 'facing.value' } },
     paint: { type: 'output.fragment', inputs: { color: [1, 0, 0] } },
   };
-  await editor.open();
-  await editor.openGraph(graph(nodes, undefined, { later: { key: true } }));
+  await editor.openWith(graph(nodes, undefined, { later: { key: true } }));
   await expect(editor.canvas.locator('[data-problem="error"]')).toHaveCount(4);
   await editor.tab('Problems');
   for (const cause of [
@@ -124,8 +122,7 @@ test('a graph with mistakes opens whole, shows each of them, and is saved as it 
 test('full storage is announced, with a download', async ({ editor, page, context, baseURL }) => {
   const devtools = await context.newCDPSession(page);
   await devtools.send('Storage.overrideQuotaForOrigin', { origin: new URL(baseURL).origin, quotaSize: 1 });
-  await editor.open();
-  await editor.openGraph({ ...CHAIN, ballast: randomBytes(200_000).toString('base64') });
+  await editor.openWith({ ...CHAIN, ballast: randomBytes(200_000).toString('base64') });
   await expect(page.getByRole('alert')).toContainText("Not saved: the browser's storage is full");
   const { bytes } = await editor.downloaded(() => page.getByRole('button', { name: 'Download' }).click());
   expect(JSON.parse(bytes.toString()).nodes).toEqual(CHAIN.nodes);
@@ -174,8 +171,7 @@ test('a link holds the whole graph, and opening it overwrites nothing', async ({
 });
 
 test('a link that is too large, cut short or a bomb says so', async ({ editor, page }) => {
-  await editor.open();
-  await editor.openGraph({ ...CHAIN, ballast: randomBytes(60_000).toString('base64') });
+  await editor.openWith({ ...CHAIN, ballast: randomBytes(60_000).toString('base64') });
   await page.getByRole('button', { name: 'Share' }).click();
   await expect(editor.notices).toContainText('too large for a link');
   const link = (data) => `./#graph=${deflateSync(data).toString('base64url')}`;

@@ -33,8 +33,7 @@ test('draws are duplicated, moved, given their own values, blended, culled and h
   editor,
   page,
 }) => {
-  await editor.open();
-  await editor.openGraph(MESH);
+  await editor.openWith(MESH);
   await editor.expectColors([0.5, 0.5, RED], [0.85, 0.5, BACKGROUND]);
   await editor.tab('Scene');
   await page.getByRole('button', { name: /^paint/ }).click();
@@ -69,8 +68,7 @@ test('draws are duplicated, moved, given their own values, blended, culled and h
 });
 
 test('the camera zooms, depth can be seen, and a PNG has the fixed resolution', async ({ editor, page }) => {
-  await editor.open();
-  await editor.openGraph(MESH);
+  await editor.openWith(MESH);
   await editor.expectColors([0.68, 0.5, BACKGROUND]);
   await editor.preview.hover();
   for (let notch = 0; notch < 3; notch++) await page.mouse.wheel(0, -200);

@@ -3,11 +3,6 @@ import { CHAIN, grey, WHITE } from './graphs.ts';
 
 test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
 
-async function openChain(editor) {
-  await editor.open();
-  await editor.openGraph(CHAIN);
-}
-
 const enter = (editor, id) => editor.node(id).locator('.node-title').dblclick();
 const leave = (editor) => editor.page.getByRole('navigation').getByRole('button', { name: 'Graph' }).click();
 const inner = (editor, type) =>
@@ -18,7 +13,7 @@ test('a selection collapses into a function that is entered, edited, reused and 
   page,
   context,
 }) => {
-  await openChain(editor);
+  await editor.openWith(CHAIN);
   await editor.selectNode('twice');
   await editor
     .node('lifted')
@@ -53,7 +48,7 @@ test('a selection collapses into a function that is entered, edited, reused and 
 });
 
 test('a loop with a branch inside is built by wiring, and is a real for and if', async ({ editor, page }) => {
-  await openChain(editor);
+  await editor.openWith(CHAIN);
   const loop = await editor.add('loop', 330, 400);
   await editor.wire(`${loop}.sum`, 'grey.color');
   await editor.wire('base.value', `${loop}.+`);
@@ -100,7 +95,7 @@ test("a Code node takes its ports from its text, and shows the driver's error on
   editor,
   page,
 }) => {
-  await openChain(editor);
+  await editor.openWith(CHAIN);
   const code = await editor.add('code', 330, 400);
   const text = page.getByRole('textbox', { name: 'GLSL of the Code node' });
   await text.click();

@@ -33,8 +33,7 @@ test('wires are moved, pulled off, selected and deleted, and each is one step to
   editor,
   page,
 }) => {
-  await editor.open();
-  await editor.openGraph(CHAIN);
+  await editor.openWith(CHAIN);
   await editor.expectColors(grey(153));
   await editor.wire('twice.result', 'grey.color');
   await editor.expectColors(grey(102));
@@ -78,8 +77,7 @@ const STAGES = graph(
 );
 
 test('sockets that can take a wire light up, and a refused wire says why', async ({ editor, page }) => {
-  await editor.open();
-  await editor.openGraph(STAGES);
+  await editor.openWith(STAGES);
   await editor.hold(editor.socket('output', 'wave.result'), editor.socket('input', 'vertex.position'));
   for (const [port, fit] of Object.entries({
     'paint.color': 'yes',
@@ -116,8 +114,7 @@ test('numbers are dragged and typed, and a checkbox and a colour picker change t
   editor,
   page,
 }) => {
-  await editor.open();
-  await editor.openGraph(CHAIN);
+  await editor.openWith(CHAIN);
   const field = editor.node('lifted').getByLabel('b', { exact: true });
   await editor.dragBy(field, 40, 0);
   await expect(field).toHaveValue('0.6');
@@ -159,8 +156,7 @@ test('nodes are moved and box-selected, and the view pans and zooms about the po
   editor,
   page,
 }) => {
-  await editor.open();
-  await editor.openGraph(CHAIN);
+  await editor.openWith(CHAIN);
   await editor.dragBy(editor.node('base').locator('.node-title'), 30, -50);
   await page.keyboard.press('Escape');
   await page.keyboard.down('Shift');
@@ -270,8 +266,7 @@ for (const seed of [1, 2]) {
   }) => {
     test.slow();
     const random = seeded(seed);
-    await editor.open();
-    await editor.openGraph(CHAIN);
+    await editor.openWith(CHAIN);
     const anywhere = () => editor.at(60 + random(600), 30 + random(380));
     const any = async (selector) => {
       const all = await editor.canvas.locator(selector).all();

@@ -1,4 +1,4 @@
-import type { Rect } from '../../arrange/geometry.ts';
+import { rounded, type Rect } from '../../arrange/geometry.ts';
 import type { FrameEntry, GraphDocument, NoteEntry } from '../../document/schema.ts';
 
 /** Frames and notes are for the reader alone. They have no ids, and go by their place in their list. */
@@ -21,7 +21,7 @@ export function rectOf({ box: [x, y, width, height] }: Annotation): Rect {
 }
 
 export function boxFor({ x, y, width, height }: Rect): Annotation['box'] {
-  return [Math.round(x) || 0, Math.round(y) || 0, Math.round(width), Math.round(height)];
+  return [...rounded([x, y]), Math.round(width), Math.round(height)];
 }
 
 /** Passes every frame and note through `map`; undefined drops it. */

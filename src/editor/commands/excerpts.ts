@@ -1,32 +1,24 @@
+import { rounded } from '../../arrange/geometry.ts';
 import { analyze, type Analysis, type NodeInfo } from '../../compiler/analysis/analyze.ts';
-import { DEFAULT_INSTANCES } from '../../compiler/analysis/declarations.ts';
 import { FRAGMENT_OUTPUT } from '../../compiler/lower/effects.ts';
-import { DECLARATION_KINDS, type DeclarationKind, type DeclarationRef } from '../../core/diagnostics.ts';
+import { DECLARATION_KINDS, type DeclarationRef } from '../../core/diagnostics.ts';
 import { structsIn, type GlslType } from '../../core/types.ts';
 import { own } from '../../core/values.ts';
-import { FUNCTION_PART, graphKey, parseGraphKey, TOP, withInnerNodes } from '../../document/graphs.ts';
-import { serializeDocument } from '../../document/save.ts';
-import { emptyDocument, type GraphDocument, type NodeEntry, type Position } from '../../document/schema.ts';
-import { parseWire, wireText } from '../../document/wires.ts';
+import { TOP, withInnerNodes } from '../../document/graphs.ts';
+import { emptyDocument, type GraphDocument, type Position } from '../../document/schema.ts';
+import { parseWire } from '../../document/wires.ts';
 import { everythingIn } from '../../ir/walk.ts';
 import { mapAnnotations } from './annotations.ts';
-import {
-  addDeclaration,
-  entriesOf,
-  entryOf,
-  freeBinding,
-  globalNamer,
-  renameDeclaration,
-  updateDeclaration,
-} from './declarations.ts';
-import { idIssuer, mapInputs, removeNodes, rounded, withDrawsFor } from './graph.ts';
+import { entriesOf } from './declarations.ts';
+import { CODE, idIssuer, mapInputs, relabel, relabelKey, withDrawsFor } from './graph.ts';
+import { mergeDeclarations } from './merge-declarations.ts';
 import { filterRecord, mapRecord, unlessEmpty } from './records.ts';
 import { drawsOf } from './scene.ts';
 
 /** The declarations that nodes show or, for a Code node, name in its text; and every struct in any of them. */
 function neededBy(nodes: readonly NodeInfo[], { declarations: { lists } }: Analysis): DeclarationRef[] {
   const coded = nodes
-    .filter(({ entry }) => entry.type === 'custom.code')
+    .filter(({ entry }) => entry.type === CODE)
     .flatMap(({ outputs }) => outputs[0]?.value ?? []);
   const read = coded
     .flatMap((value) => [value, ...value.args])
@@ -109,85 +101,6 @@ export function withoutLooseWires(document: GraphDocument): GraphDocument {
   return mapInputs(document, (input) =>
     typeof input === 'string' && !own(document.nodes, parseWire(input).node) ? undefined : input,
   );
-}
-
-/** What has to be equal for two declarations of one name to be the same. Values may differ, and the document's win. */
-function essence(document: GraphDocument, kind: DeclarationKind, name: string): string {
-  const body = kind === 'functions' ? withInnerNodes(document, [], [name]) : new Set<string>();
-  const ranks = new Map([...body].map((id, at) => [id, `n${at}`]));
-  const nodes = Object.fromEntries(
-    [...ranks].flatMap(([id, rank]) =>
-      [own(document.nodes, id) ?? []].flat().map((entry) => [rank, relabel(entry, ranks)]),
-    ),
-  );
-  const text = serializeDocument({ ...emptyDocument(), [kind]: [entryOf(document, kind, name)], nodes });
-  const ignored = kind === 'functions' ? ['thumbnail'] : ['value', 'binding', 'buffer', 'instance'];
-  return JSON.stringify(JSON.parse(text), (key, value) => (ignored.includes(key) ? undefined : value));
-}
-
-function relabelKey(key: string | undefined, ids: ReadonlyMap<string, string>): string | undefined {
-  const { owner, part } = parseGraphKey(key ?? TOP);
-  return key && part !== FUNCTION_PART ? graphKey(ids.get(owner) ?? owner, part) : key;
-}
-
-/** An entry as it reads once nodes have other ids. */
-function relabel(entry: NodeEntry, ids: ReadonlyMap<string, string>): NodeEntry {
-  const rewire = (text: string): string =>
-    wireText({ ...parseWire(text), node: ids.get(parseWire(text).node) ?? parseWire(text).node });
-  return {
-    ...entry,
-    in: relabelKey(entry.in, ids),
-    inputs:
-      entry.inputs && mapRecord(entry.inputs, (input) => (typeof input === 'string' ? rewire(input) : input)),
-  };
-}
-
-/** Brings an excerpt's declarations into a document. One that is there already is used; a different one of its name is renamed. */
-function mergeDeclarations(start: GraphDocument, incoming: GraphDocument): [GraphDocument, GraphDocument] {
-  let [document, rest] = [start, incoming];
-  for (const kind of DECLARATION_KINDS) {
-    for (const { name: wish } of entriesOf(rest, kind)) {
-      if (entryOf(document, kind, wish) && essence(document, kind, wish) === essence(rest, kind, wish)) {
-        if (kind === 'functions') rest = removeNodes(rest, withInnerNodes(rest, [], [wish]));
-        continue;
-      }
-      const namer = globalNamer(
-        document,
-        entriesOf(rest, kind)
-          .map(({ name }) => name)
-          .filter((name) => name !== wish),
-      );
-      const name = namer.claim(wish);
-      rest = renameDeclaration(rest, { kind, name: wish }, name);
-      const block = kind === 'blocks' ? entryOf(rest, kind, name) : undefined;
-      if (block) {
-        const instance =
-          block.instance ??
-          (block.members.some((member) => namer.has(member.name)) ? name.toLowerCase() : undefined);
-        const taken = document.blocks?.some(
-          ({ binding }) => typeof binding === 'number' && binding === block.binding,
-        );
-        rest = updateDeclaration(rest, 'blocks', name, {
-          instance: instance && namer.claim(instance),
-          binding: taken ? freeBinding(document) : block.binding,
-        });
-      }
-      const crossing = kind === 'interfaces' ? entryOf(rest, kind, name) : undefined;
-      if (crossing) {
-        const { vertexInstance = DEFAULT_INSTANCES.vertex, fragmentInstance = DEFAULT_INSTANCES.fragment } =
-          crossing;
-        const free = (instance: string | null, key: string): object =>
-          instance && namer.has(instance) ? { [key]: namer.claim(instance) } : {};
-        rest = updateDeclaration(rest, 'interfaces', name, {
-          ...free(vertexInstance, 'vertexInstance'),
-          ...free(fragmentInstance, 'fragmentInstance'),
-        });
-      }
-      const entry = entryOf(rest, kind, name);
-      if (entry) document = addDeclaration(document, kind, entry);
-    }
-  }
-  return [document, rest];
 }
 
 /** Adds an excerpt to a graph of the document, moved by `offset`. `ids` are those of its outermost nodes. */

@@ -1,15 +1,17 @@
+import { rounded } from '../../arrange/geometry.ts';
 import { analyze, type Analysis, type NodeInfo } from '../../compiler/analysis/analyze.ts';
 import { programName } from '../../compiler/compile.ts';
 import { FRAGMENT_OUTPUT } from '../../compiler/lower/effects.ts';
 import { Namer } from '../../compiler/print/namer.ts';
 import { own, valueProblem, type Value } from '../../core/values.ts';
-import { FUNCTION_PART, parseGraphKey, withInnerNodes } from '../../document/graphs.ts';
+import { FUNCTION_PART, graphKey, parseGraphKey, TOP, withInnerNodes } from '../../document/graphs.ts';
 import type { GraphDocument, NodeEntry, Position } from '../../document/schema.ts';
 import { parseWire, wireText, type PortRef } from '../../document/wires.ts';
 import { mapAnnotations } from './annotations.ts';
 import { filterRecord, mapRecord, unlessEmpty, withKey } from './records.ts';
 
-export const CONVERT = 'vector.convert';
+export const CODE = 'custom.code';
+const CONVERT = 'vector.convert';
 
 /** Issues ids that read well in the file, in the GLSL and, for a Fragment Output, as a program's name. */
 export function idIssuer({ nodes }: GraphDocument): (wish: string) => string {
@@ -28,10 +30,6 @@ export function idIssuer({ nodes }: GraphDocument): (wish: string) => string {
 
 export function freshId(document: GraphDocument, wish: string): string {
   return idIssuer(document)(wish);
-}
-
-export function rounded([x, y]: readonly [number, number]): Position {
-  return [Math.round(x) || 0, Math.round(y) || 0];
 }
 
 /** New programs get a draw where the scene lists them. They go first, as backdrops, so that they hide nothing. */
@@ -220,4 +218,21 @@ export function moveNodes(
   if (moved.every(([id, position]) => String(own(document.positions, id)) === String(position)))
     return document;
   return { ...document, positions: { ...document.positions, ...Object.fromEntries(moved) } };
+}
+
+export function relabelKey(key: string | undefined, ids: ReadonlyMap<string, string>): string | undefined {
+  const { owner, part } = parseGraphKey(key ?? TOP);
+  return key && part !== FUNCTION_PART ? graphKey(ids.get(owner) ?? owner, part) : key;
+}
+
+/** An entry as it reads once nodes have other ids. */
+export function relabel(entry: NodeEntry, ids: ReadonlyMap<string, string>): NodeEntry {
+  const rewire = (text: string): string =>
+    wireText({ ...parseWire(text), node: ids.get(parseWire(text).node) ?? parseWire(text).node });
+  return {
+    ...entry,
+    in: relabelKey(entry.in, ids),
+    inputs:
+      entry.inputs && mapRecord(entry.inputs, (input) => (typeof input === 'string' ? rewire(input) : input)),
+  };
 }

@@ -73,7 +73,7 @@ export function refit(document: GraphDocument): GraphDocument {
 }
 
 /** A name for a new member that clashes with nothing. */
-export function freshMemberName(document: GraphDocument, owner: OwnerRef, wish: string): string {
+function freshMemberName(document: GraphDocument, owner: OwnerRef, wish: string): string {
   const taken = [
     ...resolveDeclarations(document).names,
     ...membersOf(document, owner).map(({ name }) => name),

@@ -36,7 +36,7 @@ export function portsIn(document: GraphDocument, { of, owner, list }: PortList):
   return isPortList(stored) ? stored : [];
 }
 
-export function withPorts(
+function withPorts(
   document: GraphDocument,
   { of, owner, list }: PortList,
   ports: readonly PortEntry[],

@@ -1,6 +1,6 @@
 import type { Value } from '../../core/values.ts';
 
-/** Immutable changes to the records and lists of a document. Keys come from users, so none is ever assigned to. */
+// Immutable changes to the records and lists of a document. Keys come from users, so none is ever assigned to.
 
 export function withKey<T>(
   record: Readonly<Record<string, T>> | undefined,

@@ -1,4 +1,4 @@
-import type { Analysis } from '../../compiler/analysis/analyze.ts';
+import type { Analysis, NodeInfo } from '../../compiler/analysis/analyze.ts';
 import { fragmentOutputs } from '../../compiler/compile.ts';
 import type { DrawEntry, GraphDocument, SceneEntry } from '../../document/schema.ts';
 
@@ -10,14 +10,18 @@ export function mapDraws(document: GraphDocument, map: (draw: DrawEntry) => Draw
   return document.scene?.draws ? updateScene(document, { draws: document.scene.draws.map(map) }) : document;
 }
 
+/** A program with no Vertex Output covers the picture. */
+export function hasVertexStage(program: NodeInfo | undefined): boolean {
+  return program?.inlets.some(({ port }) => port === 'vertex') ?? false;
+}
+
 /** The scene's list of draws, or the one that it has in effect while it lists none. Editing one writes the list out. */
 export function drawsOf(analysis: Analysis): DrawEntry[] {
   const listed = analysis.document.scene?.draws;
   if (listed) return listed;
-  const hasMesh = ({ inlets }: { inlets: readonly { port: string }[] }): number =>
-    Number(inlets.some(({ port }) => port === 'vertex'));
+
   return fragmentOutputs(analysis)
-    .sort((a, b) => hasMesh(a) - hasMesh(b))
+    .sort((a, b) => Number(hasVertexStage(a)) - Number(hasVertexStage(b)))
     .map(({ id }) => ({ program: id }));
 }
 

@@ -4,6 +4,7 @@ import type { ProbePlan } from '../../compiler/views/probe.ts';
 import { ANIMATED_SOURCES, sourcesDrawn, type Moment } from '../../scene/live.ts';
 import type { Companion } from '../contract.ts';
 import type { Prepared, Renderer } from '../gl/renderer.ts';
+import { sameItems } from '../same-items.ts';
 import { drawMiniature } from './miniature.ts';
 import { Prober, type Finding } from './prober.ts';
 import type { Spot } from './spot.ts';
@@ -50,7 +51,7 @@ export class Inspector implements Companion {
     const fresh = (): Progress => ({ prepared: null, basis: null, doneAt: -Infinity });
     this.jobs = new Map(jobs.map((job) => [job, this.jobs.get(job) ?? fresh()]));
     const drawn = jobs.map(({ view }) => view.compilation);
-    if (drawn.length === this.drawn.length && drawn.every((each, at) => each === this.drawn[at])) return;
+    if (sameItems(drawn, this.drawn)) return;
     // A click on a number swaps the views for others and back.
     this.spare = jobs.length > 0 ? this.drawn : [];
     this.drawn = drawn;

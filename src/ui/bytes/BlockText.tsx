@@ -4,7 +4,7 @@ import { structsIn } from '../../core/types.ts';
 import type { GraphDocument } from '../../document/schema.ts';
 import { rewriteBlock } from '../../editor/commands/blocks-from-glsl.ts';
 import { addedProblem } from '../../editor/commands/declarations.ts';
-import { edit, editor } from '../../editor/store.ts';
+import { commitEdit, edit, editor } from '../../editor/store.ts';
 import { readBlocks } from '../../import/blocks.ts';
 import { declareBlock, declareStruct } from '../../layout/declare.ts';
 import type { BlockLayout } from '../../layout/tree.ts';
@@ -43,7 +43,7 @@ export default function BlockText({ layout }: { layout: BlockLayout }): ReactEle
     return addedProblem(document, rewritten) ?? void edit(() => rewritten, 'drag');
   };
   const leave = (): void => {
-    if (start.current) edit((document) => document);
+    if (start.current) commitEdit();
     start.current = null;
     // Text with a mistake stays, until the block is changed some other way.
     setDraft((old) => (old?.problem ? { ...old, of: layout } : undefined));

@@ -10,8 +10,8 @@ import { edit } from '../../editor/store.ts';
 import { cellsIn, type Cell } from '../../layout/cells.ts';
 import type { BlockLayout } from '../../layout/tree.ts';
 import { ByteCell, valueOfHex } from './ByteCell.tsx';
-import { useInspection } from './inspection.ts';
-import { HeaderRow, LINE, pointAt, pointAway, useHoveredMember } from './MemberTable.tsx';
+import { HeaderRow, LINE } from './HeaderRow.tsx';
+import { pointAt, pointAway, useHoveredMember, useInspection } from './inspection.ts';
 
 const ROW_BYTES = 16;
 const WORD = 4;

@@ -4,7 +4,8 @@ import { VirtualRows } from '../../controls/VirtualRows.tsx';
 import { compareLayouts, SCHEMES, type Scheme } from '../../layout/compare.ts';
 import type { BlockLayout } from '../../layout/tree.ts';
 import { SeverityIcon } from '../frame/Problems.tsx';
-import { HeaderRow, LINE, pointAt, pointAway, useHoveredMember } from './MemberTable.tsx';
+import { HeaderRow, LINE } from './HeaderRow.tsx';
+import { pointAt, pointAway, useHoveredMember } from './inspection.ts';
 
 const TITLES: Record<Scheme, string> = { std140: 'std140', std430: 'std430', c: 'Packed C struct' };
 

@@ -1,6 +1,6 @@
 import { BadgeAlert, BadgeCheck, BadgeHelp } from 'lucide-react';
-import { Popover } from 'radix-ui';
 import { useEffect, useState, type ReactElement } from 'react';
+import { Flyout } from '../../controls/Flyout.tsx';
 import type { BlockLayout } from '../../layout/tree.ts';
 import type { DriverVerdict } from '../../preview/contract.ts';
 import { useLive } from '../preview/live.ts';
@@ -40,25 +40,20 @@ export function DriverBadge({ layout }: { layout: BlockLayout }): ReactElement |
   if (!verdict) return null;
   const { Icon, tone, text } = LOOKS[verdict.kind];
   return (
-    <Popover.Root>
-      <Popover.Trigger className={`line driver-badge ${tone}`}>
-        <Icon size={14} aria-hidden />
-        {text}
-      </Popover.Trigger>
-      <Popover.Portal>
-        <Popover.Content
-          className="popover dump-form"
-          aria-label="What the driver reports"
-          side="top"
-          align="end"
-          sideOffset={6}
-          collisionPadding={8}
-        >
-          {linesOf(verdict).map((line) => (
-            <p key={line}>{line}</p>
-          ))}
-        </Popover.Content>
-      </Popover.Portal>
-    </Popover.Root>
+    <Flyout
+      label="What the driver reports"
+      className="byte-flyout"
+      place="above"
+      trigger={
+        <button type="button" className={`line driver-badge ${tone}`}>
+          <Icon size={14} aria-hidden />
+          {text}
+        </button>
+      }
+    >
+      {linesOf(verdict).map((line) => (
+        <p key={line}>{line}</p>
+      ))}
+    </Flyout>
   );
 }

@@ -1,7 +1,7 @@
 import { FileDigit, X } from 'lucide-react';
-import { Popover } from 'radix-ui';
 import { useState, type ReactElement } from 'react';
 import { Button, IconButton } from '../../controls/basics.tsx';
+import { Flyout } from '../../controls/Flyout.tsx';
 import { NumberField } from '../../controls/NumberField.tsx';
 import { count, formatDiagnostic } from '../../core/diagnostics.ts';
 import { LIMITS } from '../../core/limits.ts';
@@ -20,7 +20,7 @@ function showDump(bytes: Uint8Array, name: string): void {
 }
 
 /** Returns why the text is not hex, if it is not. */
-export function showHex(text: string, name = 'Pasted hex'): string | undefined {
+function showHex(text: string, name = 'Pasted hex'): string | undefined {
   const read = readHexDump(text);
   return read.bytes
     ? void showDump(read.bytes, `${name} (${read.reading})`)
@@ -49,47 +49,40 @@ export function DumpButton(): ReactElement {
     pickFile('', (file) => void showDumpFile(file));
   };
   return (
-    <Popover.Root open={open} onOpenChange={setOpen}>
-      <Popover.Trigger asChild>
-        <IconButton icon={FileDigit} label="Decode a dump of a buffer" />
-      </Popover.Trigger>
-      <Popover.Portal>
-        <Popover.Content
-          className="popover dump-form"
-          aria-label="Decode a dump"
-          side="top"
-          align="end"
-          sideOffset={6}
-          collisionPadding={8}
-        >
-          <p>
-            See the bytes of your own buffer as the shader would read them. Paste hex, or drop a binary file
-            on the inspector.
-          </p>
-          <textarea
-            className="text-area code"
-            aria-label="Hex"
-            rows={5}
-            placeholder="00 00 80 3f 00 00 00 00 …"
-            spellCheck={false}
-            value={text}
-            onChange={({ target }) => setText(target.value)}
-          />
-          {problem && (
-            <p className="tone-error" role="alert">
-              {problem}
-            </p>
-          )}
-          <div className="line">
-            <Button onClick={choose}>Choose a file</Button>
-            <span className="grow" />
-            <Button className="primary" onClick={decode}>
-              Decode
-            </Button>
-          </div>
-        </Popover.Content>
-      </Popover.Portal>
-    </Popover.Root>
+    <Flyout
+      open={open}
+      onOpenChange={setOpen}
+      label="Decode a dump"
+      className="byte-flyout"
+      place="above"
+      trigger={<IconButton icon={FileDigit} label="Decode a dump of a buffer" />}
+    >
+      <p>
+        See the bytes of your own buffer as the shader would read them. Paste hex, or drop a binary file on
+        the inspector.
+      </p>
+      <textarea
+        className="text-area code"
+        aria-label="Hex"
+        rows={5}
+        placeholder="00 00 80 3f 00 00 00 00 …"
+        spellCheck={false}
+        value={text}
+        onChange={({ target }) => setText(target.value)}
+      />
+      {problem && (
+        <p className="tone-error" role="alert">
+          {problem}
+        </p>
+      )}
+      <div className="line">
+        <Button onClick={choose}>Choose a file</Button>
+        <span className="grow" />
+        <Button className="primary" onClick={decode}>
+          Decode
+        </Button>
+      </div>
+    </Flyout>
   );
 }
 

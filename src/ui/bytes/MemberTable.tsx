@@ -2,57 +2,11 @@ import { ChevronRight } from 'lucide-react';
 import { memo, useMemo, useState, type ReactElement } from 'react';
 import { memberColor } from '../../controls/type-look.ts';
 import { VirtualRows } from '../../controls/VirtualRows.tsx';
-import { hover } from '../../editor/store.ts';
 import { explainOffset } from '../../layout/explain.ts';
 import type { BlockLayout } from '../../layout/tree.ts';
-import { useEditor } from '../use-editor.ts';
-import { useInspection } from './inspection.ts';
+import { HeaderRow, LINE } from './HeaderRow.tsx';
+import { pointAt, pointAway, useHoveredMember, useInspection } from './inspection.ts';
 import { tableRows, type TableRow } from './rows.ts';
-
-export const LINE = 22;
-
-/** The place in the block of the member that is under the pointer in any panel, or -1. */
-export function useHoveredMember({ block }: BlockLayout): number {
-  return useEditor(({ hovered }) =>
-    hovered?.kind === 'blocks' && hovered.name === block.name
-      ? block.members.findIndex(({ name }) => name === hovered.member)
-      : -1,
-  );
-}
-
-export function pointAt(
-  { block }: BlockLayout,
-  member: string | undefined,
-  from: number,
-  to: number,
-  text: string,
-): void {
-  hover(member === undefined ? null : { kind: 'blocks', name: block.name, member });
-  useInspection.setState({ pointed: { from, to, text } });
-}
-
-export function pointAway(): void {
-  hover(null);
-  useInspection.setState({ pointed: null });
-}
-
-export function HeaderRow({
-  titles,
-  className,
-}: {
-  titles: readonly string[];
-  className: string;
-}): ReactElement {
-  return (
-    <div className={`${className} table-head`} role="row">
-      {titles.map((title) => (
-        <span key={title} role="columnheader">
-          {title}
-        </span>
-      ))}
-    </div>
-  );
-}
 
 export const MemberTable = memo(function MemberTable({
   layout,

@@ -1,7 +1,8 @@
 import { create } from 'zustand';
 import type { DeclaredBlock } from '../../compiler/analysis/declared.ts';
 import type { BlockEntry } from '../../document/schema.ts';
-import { editor } from '../../editor/store.ts';
+import { editor, hover } from '../../editor/store.ts';
+import type { BlockLayout } from '../../layout/tree.ts';
 import { useEditor } from '../use-editor.ts';
 import { useWorkspace } from '../workspace.ts';
 
@@ -40,4 +41,29 @@ export function useInspectedBlock():
   const entry = blocks[index];
   const declared = entry && analysis.declarations.lists.blocks.get(entry.name);
   return declared && { index, entry, declared };
+}
+
+/** The place in the block of the member that is under the pointer in any panel, or -1. */
+export function useHoveredMember({ block }: BlockLayout): number {
+  return useEditor(({ hovered }) =>
+    hovered?.kind === 'blocks' && hovered.name === block.name
+      ? block.members.findIndex(({ name }) => name === hovered.member)
+      : -1,
+  );
+}
+
+export function pointAt(
+  { block }: BlockLayout,
+  member: string | undefined,
+  from: number,
+  to: number,
+  text: string,
+): void {
+  hover(member === undefined ? null : { kind: 'blocks', name: block.name, member });
+  useInspection.setState({ pointed: { from, to, text } });
+}
+
+export function pointAway(): void {
+  hover(null);
+  useInspection.setState({ pointed: null });
 }

@@ -1,72 +1,29 @@
 import { CornerDownRight, SquarePlus, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { inSight, viewport } from '../../canvas/viewport.ts';
+import { roomInSight } from '../../canvas/viewport.ts';
 import type { Analysis } from '../../compiler/analysis/analyze.ts';
-import type { DeclaredUniform } from '../../compiler/analysis/declared.ts';
 import { Checkbox, IconButton } from '../../controls/basics.tsx';
 import { TextField } from '../../controls/TextField.tsx';
-import { declarationNoun, type DeclarationKind, type DeclarationRef } from '../../core/diagnostics.ts';
+import { declarationNoun, type DeclarationRef } from '../../core/diagnostics.ts';
 import { FUNCTION_PART, graphKey } from '../../document/graphs.ts';
-import type { UniformEntry } from '../../document/schema.ts';
 import { entryOf, updateDeclaration } from '../../editor/commands/declarations.ts';
-import { refit } from '../../editor/commands/members.ts';
 import { problemsOf } from '../../editor/derived.ts';
-import { deleteDeclaration, place } from '../../editor/gestures.ts';
 import { viewOf } from '../../editor/palette.ts';
+import { place } from '../../editor/placing.ts';
+import { deleteDeclaration } from '../../editor/selection.ts';
 import { edit, showGraph } from '../../editor/store.ts';
-import { Field, Section } from '../frame/Form.tsx';
+import { Section } from '../frame/Form.tsx';
 import { ProblemNotes } from '../frame/Problems.tsx';
 import { PortListEditor } from '../properties/PortLists.tsx';
 import { useEditor } from '../use-editor.ts';
 import { AttributeEditor } from './AttributeEditor.tsx';
 import { BlockEditor } from './BlockEditor.tsx';
-import { tryEdit, tryRename } from './changes.ts';
-import { FeedEditor } from './FeedEditor.tsx';
+import { tryRename } from './changes.ts';
 import { InterfaceEditor } from './InterfaceEditor.tsx';
 import { MemberList } from './MemberList.tsx';
 import { TextureEditor } from './TextureEditor.tsx';
-import { TypePicker } from './TypePicker.tsx';
-
-const TITLES: Record<DeclarationKind, string> = {
-  blocks: 'Uniform block',
-  interfaces: 'Interface block',
-  structs: 'Struct',
-  attributes: 'Attribute',
-  uniforms: 'Plain uniform',
-  textures: 'Texture',
-  functions: 'Function',
-};
-
-function UniformEditor({
-  entry: { name, type },
-  declared,
-}: {
-  entry: UniformEntry;
-  declared: DeclaredUniform;
-}): ReactElement {
-  return (
-    <Section>
-      <Field label="Type">
-        <TypePicker
-          of={name}
-          type={type}
-          onChange={(next) =>
-            tryEdit((document) => refit(updateDeclaration(document, 'uniforms', name, { type: next })))
-          }
-        />
-      </Field>
-      {declared.errors.length === 0 && (
-        <FeedEditor
-          perDraw
-          fed={declared}
-          onChange={(change, phase) =>
-            edit((document) => updateDeclaration(document, 'uniforms', name, change), phase)
-          }
-        />
-      )}
-    </Section>
-  );
-}
+import { KIND_TITLES } from './titles.ts';
+import { UniformEditor } from './UniformEditor.tsx';
 
 function bodyOf(
   { document, declarations: { lists } }: Analysis,
@@ -130,7 +87,7 @@ export function DeclarationEditor({ of }: { of: DeclarationRef }): ReactElement 
         icon={SquarePlus}
         label={`Put ${name} on the canvas`}
         disabled={Boolean(layoutOnly)}
-        onClick={() => place(viewOf(of), inSight(viewport.getState(), -16))}
+        onClick={() => place(viewOf(of), roomInSight())}
       />
       <IconButton
         icon={Trash2}
@@ -141,7 +98,7 @@ export function DeclarationEditor({ of }: { of: DeclarationRef }): ReactElement 
   );
   return (
     <>
-      <Section title={TITLES[kind]} tools={tools}>
+      <Section title={KIND_TITLES[kind]} tools={tools}>
         <TextField
           className="code"
           label={`Name of the ${declarationNoun(kind)}`}

@@ -3,23 +3,16 @@ import type { ReactElement } from 'react';
 import type { Declarations } from '../../compiler/analysis/declared.ts';
 import { Button, IconButton } from '../../controls/basics.tsx';
 import { count, declarationNoun, type DeclarationKind } from '../../core/diagnostics.ts';
-import { edit, editor, sameRef, select } from '../../editor/store.ts';
-import { declareNew } from '../../editor/templates.ts';
+import { sameRef, select } from '../../editor/store.ts';
 import { driverDecides } from '../../layout/tree.ts';
-import { ACTIONS } from '../actions.ts';
+import { ACTIONS } from '../actions/table.ts';
 import { SeverityIcon } from '../frame/Problems.tsx';
 import { useEditor } from '../use-editor.ts';
 import { selectedDeclaration } from '../workspace.ts';
+import { declare } from './changes.ts';
+import { KIND_TITLES } from './titles.ts';
 
-const TITLES: readonly (readonly [DeclarationKind, string])[] = [
-  ['blocks', 'Uniform blocks'],
-  ['interfaces', 'Interface blocks'],
-  ['structs', 'Structs'],
-  ['attributes', 'Attributes'],
-  ['uniforms', 'Plain uniforms'],
-  ['textures', 'Textures'],
-  ['functions', 'Functions'],
-];
+const KINDS = ['blocks', 'interfaces', 'structs', 'attributes', 'uniforms', 'textures', 'functions'] as const;
 
 function detailOf({ lists }: Declarations, kind: DeclarationKind, name: string): string {
   if (kind === 'attributes' || kind === 'uniforms' || kind === 'textures')
@@ -44,20 +37,15 @@ function detailOf({ lists }: Declarations, kind: DeclarationKind, name: string):
     .join(' · ');
 }
 
-export function declare(kind: DeclarationKind): void {
-  const { document, name } = declareNew(editor.getState().document, kind);
-  edit(() => document, 'commit', { kind: 'declaration', ref: { kind, name } });
-}
-
 export function DeclarationList(): ReactElement {
   const declarations = useEditor(({ analysis }) => analysis.declarations);
   const selected = useEditor(selectedDeclaration);
   return (
     <div className="scroll side-list">
-      {TITLES.map(([kind, title]) => (
+      {KINDS.map((kind) => (
         <div key={kind}>
           <div className="line side-heading">
-            <h2 className="grow">{title}</h2>
+            <h2 className="grow">{KIND_TITLES[kind]}s</h2>
             <IconButton
               icon={Plus}
               label={`New ${kind === 'blocks' ? 'uniform block' : declarationNoun(kind)}`}

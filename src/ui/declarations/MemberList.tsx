@@ -16,7 +16,7 @@ import {
   type OwnerRef,
 } from '../../editor/commands/members.ts';
 import { moveItem } from '../../editor/commands/records.ts';
-import { edit, hover, sameRef } from '../../editor/store.ts';
+import { cancelEdit, commitEdit, edit, hover, sameRef } from '../../editor/store.ts';
 import { Section } from '../frame/Form.tsx';
 import { Menu, MenuItem, MenuSeparator } from '../frame/Menu.tsx';
 import { useEditor } from '../use-editor.ts';
@@ -54,8 +54,8 @@ function MemberRow({ owner, members, below, rowMajor, at }: Props & { at: number
         to = middles.filter((middle, index) => index !== at && middle < clientY).length;
         edit((document) => withMembers(document, owner, moveItem(members, at, to)), 'drag');
       },
-      end: () => edit((document) => document, to === at ? 'cancel' : 'commit'),
-      cancel: () => edit((document) => document, 'cancel'),
+      end: () => (to === at ? cancelEdit() : commitEdit()),
+      cancel: cancelEdit,
     });
   };
 

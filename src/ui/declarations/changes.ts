@@ -1,7 +1,8 @@
-import type { DeclarationRef } from '../../core/diagnostics.ts';
+import type { DeclarationKind, DeclarationRef } from '../../core/diagnostics.ts';
 import { addedProblem, renameDeclaration } from '../../editor/commands/declarations.ts';
 import { notify } from '../../editor/notices.ts';
 import { edit, editor, type Command, type Selection } from '../../editor/store.ts';
+import { declareNew } from '../../editor/templates.ts';
 
 /** Makes an edit to the declarations unless it would add an error, and then says why not. */
 export function tryEdit(command: Command, selection?: Selection): string | undefined {
@@ -25,4 +26,9 @@ export function tryRename(ref: DeclarationRef, typed: string): string | undefine
     (document) => renameDeclaration(document, ref, name),
     selected ? { kind: 'declaration', ref: { ...ref, name } } : undefined,
   );
+}
+
+export function declare(kind: DeclarationKind): void {
+  const { document, name } = declareNew(editor.getState().document, kind);
+  edit(() => document, 'commit', { kind: 'declaration', ref: { kind, name } });
 }

@@ -1,10 +1,10 @@
 import type { Point } from '../../arrange/geometry.ts';
-import { inSight, viewport } from '../../canvas/viewport.ts';
+import { roomInSight } from '../../canvas/viewport.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { addDeclaration, globalNamer, updateDeclaration } from '../../editor/commands/declarations.ts';
-import { place } from '../../editor/gestures.ts';
 import { notify } from '../../editor/notices.ts';
 import { viewOf } from '../../editor/palette.ts';
+import { place } from '../../editor/placing.ts';
 import { edit, editor } from '../../editor/store.ts';
 
 /** Room for what a graph file holds besides its images. */
@@ -57,5 +57,5 @@ export async function addImage(file: File, at?: Point): Promise<void> {
   const item = viewOf({ kind: 'textures', name }, (document) =>
     addDeclaration(document, 'textures', { name, image }),
   );
-  place(item, at ?? inSight(viewport.getState(), -16));
+  place(item, at ?? roomInSight());
 }

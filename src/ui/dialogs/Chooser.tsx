@@ -1,7 +1,7 @@
 import { Command } from 'cmdk';
 import { Dialog } from 'radix-ui';
 import { useState, type ReactElement, type ReactNode } from 'react';
-import { focusCanvas } from '../../canvas/Canvas.tsx';
+import { giveFocusBack } from '../graph/navigation.ts';
 import { closeDialog } from './Modal.tsx';
 
 export interface Choice {
@@ -47,10 +47,7 @@ export function Chooser<T extends Pick<Choice, 'title' | 'also'>>({
     closeDialog();
     run?.();
   };
-  const giveFocusBack = (event: Event): void => {
-    event.preventDefault();
-    if (document.activeElement === document.body) focusCanvas();
-  };
+
   return (
     <Dialog.Root open onOpenChange={closeDialog}>
       <Dialog.Portal>

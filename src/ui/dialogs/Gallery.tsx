@@ -44,8 +44,8 @@ export default function Gallery(): ReactElement {
     >
       <div className="scroll">
         <div className="gallery">
-          {cards.map(({ id, document }) => {
-            return (
+          {cards.map(
+            ({ id, document }) =>
               document && (
                 <button
                   key={id}
@@ -58,9 +58,8 @@ export default function Gallery(): ReactElement {
                   <strong>{titleOf(document)}</strong>
                   <span className="dim">{/^.*?\.(?=\s|$)/.exec(document.description ?? '')}</span>
                 </button>
-              )
-            );
-          })}
+              ),
+          )}
         </div>
       </div>
     </Modal>

@@ -1,11 +1,10 @@
 import type { ReactElement } from 'react';
-import { ACTION_GROUPS } from '../actions.ts';
+import { ACTION_GROUPS } from '../actions/table.ts';
+import { GestureList, type Gesture } from '../frame/Form.tsx';
 import { keyLabel } from '../keys.ts';
 import { Modal } from './Modal.tsx';
 
-type Entry = readonly [what: string, how: string];
-
-const GESTURES: Readonly<Record<string, readonly Entry[]>> = {
+const GESTURES: Readonly<Record<string, readonly Gesture[]>> = {
   Mouse: [
     ['Add a node', 'Double-click'],
     ['Wire', 'Drag from a socket, or click both'],
@@ -30,7 +29,7 @@ export default function Shortcuts(): ReactElement {
     ([group, actions]) =>
       [
         group,
-        Object.values(actions).flatMap(({ title, keys }): Entry[] =>
+        Object.values(actions).flatMap(({ title, keys }): Gesture[] =>
           keys?.[0] ? [[title.replace('…', ''), keyLabel(keys[0])]] : [],
         ),
       ] as const,
@@ -42,14 +41,7 @@ export default function Shortcuts(): ReactElement {
           {[...Object.entries(GESTURES), ...keyed].map(([group, entries]) => (
             <section key={group}>
               <h3 className="heading">{group}</h3>
-              <dl className="gestures">
-                {entries.map(([what, how]) => (
-                  <div key={what} className="line">
-                    <dt className="grow">{what}</dt>
-                    <dd className="dim">{how}</dd>
-                  </div>
-                ))}
-              </dl>
+              <GestureList gestures={entries} />
             </section>
           ))}
         </div>

@@ -5,11 +5,10 @@ import { portLabel } from '../../compiler/define/ports.ts';
 import { parseGraphKey } from '../../document/graphs.ts';
 import type { Wire } from '../../document/wires.ts';
 import { setInput } from '../../editor/commands/graph.ts';
-import { shownNodes } from '../../editor/gestures.ts';
-import { judgeFor, wired } from '../../editor/splicing.ts';
-import { edit, editor } from '../../editor/store.ts';
-import { ACTION_GROUPS, ACTIONS } from '../actions.ts';
-import { goToNode, loneNode } from '../graph/navigation.ts';
+import { edit, editor, loneNode, shownNodes } from '../../editor/store.ts';
+import { judgeFor, wired } from '../../editor/wiring.ts';
+import { ACTION_GROUPS, ACTIONS } from '../actions/table.ts';
+import { goToNode } from '../graph/navigation.ts';
 import { keyLabel } from '../keys.ts';
 import { Chooser, type Choice } from './Chooser.tsx';
 

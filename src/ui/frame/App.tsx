@@ -1,12 +1,13 @@
 import { lazy, Suspense, type ReactElement, type ReactNode } from 'react';
 import { Panel, Separator } from 'react-resizable-panels';
+import { CODE } from '../../editor/commands/graph.ts';
+import { loneNode } from '../../editor/store.ts';
 import { BindingsPanel } from '../bindings/BindingsPanel.tsx';
 import { BytesPanel, BytesTools } from '../bytes/BytesPanel.tsx';
 import { CodePanel } from '../code/CodePanel.tsx';
 import { DeclarationList } from '../declarations/DeclarationList.tsx';
 import { Dialogs } from '../dialogs/Dialogs.tsx';
 import { GraphPanel } from '../graph/GraphPanel.tsx';
-import { loneNode } from '../graph/navigation.ts';
 import { Palette } from '../graph/Palette.tsx';
 import { PreviewPanel } from '../preview/PreviewPanel.tsx';
 import { Properties } from '../properties/Properties.tsx';
@@ -16,8 +17,9 @@ import { show, useWorkspace } from '../workspace.ts';
 import { PANELS } from './folding.ts';
 import { Notices } from './Notices.tsx';
 import { Pane, TabbedPane } from './Panel.tsx';
-import { ProblemBadge, ProblemList, StatusBar } from './Problems.tsx';
+import { ProblemBadge, ProblemList } from './Problems.tsx';
 import { Split } from './Split.tsx';
+import { StatusBar } from './StatusBar.tsx';
 import { TopBar } from './TopBar.tsx';
 
 function SideTabs(): ReactElement {
@@ -39,9 +41,7 @@ function SideTabs(): ReactElement {
 const NodeCode = lazy(() => import('../code/NodeCode.tsx'));
 
 function BottomTabs(): ReactElement {
-  const coded = useEditor((state) =>
-    loneNode(state)?.entry.type === 'custom.code' ? loneNode(state) : undefined,
-  );
+  const coded = useEditor((state) => (loneNode(state)?.entry.type === CODE ? loneNode(state) : undefined));
   const chosen = useWorkspace(({ bottom }) => bottom);
   const tabs = [
     { id: 'bytes', title: 'Bytes', content: <BytesPanel />, tools: <BytesTools /> },
@@ -100,7 +100,7 @@ export function App(): ReactElement {
   return (
     <div className="app">
       <TopBar />
-      <main className="columns">
+      <main>
         <Split id="columns">
           <Panel
             id="left-side"

@@ -40,3 +40,18 @@ export function Field({
     </div>
   );
 }
+
+export type Gesture = readonly [what: string, how: string];
+
+export function GestureList({ gestures }: { gestures: readonly Gesture[] }): ReactElement {
+  return (
+    <dl className="gestures">
+      {gestures.map(([what, how]) => (
+        <div key={what} className="line">
+          <dt className="grow">{what}</dt>
+          <dd className="dim">{how}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

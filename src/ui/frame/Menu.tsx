@@ -3,7 +3,8 @@ import { DropdownMenu } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
 import type { Point } from '../../arrange/geometry.ts';
 import { IconButton } from '../../controls/basics.tsx';
-import { ACTIONS, type ActionId } from '../actions.ts';
+import type { MenuIds } from '../actions/menus.ts';
+import { ACTIONS, type ActionId } from '../actions/table.ts';
 import { keyLabel } from '../keys.ts';
 import { useEditor } from '../use-editor.ts';
 
@@ -77,8 +78,7 @@ function ActionItem({ id, at }: { id: ActionId; at?: Point }): ReactElement {
   return <MenuItem {...ACTIONS[id]} disabled={!useEnabled(id)} run={() => ACTIONS[id].run(at)} />;
 }
 
-/** Menu items for actions, with a line at each null. */
-export function ActionItems({ ids, at }: { ids: readonly (ActionId | null)[]; at?: Point }): ReactElement[] {
+export function ActionItems({ ids, at }: { ids: MenuIds; at?: Point }): ReactElement[] {
   return ids.map((id, place) =>
     id ? <ActionItem key={id} id={id} at={at} /> : <MenuSeparator key={place} />,
   );

@@ -1,12 +1,11 @@
-import { CircleAlert, CircleCheck, Info, TriangleAlert } from 'lucide-react';
+import { CircleAlert, Info, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { count, describePlace, type Diagnostic, type Place, type Severity } from '../../core/diagnostics.ts';
-import { compiled, problemsOf } from '../../editor/derived.ts';
+import { problemsOf } from '../../editor/derived.ts';
 import { editor, select } from '../../editor/store.ts';
 import { goToNode } from '../graph/navigation.ts';
 import { useEditor } from '../use-editor.ts';
 import { show } from '../workspace.ts';
-import { unfold } from './folding.ts';
 
 const ICONS = { error: CircleAlert, warning: TriangleAlert, note: Info };
 const MOST_LISTED = 200;
@@ -74,37 +73,4 @@ export function ProblemList(): ReactElement {
 export function ProblemBadge(): ReactElement | null {
   const { all } = useEditor(problemsOf);
   return all[0] ? <span className={`badge tone-${all[0].severity}`}>{all.length}</span> : null;
-}
-
-export function StatusBar(): ReactElement {
-  const { all } = useEditor(problemsOf);
-  const analysis = useEditor((state) => state.analysis);
-  const [first] = all;
-  const lead = (problem: Diagnostic): void => {
-    show({ bottom: 'problems' });
-    unfold('inspector');
-    goTo(problem.place);
-  };
-  return (
-    <footer className="status-bar">
-      <div className="line grow" role="status">
-        {first && first.severity !== 'note' ? (
-          <button type="button" className="line" onClick={() => lead(first)}>
-            <SeverityIcon severity={first.severity} />
-            <span className="clip">{first.message}</span>
-            {all.length > 1 && <span className="dim clip">and {all.length - 1} more</span>}
-          </button>
-        ) : (
-          <>
-            <CircleCheck size={13} className="tone-good" aria-hidden />
-            <span className="dim">No problems</span>
-          </>
-        )}
-      </div>
-      <span className="dim">
-        {count(compiled(analysis, 'preview').programs.length, 'program')} ·{' '}
-        {count(analysis.nodes.size, 'node')}
-      </span>
-    </footer>
-  );
 }

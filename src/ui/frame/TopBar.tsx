@@ -5,7 +5,8 @@ import { Button } from '../../controls/basics.tsx';
 import { TextField } from '../../controls/TextField.tsx';
 import { saving, titleOf } from '../../editor/autosave.ts';
 import { edit } from '../../editor/store.ts';
-import { ACTIONS } from '../actions.ts';
+import { TOP_MENUS } from '../actions/menus.ts';
+import { ACTIONS } from '../actions/table.ts';
 import { downloadDocument, OPEN_FILE_ID, takeFiles } from '../files.ts';
 import { useEditor } from '../use-editor.ts';
 import logo from './logo.svg';
@@ -47,54 +48,11 @@ export function TopBar(): ReactElement {
           <img src={logo} alt="" width={18} height={18} />
           Blockwire
         </h1>
-        <Menu trigger={menuButton('File')}>
-          <ActionItems
-            ids={['newGraph', 'open', 'recent', 'pasteGlsl', null, 'save', 'saveAs', 'share', 'export']}
-          />
-        </Menu>
-        <Menu trigger={menuButton('Edit')}>
-          <ActionItems
-            ids={[
-              'undo',
-              'redo',
-              null,
-              'cut',
-              'copy',
-              'paste',
-              'duplicate',
-              'delete',
-              'dissolve',
-              'selectAll',
-              null,
-              'addNode',
-              'collapse',
-              'addFrame',
-              'addNote',
-              'arrange',
-            ]}
-          />
-        </Menu>
-        <Menu trigger={menuButton('View')}>
-          <ActionItems
-            ids={[
-              'find',
-              'frame',
-              'zoomIn',
-              'zoomOut',
-              null,
-              'thumbnails',
-              'viewAlone',
-              'probe',
-              null,
-              'foldLeft',
-              'foldInspector',
-              'foldRight',
-              null,
-              'commands',
-              'shortcuts',
-            ]}
-          />
-        </Menu>
+        {Object.entries(TOP_MENUS).map(([name, ids]) => (
+          <Menu key={name} trigger={menuButton(name)}>
+            <ActionItems ids={ids} />
+          </Menu>
+        ))}
         <Button className="quiet" onClick={() => ACTIONS.presets.run()}>
           Presets
         </Button>

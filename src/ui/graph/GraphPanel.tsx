@@ -8,20 +8,21 @@ import type { CanvasEvents, Hit } from '../../canvas/mount.ts';
 import { viewport } from '../../canvas/viewport.ts';
 import { IconButton } from '../../controls/basics.tsx';
 import { TOP } from '../../document/graphs.ts';
-import { fitOf, place, shownNodes } from '../../editor/gestures.ts';
+import { CODE } from '../../editor/commands/graph.ts';
 import { paletteFor, type PaletteItem } from '../../editor/palette.ts';
-import { editor, nodeSelection, select, selectedNodes } from '../../editor/store.ts';
-import { CONTEXT_MENUS } from '../actions.ts';
+import { fitOf, place } from '../../editor/placing.ts';
+import { editor, nodeSelection, select, selectedNodes, shownNodes } from '../../editor/store.ts';
+import { CONTEXT_MENUS } from '../actions/menus.ts';
 import { ActionButton, ActionItems, Menu } from '../frame/Menu.tsx';
 import { useEditor } from '../use-editor.ts';
 import { show, useWorkspace } from '../workspace.ts';
 import { Breadcrumbs } from './Breadcrumbs.tsx';
-import { openNode, rename } from './navigation.ts';
+import { giveFocusBack, openNode, rename } from './navigation.ts';
 import { addInSight, NodeSearch, PALETTE_DRAG } from './Palette.tsx';
 
 function onDoubleClick(hit: Hit): void {
   const info = hit.kind === 'node' ? editor.getState().analysis.nodes.get(hit.id) : undefined;
-  const opens = info?.definition?.inner ?? info?.definition?.calls ?? info?.entry.type === 'custom.code';
+  const opens = info?.definition?.inner ?? info?.definition?.calls ?? info?.entry.type === CODE;
   if (hit.kind === 'none') show({ asking: { at: hit.at } });
   else if (hit.kind === 'wire')
     place({ create: (document) => ({ document, entry: { type: REROUTE }, wish: 'reroute' }) }, hit.at, {
@@ -47,12 +48,6 @@ const EVENTS: CanvasEvents = {
 function anchorAt(point: Point): CSSProperties {
   const { x, y, k } = viewport.getState();
   return { position: 'absolute', left: x + point.x * k, top: y + point.y * k };
-}
-
-/** Unless what was chosen has put the keyboard somewhere else. */
-function giveFocusBack(event: Event): void {
-  event.preventDefault();
-  if (document.activeElement === document.body) focusCanvas();
 }
 
 function QuickAdd(): ReactElement | null {

@@ -2,10 +2,11 @@ import { Command } from 'cmdk';
 import { Search } from 'lucide-react';
 import { useMemo, useState, type KeyboardEvent, type ReactElement } from 'react';
 import { focusCanvas } from '../../canvas/Canvas.tsx';
-import { inSight, viewport } from '../../canvas/viewport.ts';
+import { roomInSight } from '../../canvas/viewport.ts';
 import { CATEGORIES } from '../../compiler/define/categories.ts';
-import { place } from '../../editor/gestures.ts';
-import { belongsIn, paletteFor, searchPalette, type PaletteItem } from '../../editor/palette.ts';
+import { searchPalette } from '../../editor/palette-search.ts';
+import { belongsIn, paletteFor, type PaletteItem } from '../../editor/palette.ts';
+import { place } from '../../editor/placing.ts';
 import { useEditor } from '../use-editor.ts';
 
 /** The type under which a palette item's key travels in a drag. */
@@ -109,7 +110,7 @@ export function NodeSearch({ onChoose, only, placeholder = 'Search nodes', autoF
 }
 
 export function addInSight(item: PaletteItem): void {
-  place(item, inSight(viewport.getState(), -16));
+  place(item, roomInSight());
   focusCanvas();
 }
 

@@ -1,20 +1,21 @@
 import { boxOf, type Point, type Rect } from '../../arrange/geometry.ts';
-import { canvas } from '../../canvas/Canvas.tsx';
+import { canvas, focusCanvas } from '../../canvas/Canvas.tsx';
 import { inSight, viewport } from '../../canvas/viewport.ts';
 import type { NodeInfo } from '../../compiler/analysis/analyze.ts';
 import { innerKeys } from '../../compiler/analysis/graphs.ts';
 import { own } from '../../core/values.ts';
 import { FUNCTION_PART, parseGraphKey, TOP } from '../../document/graphs.ts';
 import { nodesShowing } from '../../editor/commands/declarations.ts';
-import { moveNodes } from '../../editor/commands/graph.ts';
-import { shownNodes } from '../../editor/gestures.ts';
+import { CODE, moveNodes } from '../../editor/commands/graph.ts';
 import {
   edit,
   editor,
+  loneNode,
   nodeSelection,
   select,
   selectedNodes,
   showGraph,
+  shownNodes,
   type EditorState,
 } from '../../editor/store.ts';
 import { unfold } from '../frame/folding.ts';
@@ -23,11 +24,6 @@ import { show, useWorkspace } from '../workspace.ts';
 const NUDGE = 16;
 
 const middleOf = ({ x, y, width, height }: Rect): Point => ({ x: x + width / 2, y: y + height / 2 });
-
-export function loneNode(state: Pick<EditorState, 'selection' | 'analysis'>): NodeInfo | undefined {
-  const [id, other] = selectedNodes(state);
-  return id !== undefined && other === undefined ? state.analysis.nodes.get(id) : undefined;
-}
 
 /** Where something new goes: at the pointer, or else in the middle of the canvas. */
 export function spot(): Point {
@@ -71,7 +67,7 @@ export function nudge(dx: number, dy: number): void {
 }
 
 /** Puts the keyboard in a field, once the panel that holds it has appeared. */
-export function focusField(...selectors: string[]): void {
+function focusField(...selectors: string[]): void {
   const focus = (): void =>
     selectors
       .map((selector) => document.querySelector<HTMLElement>(selector))
@@ -94,7 +90,7 @@ export function openNode(info: NodeInfo | undefined = loneNode(editor.getState()
   if (key && editor.getState().analysis.graphs.byKey.has(key)) {
     show(({ callers }) => ({ callers: { ...callers, [key]: info.id } }));
     showGraph(key);
-  } else if (info.entry.type === 'custom.code') {
+  } else if (info.entry.type === CODE) {
     show({ bottom: 'code' });
     unfold('inspector');
     focusField('.node-code .cm-content');
@@ -120,4 +116,10 @@ export function leaveGraph(): void {
   const entrance = entranceOf(state, state.graph);
   if (entrance && entrance.graph !== state.graph) select(nodeSelection([entrance.id]));
   else showGraph(TOP);
+}
+
+/** For a menu or list that closes: gives the keyboard to the graph, unless what was chosen has put it somewhere else. */
+export function giveFocusBack(event: Event): void {
+  event.preventDefault();
+  if (document.activeElement === document.body) focusCanvas();
 }

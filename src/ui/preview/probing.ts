@@ -6,6 +6,7 @@ import { withValues } from '../../compiler/views/tuning.ts';
 import { parseWire } from '../../document/wires.ts';
 import { readoutOf } from '../../editor/readouts-text.ts';
 import { mounted, readouts, type Probe, type Readout } from '../../editor/readouts.ts';
+import { sameItems } from '../../preview/same-items.ts';
 import type { Job } from '../../preview/views/inspector.ts';
 import type { Finding } from '../../preview/views/prober.ts';
 import type { Running } from './tuner.ts';
@@ -56,7 +57,7 @@ export class Probing {
     }
     const planned = this.plan(running, probe.stage, alone);
     const basis = [planned, running, probe];
-    if (this.last?.basis.every((part, at) => part === basis[at])) return this.last.job;
+    if (this.last && sameItems(basis, this.last.basis)) return this.last.job;
     const deliver = (finding: Finding | null): void => {
       if (finding || !planned.loose) return publish(finding ?? 'refused', probe.stage, running);
       this.plan(running, probe.stage, alone, false);
@@ -78,7 +79,7 @@ export class Probing {
   private plan(running: Running, stage: Probe['stage'], alone: Picture | null, loose = true): Planned {
     const basis = [running.analysis, stage, alone];
     const { planned } = this;
-    const current = planned?.basis.every((part, at) => part === basis[at]) ? planned : null;
+    const current = sameItems(basis, planned?.basis) ? planned : null;
     if (loose && current && [...mounted.outputs.keys()].every((key) => current.keys.has(key))) return current;
     const outputs = [...mounted.outputs].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, output]) => output);
     const plan = compileProbe(running, { stage, outputs, loose, picture: alone });

@@ -1,13 +1,11 @@
 import { trackDrag } from '../../controls/drag.ts';
 import { moveProbe, readouts } from '../../editor/readouts.ts';
 import { pixelIn } from '../../preview/views/spot.ts';
-import { orbit, pan, zoom } from '../../scene/camera.ts';
+import { DEGREES_PER_PIXEL, orbit, pan, zoom } from '../../scene/camera.ts';
 import { setView, useLive } from './live.ts';
 
-const DEGREES_PER_PIXEL = 0.4;
-
 /** The pointer in the pixels of gl_FragCoord. A picture of fixed size lies centred in its element. */
-export function pixelAt(canvas: HTMLCanvasElement, { clientX, clientY }: MouseEvent): [number, number] {
+function pixelAt(canvas: HTMLCanvasElement, { clientX, clientY }: MouseEvent): [number, number] {
   const box = canvas.getBoundingClientRect();
   const scale = Math.min(box.width / canvas.width, box.height / canvas.height);
   const x = (clientX - box.left - box.width / 2) / scale + canvas.width / 2;

@@ -9,8 +9,9 @@ import {
 import { own, type Value } from '../../core/values.ts';
 import type { GraphDocument } from '../../document/schema.ts';
 import { compiled } from '../../editor/derived.ts';
-import { editor, selectedNodes } from '../../editor/store.ts';
+import { editor, loneNode } from '../../editor/store.ts';
 import type { Preview } from '../../preview/contract.ts';
+import { sameItems } from '../../preview/same-items.ts';
 
 /** The graph as the preview runs it. While a number is held, that is a tuning, and `values` are its numbers. */
 export interface Running extends Subject {
@@ -24,8 +25,7 @@ const NO_VALUES = {};
 /** The node whose number or colour an event is on, on the canvas or in the properties panel. */
 function nodeAt({ target }: Event): string | undefined {
   if (!(target instanceof Element) || !target.closest('.number, .swatch')) return undefined;
-  const selected = [...selectedNodes(editor.getState())];
-  if (target.closest('[data-testid="properties"]')) return selected.length === 1 ? selected[0] : undefined;
+  if (target.closest('[data-testid="properties"]')) return loneNode(editor.getState())?.id;
   return target.closest('[data-node-id]')?.getAttribute('data-node-id') ?? undefined;
 }
 
@@ -70,7 +70,7 @@ export class Tuner {
     const { analysis, base } = editor.getState();
     const dragging = base !== null && base.nodes !== analysis.document.nodes;
     const basis = [analysis, dragging, this.pressed];
-    if (!anew && basis.every((part, at) => part === this.shown[at])) return;
+    if (!anew && sameItems(basis, this.shown)) return;
     const moved = anew || analysis !== this.shown[0];
     this.shown = basis;
     let values = this.values();

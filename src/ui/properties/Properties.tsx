@@ -1,13 +1,14 @@
 import type { ReactElement } from 'react';
 import { typeText } from '../../arrange/geometry.ts';
+import { carriedType } from '../../canvas/curves.ts';
 import { TextField } from '../../controls/TextField.tsx';
 import { count } from '../../core/diagnostics.ts';
 import type { Phase } from '../../core/phase.ts';
 import { wireText } from '../../document/wires.ts';
 import { updateAnnotation, type AnnotationRef } from '../../editor/commands/annotations.ts';
-import { edit, type EditorState } from '../../editor/store.ts';
+import { commitEdit, edit, type EditorState } from '../../editor/store.ts';
 import { DeclarationEditor } from '../declarations/DeclarationEditor.tsx';
-import { Section } from '../frame/Form.tsx';
+import { GestureList, Section, type Gesture } from '../frame/Form.tsx';
 import { ActionButton } from '../frame/Menu.tsx';
 import { keyLabel } from '../keys.ts';
 import { DrawEditor } from '../scene/DrawEditor.tsx';
@@ -15,7 +16,7 @@ import { SceneEditor } from '../scene/SceneEditor.tsx';
 import { useEditor } from '../use-editor.ts';
 import { NodeProperties } from './NodeProperties.tsx';
 
-const GESTURES = [
+const GESTURES: readonly Gesture[] = [
   ['Add a node', 'Double-click, or Space'],
   ['Wire', 'Drag from a socket'],
   ['Rewire', 'Drag off an input'],
@@ -35,14 +36,7 @@ function GraphProperties(): ReactElement {
     <>
       <Section title="Nothing is selected">
         <p className="dim">Select a node, a block or a draw to edit it here.</p>
-        <dl className="gestures">
-          {GESTURES.map(([what, how]) => (
-            <div key={what} className="line">
-              <dt className="grow clip">{what}</dt>
-              <dd className="dim">{how}</dd>
-            </div>
-          ))}
-        </dl>
+        <GestureList gestures={GESTURES} />
       </Section>
       <Section title="Description of the graph">
         <textarea
@@ -76,7 +70,7 @@ function AnnotationProperties({ of }: { of: AnnotationRef }): ReactElement {
           rows={6}
           value={text}
           onChange={({ target }) => change({ text: target.value }, 'drag')}
-          onBlur={() => edit((document) => document)}
+          onBlur={commitEdit}
           onKeyDown={({ key, currentTarget }) => key === 'Escape' && currentTarget.blur()}
         />
       ) : (
@@ -114,7 +108,7 @@ function viewOf({ selection, analysis }: Pick<EditorState, 'selection' | 'analys
       const inlet = analysis.nodes
         .get(selection.to.node)
         ?.inlets.find(({ port }) => port === selection.to.port);
-      const type = inlet?.source?.outputs.find(({ name }) => name === inlet.from.port)?.type;
+      const type = inlet && carriedType(inlet);
       return (
         <Section
           title={`Wire ${typeText(type) && `of ${typeText(type)}`}`}

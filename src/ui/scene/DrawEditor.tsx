@@ -13,7 +13,7 @@ import type { DrawEntry } from '../../document/schema.ts';
 import { moveItem, unlessEmpty, withKey } from '../../editor/commands/records.ts';
 import { drawsOf, updateDraw, updateScene } from '../../editor/commands/scene.ts';
 import { compiled, problemsOf, settingsOf } from '../../editor/derived.ts';
-import { deleteSelection } from '../../editor/gestures.ts';
+import { deleteSelection } from '../../editor/selection.ts';
 import { edit } from '../../editor/store.ts';
 import { Field, Section } from '../frame/Form.tsx';
 import { ProblemNotes } from '../frame/Problems.tsx';

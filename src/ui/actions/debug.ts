@@ -4,7 +4,7 @@ import type { NodeInfo } from '../../compiler/analysis/analyze.ts';
 import { toggleThumbnails } from '../../editor/readouts-thumbnails.ts';
 import { mainPort, readouts, toggleProbe } from '../../editor/readouts.ts';
 import { edit, editor, selectedNodes, type EditorState } from '../../editor/store.ts';
-import type { Action } from '../actions.ts';
+import type { Action } from './action.ts';
 
 function chosen(state: EditorState): NodeInfo[] {
   return [...selectedNodes(state)].flatMap((id) => state.analysis.nodes.get(id) ?? []);

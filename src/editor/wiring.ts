@@ -1,0 +1,101 @@
+import { socketPoint, SPARE_PORT, type Side } from '../arrange/geometry.ts';
+import { boxesOf, freeSpot } from '../arrange/placement.ts';
+import type { Analysis } from '../compiler/analysis/analyze.ts';
+import { wireJudge, type Verdict } from '../compiler/analysis/connect.ts';
+import type { GlslType } from '../core/types.ts';
+import { GRAPH_OUTPUTS } from '../document/graphs.ts';
+import type { GraphDocument } from '../document/schema.ts';
+import type { PortRef, Wire } from '../document/wires.ts';
+import { connect } from './commands/graph.ts';
+import { portWish } from './commands/inner-graphs.ts';
+import { addPort, listBehind } from './commands/ports.ts';
+
+/** The end of a wire that is in the user's hand. */
+export interface LooseEnd extends PortRef {
+  readonly side: Side;
+}
+
+export interface Analysed {
+  readonly document: GraphDocument;
+  readonly analysis: Analysis;
+}
+
+export function typeAt({ nodes }: Analysis, side: Side, { node, port }: PortRef): GlslType | undefined {
+  return nodes.get(node)?.[`${side}s`].find(({ name }) => name === port)?.type;
+}
+
+/** The compiler's judge of wires, which here also knows the spare sockets that make new ports. */
+export function judgeFor(analysis: Analysis, anchor: LooseEnd): (from: PortRef, to: PortRef) => Verdict {
+  const judge = wireJudge(analysis, anchor);
+  return (from, to) => {
+    if (from.port !== SPARE_PORT && to.port !== SPARE_PORT) return judge(from, to);
+    const type = from.port === SPARE_PORT ? typeAt(analysis, 'input', to) : typeAt(analysis, 'output', from);
+    const target = analysis.nodes.get(to.node);
+    if (!type || from.node === to.node)
+      return {
+        ok: false,
+        reason: 'A new port takes its type from the other end of the wire, and this end has none.',
+      };
+    const leaving = to.port === SPARE_PORT && target?.entry.type === GRAPH_OUTPUTS;
+    if (type.kind === 'opaque' && (leaving || !type.name.includes('sampler')))
+      return { ok: false, reason: `A ${type.name} cannot pass here.` };
+    // A cycle or a stage is refused whichever port the wire goes to.
+    const other = to.port === SPARE_PORT ? target?.inputs[0] : undefined;
+    const verdict = other && judge(from, { node: to.node, port: other.name });
+    return verdict && !verdict.ok && /cycle|only in the fragment stage/.test(verdict.reason)
+      ? verdict
+      : { ok: true };
+  };
+}
+
+/** Makes a wire that `verdict` allows. A Convert node that it needs goes halfway along, and a spare socket becomes a port. */
+export function wired(state: Analysed, from: PortRef, to: PortRef, verdict: Verdict): GraphDocument {
+  const { document, analysis } = state;
+  const [source, target] = [analysis.nodes.get(from.node), analysis.nodes.get(to.node)];
+  if (!verdict.ok || !source || !target) return document;
+  if (from.port === SPARE_PORT) {
+    const added = addPort(
+      document,
+      listBehind(document, source),
+      to.port,
+      typeAt(analysis, 'input', to)?.name ?? 'float',
+    );
+    return connect(added.document, { node: from.node, port: added.name }, to);
+  }
+  if (to.port === SPARE_PORT) {
+    const added = addPort(
+      document,
+      listBehind(document, target),
+      portWish(source, from.port),
+      typeAt(analysis, 'output', from)?.name ?? 'float',
+    );
+    return connect(added.document, from, { node: to.node, port: added.name });
+  }
+  if (!verdict.convert) return connect(document, from, to);
+  const [a, b] = [socketPoint(state, 'output', from), socketPoint(state, 'input', to)];
+  const middle = a && b ? { x: (a.x + b.x) / 2 - 60, y: (a.y + b.y) / 2 - 40 } : { x: 0, y: 0 };
+  const position = freeSpot({ ...middle, width: 128, height: 124 }, boxesOf(state, target.graph));
+  return connect(document, from, to, { type: verdict.convert.name, position });
+}
+
+/** The wire between a loose end and a node: through its first free port that fits, or else fits with a conversion. */
+export function bestWire(
+  analysis: Analysis,
+  id: string,
+  loose: LooseEnd,
+): (Wire & { verdict: Verdict }) | undefined {
+  const info = analysis.nodes.get(id);
+  const judge = judgeFor(analysis, loose);
+  const ports =
+    loose.side === 'output'
+      ? info?.inputs.filter(({ name }) => !info.inlets.some(({ port }) => port === name))
+      : info?.outputs;
+  const options = (ports ?? []).map(({ name }) => {
+    const [from, to] =
+      loose.side === 'output' ? [loose, { node: id, port: name }] : [{ node: id, port: name }, loose];
+    return { from, to, verdict: judge(from, to) };
+  });
+  return (
+    options.find(({ verdict }) => verdict.ok && !verdict.convert) ?? options.find(({ verdict }) => verdict.ok)
+  );
+}
