@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { analyze } from '../../src/compiler/analysis/analyze.ts';
 import { adoptBlocks, rewriteBlock } from '../../src/editor/commands/blocks-from-glsl.ts';
 import { removeDeclaration, renameDeclaration } from '../../src/editor/commands/declarations.ts';
-import { excerpt, insert, withoutLooseWires } from '../../src/editor/commands/excerpts.ts';
+import { insert } from '../../src/editor/commands/excerpts.ts';
 import { removeNodes, setParam } from '../../src/editor/commands/graph.ts';
 import { collapse } from '../../src/editor/commands/inner-graphs.ts';
 import { removeMember, renameMember, updateMember } from '../../src/editor/commands/members.ts';
@@ -11,19 +11,13 @@ import { changePort, portsIn } from '../../src/editor/commands/ports.ts';
 import { record, startHistory, stepBack, stepForward } from '../../src/editor/history.ts';
 import { dissolve } from '../../src/editor/splicing.ts';
 import { readBlocks } from '../../src/import/blocks.ts';
-import { compile, formatDiagnostic, parseDocument, serializeDocument } from '../../src/index.ts';
+import { compile } from '../../src/index.ts';
 import { graph, loadPreset, node, PRESET_IDS } from '../support/graphs.ts';
-
-/** The errors of a document once it has been saved and opened again. */
-function errorsOf(document) {
-  const { diagnostics } = compile(parseDocument(serializeDocument(document)).document, { target: 'webgl2' });
-  return diagnostics.filter(({ severity }) => severity === 'error').map((each) => formatDiagnostic(each));
-}
+import { inside, loop, ports } from '../support/structures.ts';
+import { copied, errorsOf, topIds } from './documents.ts';
 
 const sources = (document) => compile(document).programs;
-const topIds = ({ nodes }) => Object.keys(nodes).filter((id) => !nodes[id].in);
-const everything = (document) =>
-  withoutLooseWires(excerpt(document, analyze(document), new Set(topIds(document))));
+
 const blocksIn = (text) => readBlocks(text).blocks.map(({ block }) => block);
 
 describe.each(PRESET_IDS)('on %s', (id) => {
@@ -54,7 +48,7 @@ describe.each(PRESET_IDS)('on %s', (id) => {
   });
 
   test('its nodes, pasted into an empty graph, give the same fragment shaders and draws', () => {
-    const { document } = insert(graph({}), everything(preset), '', [0, 0]);
+    const { document } = insert(graph({}), copied(preset), '', [0, 0]);
     const fragments = (each) =>
       sources(each)
         .map(({ fragment }) => fragment)
@@ -69,7 +63,7 @@ describe.each(PRESET_IDS)('on %s', (id) => {
       (ahead) => PRESET_IDS[(PRESET_IDS.indexOf(id) + ahead) % PRESET_IDS.length],
     )) {
       const host = loadPreset(other);
-      const { document } = insert(host, everything(preset), '', [0, 0]);
+      const { document } = insert(host, copied(preset), '', [0, 0]);
       expect(errorsOf(document), `into ${other}`).toEqual([]);
       expect(sources(document)).toHaveLength(sources(host).length + sources(preset).length);
       if (other === id)
@@ -150,6 +144,25 @@ test('values follow a member through a new type, and a source that no longer fit
     { power: 1 },
     { power: 2 },
   ]);
+});
+
+test('a struct that is typed into any input follows a member that is renamed, retyped or removed', () => {
+  const LAMP = { kind: 'structs', name: 'Lamp' };
+  const start = graph(
+    { rounds: loop('Lamp lamp', '', { lamp: { power: 2.5, on: true } }), ...inside('rounds.body', {}, {}) },
+    { structs: [{ name: 'Lamp', members: ports('float power, bool on') }] },
+  );
+  const changed = [
+    renameMember(start, LAMP, 0, 'watts'),
+    updateMember(start, LAMP, 0, { type: 'int' }),
+    removeMember(start, LAMP, 0),
+  ];
+  expect(changed.map(({ nodes }) => nodes.rounds.inputs.lamp)).toEqual([
+    { watts: 2.5, on: true },
+    { power: 2, on: true },
+    { on: true },
+  ]);
+  expect(changed.flatMap(errorsOf)).toEqual([]);
 });
 
 test('a block rewritten as text keeps the wires and values of a renamed member', () => {

@@ -7,6 +7,7 @@ import {
   entryOf,
   globalNamer,
   renameDeclaration,
+  setInstance,
   updateDeclaration,
 } from './declarations.ts';
 import { membersOf, refit, removeMember, renameMember, withMembers, type OwnerRef } from './members.ts';
@@ -154,8 +155,7 @@ export function rewriteBlock(start: GraphDocument, name: string, block: Block): 
         });
   }
   const owner = { kind: 'blocks', name } as const;
-  document = refit(
-    updateDeclaration(rewriteMembers(document, owner, block.members), 'blocks', name, settingsOf(block)),
-  );
+  document = setInstance(rewriteMembers(document, owner, block.members), name, block.instance ?? undefined);
+  document = refit(updateDeclaration(document, 'blocks', name, settingsOf(block)));
   return block.name === name ? document : renameDeclaration(document, owner, block.name);
 }

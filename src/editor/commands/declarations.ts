@@ -8,6 +8,7 @@ import { own } from '../../core/values.ts';
 import { FUNCTION_PART, graphKey, withInnerNodes } from '../../document/graphs.ts';
 import type { GraphDocument, MemberEntry, NodeEntry, PortEntry } from '../../document/schema.ts';
 import { mapAnnotations } from './annotations.ts';
+import { followGlobals } from './code-text.ts';
 import { removeNodes } from './graph.ts';
 import { filterRecord, mapRecord, renameKey, unlessEmpty, withKey } from './records.ts';
 import { mapDraws } from './scene.ts';
@@ -109,6 +110,8 @@ export function mapTyped(
   };
 }
 
+const NAMED_IN_CODE: readonly DeclarationKind[] = ['structs', 'uniforms', 'textures'];
+
 /** Renames a declaration and everything that refers to it. */
 export function renameDeclaration(document: GraphDocument, ref: DeclarationRef, name: string): GraphDocument {
   // A block's own buffer takes the block's name, so one that others have joined keeps the old.
@@ -124,7 +127,8 @@ export function renameDeclaration(document: GraphDocument, ref: DeclarationRef, 
     const param = viewingParam(entry, ref);
     return param ? { ...entry, params: withKey<unknown>(entry.params, param, name) } : entry;
   });
-  const renamed = { ...updateDeclaration(pinned, ref.kind, ref.name, { name }), nodes };
+  const shown = { ...updateDeclaration(pinned, ref.kind, ref.name, { name }), nodes };
+  const renamed = NAMED_IN_CODE.includes(ref.kind) ? followGlobals(shown, [[ref.name, name]]) : shown;
   if (ref.kind === 'uniforms')
     return mapDraws(renamed, (draw) => ({
       ...draw,
@@ -147,6 +151,25 @@ export function renameDeclaration(document: GraphDocument, ref: DeclarationRef, 
       : entry,
   );
   return mapTyped({ ...renamed, nodes: ported }, retyped);
+}
+
+/** How GLSL refers to a member of a block. */
+export function memberPath(instance: string | null | undefined, member: string): string {
+  return instance ? `${instance}.${member}` : member;
+}
+
+/** Gives a block another instance name, or none. Code nodes follow. */
+export function setInstance(
+  document: GraphDocument,
+  block: string,
+  instance: string | undefined,
+): GraphDocument {
+  const { instance: old, members = [] } = entryOf(document, 'blocks', block) ?? {};
+  if ((old ?? undefined) === instance) return document;
+  return followGlobals(
+    updateDeclaration(document, 'blocks', block, { instance }),
+    members.map(({ name }) => [memberPath(old, name), memberPath(instance, name)]),
+  );
 }
 
 function isOfStruct({ type }: PortEntry, struct: string): boolean {

@@ -1,32 +1,24 @@
 import { rounded } from '../../arrange/geometry.ts';
 import { analyze, type Analysis, type NodeInfo } from '../../compiler/analysis/analyze.ts';
+import { isPath, rootName } from '../../compiler/analysis/paths.ts';
 import { FRAGMENT_OUTPUT } from '../../compiler/lower/effects.ts';
-import { DECLARATION_KINDS, type DeclarationRef } from '../../core/diagnostics.ts';
+import { DECLARATION_KINDS, type DeclarationKind, type DeclarationRef } from '../../core/diagnostics.ts';
 import { structsIn, type GlslType } from '../../core/types.ts';
 import { own } from '../../core/values.ts';
 import { TOP, withInnerNodes } from '../../document/graphs.ts';
 import { emptyDocument, type GraphDocument, type Position } from '../../document/schema.ts';
 import { parseWire } from '../../document/wires.ts';
-import { everythingIn } from '../../ir/walk.ts';
 import { mapAnnotations } from './annotations.ts';
+import { readsOf } from './code-text.ts';
 import { entriesOf } from './declarations.ts';
-import { CODE, idIssuer, mapInputs, relabel, relabelKey, withDrawsFor } from './graph.ts';
+import { idIssuer, mapInputs, relabel, relabelKey, withDrawsFor } from './graph.ts';
 import { mergeDeclarations } from './merge-declarations.ts';
 import { filterRecord, mapRecord, unlessEmpty } from './records.ts';
 import { drawsOf } from './scene.ts';
 
 /** The declarations that nodes show or, for a Code node, name in its text; and every struct in any of them. */
-function neededBy(nodes: readonly NodeInfo[], { declarations: { lists } }: Analysis): DeclarationRef[] {
-  const coded = nodes
-    .filter(({ entry }) => entry.type === CODE)
-    .flatMap(({ outputs }) => outputs[0]?.value ?? []);
-  const read = coded
-    .flatMap((value) => [value, ...value.args])
-    .flatMap((expr) =>
-      expr.kind === 'call' && typeof expr.callee !== 'string' && expr.callee.source
-        ? everythingIn(expr.callee.results)
-        : [],
-    );
+function neededBy(nodes: readonly NodeInfo[], { declarations }: Analysis): DeclarationRef[] {
+  const read = nodes.flatMap(({ entry }) => readsOf(entry, declarations));
   const refs = [
     ...nodes.flatMap(({ declaration }) => declaration ?? []),
     ...read.flatMap((expr) =>
@@ -37,7 +29,7 @@ function neededBy(nodes: readonly NodeInfo[], { declarations: { lists } }: Analy
     ...read.map(({ type }) => type),
     ...nodes.flatMap(({ inputs, outputs }) => [...inputs, ...outputs].flatMap(({ type }) => type ?? [])),
     ...refs.flatMap(({ kind, name }) =>
-      (kind === 'blocks' ? (lists.blocks.get(name)?.members ?? []) : []).map(({ type }) => type),
+      (kind === 'blocks' ? (declarations.lists.blocks.get(name)?.members ?? []) : []).map(({ type }) => type),
     ),
   ];
   return [...refs, ...structsIn(types).map(({ name }) => ({ kind: 'structs', name }) as const)];
@@ -63,14 +55,13 @@ export function excerpt(
       refs.flatMap(({ kind, name }) => (kind === 'functions' ? name : [])),
     );
   }
+  // The parts of one variable, such as `material.diffuse` and `material.shine`, are declared only together.
+  const isTaken = (kind: DeclarationKind, name: string): boolean =>
+    refs.some((ref) =>
+      isPath(name) ? rootName(ref.name) === rootName(name) : ref.kind === kind && ref.name === name,
+    );
   const lists = DECLARATION_KINDS.map(
-    (kind) =>
-      [
-        kind,
-        entriesOf(document, kind).filter(({ name }) =>
-          refs.some((ref) => ref.kind === kind && ref.name === name),
-        ),
-      ] as const,
+    (kind) => [kind, entriesOf(document, kind).filter(({ name }) => isTaken(kind, name))] as const,
   );
   const nodes = mapRecord(
     filterRecord(document.nodes, (_, id) => all.has(id)),
@@ -80,11 +71,13 @@ export function excerpt(
   const { frames, notes } = mapAnnotations(document, (each) =>
     inner.has(each.in ?? TOP) ? each : undefined,
   );
-  const isTaken = (_: unknown, name: string): boolean =>
-    refs.some((ref) => ref.kind === 'uniforms' && ref.name === name);
+
   const draws = (document.scene?.draws ?? [])
     .filter(({ program }) => all.has(program))
-    .map((draw) => ({ ...draw, uniforms: unlessEmpty(filterRecord(draw.uniforms, isTaken)) }));
+    .map((draw) => ({
+      ...draw,
+      uniforms: unlessEmpty(filterRecord(draw.uniforms, (_, name) => isTaken('uniforms', name))),
+    }));
   const positions = filterRecord(document.positions, (_, id) => all.has(id));
   return {
     ...emptyDocument(),

@@ -4,11 +4,12 @@ import type { Declarations } from '../../compiler/analysis/declared.ts';
 import { Namer } from '../../compiler/print/namer.ts';
 import type { DeclarationRef } from '../../core/diagnostics.ts';
 import { isSourceId, sourceFits } from '../../core/sources.ts';
-import type { GlslType } from '../../core/types.ts';
+import { elementOf, type GlslType } from '../../core/types.ts';
 import { fitValue, isRecord, own, valueProblem, type Value } from '../../core/values.ts';
 import type { GraphDocument, MemberEntry } from '../../document/schema.ts';
 import { parseWire, wireText, type PortRef } from '../../document/wires.ts';
-import { entryOf, mapTyped, updateDeclaration } from './declarations.ts';
+import { followField, followGlobals } from './code-text.ts';
+import { entryOf, mapTyped, memberPath, updateDeclaration } from './declarations.ts';
 import { mapInputs } from './graph.ts';
 import { mapRecord, renameKey } from './records.ts';
 import { mapDraws } from './scene.ts';
@@ -33,7 +34,7 @@ function typeOf({ lists }: Declarations, { kind, name, member }: DeclarationRef)
     : undefined;
 }
 
-/** Passes every stored value through `map` with the type that the analysis has for it. */
+/** Passes each stored value whose shape a declaration decides through `map`, with the type that the analysis has for it. */
 function mapValues(
   document: GraphDocument,
   { declarations, nodes }: Analysis,
@@ -50,8 +51,10 @@ function mapValues(
       mapRecord(draw.uniforms, (value, name) => apply(value, declarations.lists.uniforms.get(name)?.type)),
   }));
   return mapInputs(drawn, (input, { node, port }) => {
-    const spec = nodes.get(node)?.inputs.find(({ name }) => name === port)?.spec;
-    return typeof input === 'string' || !spec?.member ? input : apply(input, spec.type);
+    const info = nodes.get(node)?.inputs.find(({ name }) => name === port);
+    const type = info?.spec.type ?? info?.type;
+    const shaped = info?.spec.member || (type && elementOf(type).kind === 'struct');
+    return typeof input === 'string' || !shaped ? input : apply(input, type);
   });
 }
 
@@ -129,7 +132,7 @@ function renameInValue(value: Value, type: GlslType, struct: string, from: strin
   return Object.fromEntries(parts);
 }
 
-/** Renames a member. Its wires and values follow. */
+/** Renames a member. Its wires, its values and the text of Code nodes follow. */
 export function renameMember(
   document: GraphDocument,
   owner: OwnerRef,
@@ -146,7 +149,9 @@ export function renameMember(
   const analysis = analyze(document);
   const valued =
     owner.kind === 'structs'
-      ? mapValues(document, analysis, (value, type) => renameInValue(value, type, owner.name, old, name))
+      ? mapValues(followField(document, owner.name, old, name), analysis, (value, type) =>
+          renameInValue(value, type, owner.name, old, name),
+        )
       : document;
   const rewired = mapInputs(valued, (input) => {
     const from = typeof input === 'string' ? parseWire(input) : undefined;
@@ -159,7 +164,11 @@ export function renameMember(
       ? { ...entry, inputs: renameKey(entry.inputs, old, name) }
       : entry,
   );
-  return updateMember({ ...rewired, nodes }, owner, at, { name });
+  const renamed = updateMember({ ...rewired, nodes }, owner, at, { name });
+  const block = owner.kind === 'blocks' ? entryOf(document, 'blocks', owner.name) : undefined;
+  return block
+    ? followGlobals(renamed, [[memberPath(block.instance, old), memberPath(block.instance, name)]])
+    : renamed;
 }
 
 /** Removes a member with its wires and values. */

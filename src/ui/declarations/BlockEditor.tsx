@@ -4,7 +4,7 @@ import { Checkbox, Select } from '../../controls/basics.tsx';
 import { TextField } from '../../controls/TextField.tsx';
 import { basicTypesIn } from '../../core/types.ts';
 import type { BlockEntry } from '../../document/schema.ts';
-import { updateDeclaration } from '../../editor/commands/declarations.ts';
+import { setInstance, updateDeclaration } from '../../editor/commands/declarations.ts';
 import { updateMember } from '../../editor/commands/members.ts';
 import { edit, type Command } from '../../editor/store.ts';
 import { Field, Section } from '../frame/Form.tsx';
@@ -60,7 +60,7 @@ export function BlockEditor({
             label="Instance name"
             placeholder="none"
             value={instance ?? ''}
-            onCommit={(text) => tryEdit(update({ instance: text.trim() || undefined }))}
+            onCommit={(text) => tryEdit((document) => setInstance(document, name, text.trim() || undefined))}
           />
         </Field>
         <Field
