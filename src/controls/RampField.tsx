@@ -1,9 +1,11 @@
 import { Plus, X } from 'lucide-react';
-import type { ReactElement } from 'react';
+import type { KeyboardEvent, PointerEvent, ReactElement } from 'react';
 import type { OnChange } from '../core/phase.ts';
+import { own } from '../core/values.ts';
 import { Button, IconButton } from './basics.tsx';
 import { ColorField } from './ColorField.tsx';
 import { toHex } from './colors.ts';
+import { trackDrag } from './drag.ts';
 import { Flyout } from './Flyout.tsx';
 import { NumberField } from './NumberField.tsx';
 
@@ -37,9 +39,67 @@ function withNewStop(stops: readonly Stop[]): Stop[] {
   });
 }
 
+const KEY_STEPS: Readonly<Record<string, number>> = {
+  ArrowLeft: -0.01,
+  ArrowDown: -0.01,
+  ArrowRight: 0.01,
+  ArrowUp: 0.01,
+  Home: -Infinity,
+  End: Infinity,
+};
+
+const onBar = (at: number): number => Number(Math.min(Math.max(at, 0), 1).toFixed(3));
+
+/** Stands under the bar at a stop's place, and moves it by dragging or by the arrow keys. */
+function Handle({
+  label,
+  stop,
+  onMove,
+}: {
+  label: string;
+  stop: Stop;
+  onMove: OnChange<number>;
+}): ReactElement {
+  const start = onBar(stop.at);
+  const onPointerDown = (down: PointerEvent): void => {
+    const width = down.currentTarget.parentElement?.clientWidth;
+    if (down.button !== 0 || !width) return;
+    let latest = start;
+    trackDrag(down, {
+      move: (dx) => onMove((latest = onBar(start + dx / width)), 'drag'),
+      end: () => onMove(latest, latest === stop.at ? 'cancel' : 'commit'),
+      cancel: () => onMove(stop.at, 'cancel'),
+    });
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const step = own(KEY_STEPS, event.key);
+    if (step === undefined) return;
+    event.preventDefault();
+    if (onBar(start + step) !== stop.at) onMove(onBar(start + step), 'commit');
+  };
+  return (
+    <span
+      className="ramp-handle"
+      role="slider"
+      tabIndex={0}
+      aria-label={label}
+      aria-valuemin={0}
+      aria-valuemax={1}
+      aria-valuenow={start}
+      style={{ left: `${start * 100}%`, color: toHex(stop.color) }}
+      onPointerDown={onPointerDown}
+      onKeyDown={onKeyDown}
+    />
+  );
+}
+
 export function RampField({ label, stops, most, onChange }: Props): ReactElement {
   const css = stops.toSorted((a, b) => a.at - b.at).map(({ at, color }) => `${toHex(color)} ${at * 100}%`);
   const background = `linear-gradient(to right, ${[css[0], ...css].join(', ')})`;
+  const mover =
+    (stop: Stop, at: number): OnChange<number> =>
+    (next, phase) =>
+      onChange(stops.with(at, { ...stop, at: next }), phase);
   return (
     <Flyout
       label="Ramp stops"
@@ -55,14 +115,18 @@ export function RampField({ label, stops, most, onChange }: Props): ReactElement
         />
       }
     >
-      <div className="swatch ramp" style={{ background }} />
+      <div className="ramp-bar" style={{ background }}>
+        {stops.map((stop, at) => (
+          <Handle key={at} label={`Stop ${at + 1} on the bar`} stop={stop} onMove={mover(stop, at)} />
+        ))}
+      </div>
       {stops.map((stop, at) => (
         <div className="fields" key={at}>
           <NumberField
             label={`Stop ${at + 1} position`}
             value={stop.at}
             range={[0, 1]}
-            onChange={(next, phase) => onChange(stops.with(at, { ...stop, at: next }), phase)}
+            onChange={mover(stop, at)}
           />
           <ColorField
             label={`Stop ${at + 1}`}

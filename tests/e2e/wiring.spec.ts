@@ -152,6 +152,33 @@ test('numbers are dragged and typed, and a checkbox and a colour picker change t
   await editor.expectColors(grey(255));
 });
 
+test("a ramp's stop is dragged along its bar, past another, and moved by keys", async ({ editor, page }) => {
+  const stops = [
+    { at: 0, color: [0, 0, 0] },
+    { at: 0.8, color: [1, 1, 1] },
+  ];
+  const ramp = { type: 'color.ramp', params: { stops }, inputs: { x: 0.16 } };
+  const paint = { type: 'output.fragment', inputs: { color: 'ramp.result' } };
+  await editor.openWith(graph({ ramp, paint }, { ramp: [0, 0], paint: [300, 200] }));
+  await editor.expectColors(grey(51));
+  await editor.node('ramp').getByRole('button', { name: 'stops' }).click();
+  const [black, white] = await page.getByRole('slider', { name: 'on the bar' }).all();
+  const { width } = await page.locator('.ramp-bar').boundingBox();
+  await editor.dragBy(white, -0.4 * width, 0);
+  await editor.expectColors(grey(102));
+  await editor.dragBy(black, 2 * width, 0);
+  await editor.expectColors(grey(255));
+  await page.keyboard.press('ArrowLeft');
+  await expect(page.getByLabel('Stop 1 position')).toHaveValue('0.99');
+
+  await editor.hold(white, black);
+  await page.keyboard.press('Escape');
+  await page.mouse.up();
+  await expect(page.getByLabel('Stop 2 position')).toHaveValue('0.4');
+  for (let steps = 0; steps < 3; steps++) await page.keyboard.press('ControlOrMeta+Z');
+  await editor.expectColors(grey(51));
+});
+
 test('nodes are moved and box-selected, and the view pans and zooms about the pointer', async ({
   editor,
   page,
