@@ -1,16 +1,18 @@
 import type { ReactElement } from 'react';
 import { useStore } from 'zustand';
+import { aType } from '../core/types.ts';
 import { gesture } from './pointer.ts';
 import { viewport } from './viewport.ts';
 import { wiring } from './wiring.ts';
 
 const TIP_WIDTH = 300;
 
-/** Says, before the wire is let go, why it would be refused or what would be put on it. */
+/** Says, before the wire is let go, why it would be refused or what else it would change. */
 export function WireTip(): ReactElement | null {
   const { held, pointer, target } = useStore(wiring);
   const verdict = target && held?.verdictFor(target);
-  if (!verdict || (verdict.ok && !verdict.convert)) return null;
+  if (!verdict || (verdict.ok && !verdict.convert && !verdict.retype)) return null;
+  const input = held?.anchor.side === 'input' ? held.anchor : target;
   const { x, y, k, width, height } = viewport.getState();
   const top = y + pointer.y * k;
   const place = {
@@ -24,7 +26,11 @@ export function WireTip(): ReactElement | null {
       data-refused={!verdict.ok || undefined}
       style={{ ...place, maxWidth: TIP_WIDTH }}
     >
-      {verdict.ok ? `Adds a conversion to ${verdict.convert?.name}.` : verdict.reason}
+      {!verdict.ok
+        ? verdict.reason
+        : verdict.retype
+          ? `Makes ${input?.port} ${aType(verdict.retype)}.`
+          : `Adds a conversion to ${verdict.convert?.name}.`}
     </div>
   );
 }

@@ -2,12 +2,11 @@ import { Flow, type SocketData } from 'rete-connection-plugin';
 import { createStore } from 'zustand/vanilla';
 import { shapeOf, socketPoint, type Point } from '../arrange/geometry.ts';
 import { analyze } from '../compiler/analysis/analyze.ts';
-import type { Verdict } from '../compiler/analysis/connect.ts';
 import { wireText, type PortRef } from '../document/wires.ts';
 import { setInput } from '../editor/commands/graph.ts';
 import { notify } from '../editor/notices.ts';
 import { edit, editor } from '../editor/store.ts';
-import { judgeFor, wired, type LooseEnd } from '../editor/wiring.ts';
+import { judgeFor, wired, type LooseEnd, type Outcome } from '../editor/wiring.ts';
 import { drawingOf, nodeAt } from './drawing.ts';
 import type { Schemes } from './scheme.ts';
 import { viewport } from './viewport.ts';
@@ -19,7 +18,7 @@ export interface Held {
   /** The input that the wire was pulled off. */
   readonly pulledFrom: PortRef | undefined;
   /** What would happen if it were let go on a port of the other side. */
-  readonly verdictFor: (port: PortRef) => Verdict;
+  readonly verdictFor: (port: PortRef) => Outcome;
 }
 
 interface WiringState {
@@ -53,8 +52,8 @@ function hold({ nodeId: node, key: port, side }: SocketData): Held {
     pulledFrom ? analyze(setInput(document, pulledFrom, undefined), analysis) : analysis,
     anchor,
   );
-  const verdicts = new Map<string, Verdict>();
-  const verdictFor = (other: PortRef): Verdict => {
+  const verdicts = new Map<string, Outcome>();
+  const verdictFor = (other: PortRef): Outcome => {
     const verdict =
       verdicts.get(wireText(other)) ??
       (anchor.side === 'output' ? judge(anchor, other) : judge(other, anchor));

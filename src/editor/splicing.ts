@@ -2,16 +2,18 @@ import { analyze } from '../compiler/analysis/analyze.ts';
 import type { GraphDocument } from '../document/schema.ts';
 import { parseWire, wireText, type PortRef } from '../document/wires.ts';
 import { connect, mapInputs, removeNodes, setInput } from './commands/graph.ts';
-import { bestWire, typeAt, type Analysed } from './wiring.ts';
+import { bestWire, typeAt, wired, type Analysed } from './wiring.ts';
 
 /** Runs the wire that ends at `to` through a node. Undefined if the node has no ports that take it as it is. */
 export function splice({ document, analysis }: Analysed, id: string, to: PortRef): GraphDocument | undefined {
   const from = analysis.nodes.get(to.node)?.inlets.find(({ port }) => port === to.port)?.from;
   const first = from && bestWire(analysis, id, { ...from, side: 'output' });
   if (!first?.verdict.ok || first.verdict.convert) return undefined;
-  const half = setInput(connect(document, first.from, first.to), to, undefined);
+  const half = setInput(wired({ document, analysis }, first.from, first.to, first.verdict), to, undefined);
   const second = bestWire(analyze(half, analysis), id, { ...to, side: 'input' });
-  return second?.verdict.ok && !second.verdict.convert ? connect(half, second.from, second.to) : undefined;
+  return second?.verdict.ok && !second.verdict.convert && !second.verdict.retype
+    ? connect(half, second.from, second.to)
+    : undefined;
 }
 
 /** Removes nodes, and joins each wire that left one to what fed it: its first input of that type, or else its first. */

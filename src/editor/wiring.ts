@@ -1,7 +1,8 @@
 import { socketPoint, SPARE_PORT, type Side } from '../arrange/geometry.ts';
 import { boxesOf, freeSpot } from '../arrange/placement.ts';
-import type { Analysis } from '../compiler/analysis/analyze.ts';
+import { analyze, type Analysis } from '../compiler/analysis/analyze.ts';
 import { wireJudge, type Verdict } from '../compiler/analysis/connect.ts';
+import { isError } from '../core/diagnostics.ts';
 import type { GlslType } from '../core/types.ts';
 import { GRAPH_OUTPUTS } from '../document/graphs.ts';
 import type { GraphDocument } from '../document/schema.ts';
@@ -9,6 +10,7 @@ import type { PortRef, Wire } from '../document/wires.ts';
 import { connect } from './commands/graph.ts';
 import { portWish } from './commands/inner-graphs.ts';
 import { addPort, listBehind } from './commands/ports.ts';
+import { retypeValue, undecidedValue } from './commands/retyping.ts';
 
 /** The end of a wire that is in the user's hand. */
 export interface LooseEnd extends PortRef {
@@ -20,15 +22,31 @@ export interface Analysed {
   readonly analysis: Analysis;
 }
 
+/** `retype` is the type that the value of a loop or branch takes on, in place of a conversion. */
+export type Outcome = Verdict & { readonly retype?: GlslType };
+
 export function typeAt({ nodes }: Analysis, side: Side, { node, port }: PortRef): GlslType | undefined {
   return nodes.get(node)?.[`${side}s`].find(({ name }) => name === port)?.type;
 }
 
-/** The compiler's judge of wires, which here also knows the spare sockets that make new ports. */
-export function judgeFor(analysis: Analysis, anchor: LooseEnd): (from: PortRef, to: PortRef) => Verdict {
+/** The wire's type, if its input is a value that has not been given one yet and taking it breaks nothing. */
+function retypeFor(analysis: Analysis, from: PortRef, to: PortRef): GlslType | undefined {
+  const [value, type] = [undecidedValue(analysis.document, analysis, to), typeAt(analysis, 'output', from)];
+  if (!value || !type) return undefined;
+  const trial = analyze(connect(retypeValue(analysis.document, value, type), from, to), analysis);
+  const errors = ({ diagnostics }: Analysis): number => diagnostics.filter(isError).length;
+  return trial.nodes.get(to.node)?.failed === false && errors(trial) <= errors(analysis) ? type : undefined;
+}
+
+/** The compiler's judge of wires, which here also knows the wires that make a port or give one its type. */
+export function judgeFor(analysis: Analysis, anchor: LooseEnd): (from: PortRef, to: PortRef) => Outcome {
   const judge = wireJudge(analysis, anchor);
   return (from, to) => {
-    if (from.port !== SPARE_PORT && to.port !== SPARE_PORT) return judge(from, to);
+    if (from.port !== SPARE_PORT && to.port !== SPARE_PORT) {
+      const verdict = judge(from, to);
+      const retype = verdict.ok && verdict.convert && retypeFor(analysis, from, to);
+      return retype ? { ok: true, retype } : verdict;
+    }
     const type = from.port === SPARE_PORT ? typeAt(analysis, 'input', to) : typeAt(analysis, 'output', from);
     const target = analysis.nodes.get(to.node);
     if (!type || from.node === to.node)
@@ -49,7 +67,7 @@ export function judgeFor(analysis: Analysis, anchor: LooseEnd): (from: PortRef, 
 }
 
 /** Makes a wire that `verdict` allows. A Convert node that it needs goes halfway along, and a spare socket becomes a port. */
-export function wired(state: Analysed, from: PortRef, to: PortRef, verdict: Verdict): GraphDocument {
+export function wired(state: Analysed, from: PortRef, to: PortRef, verdict: Outcome): GraphDocument {
   const { document, analysis } = state;
   const [source, target] = [analysis.nodes.get(from.node), analysis.nodes.get(to.node)];
   if (!verdict.ok || !source || !target) return document;
@@ -71,6 +89,8 @@ export function wired(state: Analysed, from: PortRef, to: PortRef, verdict: Verd
     );
     return connect(added.document, from, { node: to.node, port: added.name });
   }
+  const value = verdict.retype && undecidedValue(document, analysis, to);
+  if (value && verdict.retype) return connect(retypeValue(document, value, verdict.retype), from, to);
   if (!verdict.convert) return connect(document, from, to);
   const [a, b] = [socketPoint(state, 'output', from), socketPoint(state, 'input', to)];
   const middle = a && b ? { x: (a.x + b.x) / 2 - 60, y: (a.y + b.y) / 2 - 40 } : { x: 0, y: 0 };
@@ -83,7 +103,7 @@ export function bestWire(
   analysis: Analysis,
   id: string,
   loose: LooseEnd,
-): (Wire & { verdict: Verdict }) | undefined {
+): (Wire & { verdict: Outcome }) | undefined {
   const info = analysis.nodes.get(id);
   const judge = judgeFor(analysis, loose);
   const ports =

@@ -1,5 +1,5 @@
 import { Editor, expect, test } from './editor.ts';
-import { CHAIN, grey, WHITE } from './graphs.ts';
+import { CHAIN, grey, TINTED, WHITE, YELLOW } from './graphs.ts';
 
 test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
 
@@ -118,4 +118,22 @@ test("a Code node takes its ports from its text, and shows the driver's error on
   await page.keyboard.press('Escape');
   await editor.type(editor.node('base').getByLabel('value'), '1');
   await editor.expectColors([0.5, 0.5, WHITE]);
+});
+
+test('a Code node follows a member and an instance name, in the same step of history', async ({
+  editor,
+  page,
+}) => {
+  const scaled = { type: 'custom.code', params: { code: 'vec3 f() { return tint * gain; }' } };
+  await editor.openWith({ ...TINTED, nodes: { ...TINTED.nodes, scaled } });
+  await editor.selectNode('material');
+  await editor.type(editor.properties.getByLabel('Name of tint'), 'albedo');
+  await editor.type(editor.properties.getByLabel('Instance name'), 'look');
+  await editor.type(editor.properties.getByLabel('albedo.y'), '1');
+  await editor.expectColors([0.5, 0.5, YELLOW]);
+  await editor.selectNode('scaled');
+  const text = page.getByRole('textbox', { name: 'GLSL of the Code node' });
+  await expect(text).toContainText('look.albedo * look.gain');
+  for (let steps = 0; steps < 3; steps++) await page.keyboard.press('ControlOrMeta+Z');
+  await expect(text).toHaveText(scaled.params.code);
 });

@@ -63,7 +63,7 @@ export function listBehind(document: GraphDocument, { id, entry, graph }: NodeIn
 }
 
 /** The nodes on which a list's ports are inputs, and those on which they are outputs. */
-function bearers(
+export function bearers(
   document: GraphDocument,
   { of, owner, list }: PortList,
 ): { inputs: Set<string>; outputs: Set<string> } {

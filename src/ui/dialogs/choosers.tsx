@@ -2,6 +2,7 @@ import { useMemo, type ReactElement } from 'react';
 import { headingOf } from '../../arrange/geometry.ts';
 import type { NodeInfo } from '../../compiler/analysis/analyze.ts';
 import { portLabel } from '../../compiler/define/ports.ts';
+import { aType } from '../../core/types.ts';
 import { parseGraphKey } from '../../document/graphs.ts';
 import type { Wire } from '../../document/wires.ts';
 import { setInput } from '../../editor/commands/graph.ts';
@@ -85,7 +86,9 @@ export function Wires(): ReactElement {
       if (!verdict.ok) return { title, detail: verdict.reason, run: undefined };
       return {
         title,
-        detail: verdict.convert && `as ${verdict.convert.name}`,
+        detail: verdict.retype
+          ? `makes it ${aType(verdict.retype)}`
+          : verdict.convert && `as ${verdict.convert.name}`,
         run: () => edit((document, analysis) => wired({ document, analysis }, from, to, verdict)),
       };
     };
