@@ -9,6 +9,7 @@ import {
 import { useStore } from 'zustand';
 import { contains, type Point, type Rect } from '../arrange/geometry.ts';
 import { trackDrag } from '../controls/drag.ts';
+import type { GraphDocument } from '../document/schema.ts';
 import { editor } from '../editor/store.ts';
 import { drawingOf, extentOf, type Drawing } from './drawing.ts';
 import { inSight, viewport } from './viewport.ts';
@@ -16,13 +17,14 @@ import { inSight, viewport } from './viewport.ts';
 const SIZE = { width: 148, height: 92 };
 const MARGIN = 6;
 
-let settled: { drawing: Drawing; extent: Rect | undefined } | undefined;
+let settled: { document: GraphDocument; drawing: Drawing; extent: Rect | undefined } | undefined;
 
 /** The graph as it was at the end of the last gesture, which is often enough for a map. */
 function settledGraph(): NonNullable<typeof settled> {
   const state = editor.getState();
-  if (!settled || (!state.base && settled.drawing !== drawingOf(state)))
-    settled = { drawing: drawingOf(state), extent: extentOf(state) };
+  const { document } = state;
+  if (!settled || (!state.base && (settled.document !== document || settled.drawing !== drawingOf(state))))
+    settled = { document, drawing: drawingOf(state), extent: extentOf(state) };
   return settled;
 }
 

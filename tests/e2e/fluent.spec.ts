@@ -111,6 +111,10 @@ test('a frame carries its nodes, a note keeps its text, and both come from the c
   expect(notes).toMatchObject([
     { text: 'Try 0.4\nnext', box: [expect.anything(), expect.anything(), 240, 90] },
   ]);
+
+  await expect(page.getByTestId('minimap')).toHaveCount(0);
+  await editor.dragBy(editor.canvas.getByText('Try 0.4'), 380, 0);
+  await expect(page.getByTestId('minimap')).toBeVisible();
 });
 
 test('a large graph mounts only what is in sight; find, the minimap and painted nodes get around it', async ({

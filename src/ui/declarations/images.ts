@@ -21,10 +21,10 @@ function dataUrl(file: File): Promise<string> {
 }
 
 /** An image file as it is kept in a graph. Undefined, after a notice, for one that could not be used or saved. */
-async function readImage(file: File): Promise<string | undefined> {
+async function readImage(file: File, replacing?: string): Promise<string | undefined> {
   const refuse = (cause: string): undefined => void notify('error', `${file.name} ${cause}`);
   const kept = (editor.getState().document.textures ?? []).reduce(
-    (sum, { image = '' }) => sum + image.length,
+    (sum, { name, image = '' }) => sum + (name === replacing ? 0 : image.length),
     0,
   );
   if (kept + (file.size * 4) / 3 > LIMITS.graphFileBytes - RESERVE) {
@@ -45,7 +45,7 @@ async function readImage(file: File): Promise<string | undefined> {
 }
 
 export async function replaceImage(name: string, file: File): Promise<void> {
-  const image = await readImage(file);
+  const image = await readImage(file, name);
   if (image) edit((document) => updateDeclaration(document, 'textures', name, { image, pattern: undefined }));
 }
 
