@@ -61,6 +61,7 @@ export function addBuildCommand(program: Command): void {
         command.error(
           `error: --host ${host} takes --target ${listOf(HOSTS[host].targets)}, not ${given.target}`,
         );
+      if (given.out === '-') command.error('error: --out needs a folder, not standard output');
       if (given.watch && graph === '-') command.error('error: --watch needs a file, not standard input');
       await (given.watch ? watch : build)(graph, { ...given, target });
     });

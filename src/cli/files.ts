@@ -2,12 +2,13 @@ import {
   createReadStream,
   mkdirSync,
   readFileSync,
+  realpathSync,
   renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { error, formatDiagnostic, isError, type Diagnostic } from '../core/diagnostics.ts';
 import { LIMITS } from '../core/limits.ts';
 import type { ExportedFile } from '../export/bundle.ts';
@@ -70,29 +71,37 @@ export async function readInput(
   }
 }
 
-/** Writes every file beside its place first and then renames, so that a failure leaves no file half written. */
+/**
+ * Writes every file beside its place first and then renames, so that a failure leaves no file half written. A rename
+ * would replace a link, a pipe or a device, so a link is followed and the other two are written to.
+ */
 export function writeFiles(folder: string, files: readonly ExportedFile[]): boolean {
-  const drafts: string[] = [];
+  const drafts = new Map<string, string>();
+  const refuse = (cause: string, path: string): boolean =>
+    report([error('unwritable', `Cannot write there: ${cause}.`, {})], path);
   try {
     mkdirSync(folder, { recursive: true });
+    const outputs = files.map(({ name, text }) => {
+      const path = join(folder, name);
+      return { path, text, stats: statSync(path, { throwIfNoEntry: false }) };
+    });
     // This would fail only at its rename, when earlier files are already replaced.
-    const blocked = files.find(({ name }) =>
-      statSync(join(folder, name), { throwIfNoEntry: false })?.isDirectory(),
-    );
-    if (blocked)
-      return report(
-        [error('unwritable', 'Cannot write there: it is a folder.', {})],
-        join(folder, blocked.name),
-      );
-    for (const [at, { text }] of files.entries()) {
-      const draft = join(folder, `.blockwire-${process.pid}-${at}.tmp`);
-      drafts.push(draft);
+    const blocked = outputs.find(({ stats }) => stats?.isDirectory());
+    if (blocked) return refuse('it is a folder', blocked.path);
+    for (const { path, text, stats } of outputs) {
+      if (stats && !stats.isFile()) {
+        writeFileSync(path, text);
+        continue;
+      }
+      const place = stats ? realpathSync(path) : path;
+      const draft = join(dirname(place), `.blockwire-${process.pid}-${drafts.size}.tmp`);
+      drafts.set(draft, place);
       writeFileSync(draft, text);
     }
-    for (const [at, { name }] of files.entries()) renameSync(drafts[at] ?? '', join(folder, name));
+    for (const [draft, place] of drafts) renameSync(draft, place);
     return true;
   } catch (thrown) {
-    for (const draft of drafts) rmSync(draft, { force: true });
-    return report([error('unwritable', `Cannot write there: ${causeOf(thrown)}.`, {})], folder);
+    for (const draft of drafts.keys()) rmSync(draft, { force: true });
+    return refuse(causeOf(thrown), folder);
   }
 }

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { arrangeDocument } from '../arrange/document.ts';
@@ -14,6 +15,16 @@ function tieLines({ ties }: ImportReport): string[] {
   return ties.map(({ name, kind, to }) => `  ${name.padEnd(width)}  ${words[kind]} ${to}`);
 }
 
+function outputMisuse(out: string, shaders: readonly string[]): string | undefined {
+  if (out === '-') return undefined;
+  if (/[/\\]$/.test(out)) return '--out takes the name of a file, not of a folder';
+  // In `--out a.vert a.frag` the name of the graph was forgotten.
+  const isShader = /\.(vert|frag|glsl|essl|[vf]sh?)$/i.test(out) && existsSync(out);
+  if (isShader || shaders.some((path) => resolve(path) === resolve(out)))
+    return `the graph would overwrite the shader ${out}`;
+  return undefined;
+}
+
 export function addImportCommand(program: Command): void {
   const command = program
     .command('import')
@@ -26,8 +37,8 @@ export function addImportCommand(program: Command): void {
     .requiredOption('-o, --out <graph>', 'the .blockwire.json file to write, or - for standard output');
   addGlslOptions(command).action(async (paths: string[], options: GlslOptions & { out: string }) => {
     if (paths.length > 2) command.error('error: give one fragment shader, or a vertex and a fragment shader');
-    if (options.out !== '-' && paths.some((path) => resolve(path) === resolve(options.out)))
-      command.error('error: the graph would overwrite the shader');
+    const misuse = outputMisuse(options.out, paths);
+    if (misuse) command.error(`error: ${misuse}`);
     const sources: ShaderSource[] = [];
     for (const path of paths) {
       const bytes = await readInput(path, LIMITS.glslBytes);

@@ -138,6 +138,7 @@ test.each([
   ['build a -o b --host go', /html, ts, c/],
   ['build a -o b --host c --target vulkan', /gl330 or gl420, not vulkan/],
   ['build - -o b --watch', /needs a file/],
+  ['build a -o -', /needs a folder/],
   ['serve --port 70000', /0 to 65535/],
 ])('"%s" is wrong usage', (line, cause) => {
   expect(blockwire(line.split(' '))).toEqual({ status: 2, stdout: '', stderr: expect.stringMatching(cause) });

@@ -1,4 +1,15 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import {
+  closeSync,
+  constants,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { boxOf, nodesByGraph } from '../../src/arrange/geometry.ts';
@@ -52,9 +63,33 @@ test('a refusal names its place and writes nothing', () => {
   expect(stderr).toBe('<stdin>:2:18: error: "nothing" is not declared.\n');
 });
 
+const WHITE = { input: 'void main() { gl_FragColor = vec4(1.0); }' };
+
+test('a shader that stands where the name of the graph was forgotten is kept', () => {
+  const vertex = join(scratchFolder(), 'a.vert');
+  writeFileSync(vertex, 'mine');
+  expect(blockwire(['import', '--out', vertex, '-'], WHITE).status).toBe(2);
+  expect(readFileSync(vertex, 'utf8')).toBe('mine');
+});
+
+test.skipIf(process.platform === 'win32')('a link and a pipe are written through, not replaced', () => {
+  const folder = scratchFolder();
+  const [file, link, pipe] = ['file', 'link', 'pipe'].map((name) => join(folder, name));
+  writeFileSync(file, '');
+  symlinkSync(file, link);
+  execFileSync('mkfifo', [pipe]);
+  const reader = openSync(pipe, constants.O_RDONLY | constants.O_NONBLOCK);
+  for (const out of [link, pipe]) expect(blockwire(['import', '-', '--out', out], WHITE).status).toBe(0);
+  const written = [file, reader].map((each) => JSON.parse(readFileSync(each, 'utf8')).format);
+  closeSync(reader);
+  expect(written).toEqual(['blockwire', 'blockwire']);
+  expect([lstatSync(link).isSymbolicLink(), lstatSync(pipe).isFIFO()]).toEqual([true, true]);
+});
+
 test.each([
   [['import', 'a.frag'], 2],
   [['import', 'a.vert', 'a.geom', 'a.frag', '--out', '-'], 2],
   [['import', 'a.frag', '--out', './a.frag'], 2],
+  [['import', 'a.frag', '--out', 'graphs/'], 2],
   [['import', 'missing.frag', '--out', '-'], 1],
 ])('%j ends with status %i', (args, status) => expect(blockwire(args).status).toBe(status));
