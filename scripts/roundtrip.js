@@ -24,8 +24,18 @@ try {
   process.exit(1);
 }
 
+/** A driver that crashes or hangs on one shader must not keep the others from being compared. */
+function outcomeOf(sources) {
+  try {
+    return roundtrip.run(sources);
+  } catch (thrown) {
+    if (!thrown.signal) throw thrown;
+    return { verdict: 'different', detail: `Mesa ended with ${thrown.signal}` };
+  }
+}
+
 const results = module.programsIn(folder).map(({ name, sources }) => {
-  const result = roundtrip.run(sources);
+  const result = outcomeOf(sources);
   const remarks = [
     result.detail,
     result.codeNodes > 0 && 'with a Code node',

@@ -1,11 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { readBlocks } from '../../src/import/blocks.ts';
-import { membersOf, remarksOn, reported } from './reading.ts';
+import { asTyped, membersOf, remarksOn, reported } from './reading.ts';
 
-const fixture = (name) => readFileSync(new URL(`../fixtures/as-typed/${name}`, import.meta.url));
-const expected = JSON.parse(fixture('expected.json').toString());
-const clean = fixture('clean.glsl').toString();
+const expected = JSON.parse(asTyped('expected.json').toString());
+const clean = asTyped('clean.glsl').toString();
 const lines = clean.trimEnd().split('\n');
 const [struct, block] = clean.split(/(?=layout)/);
 const each = (wrap, separator = '\n') => lines.map(wrap).join(separator);
@@ -23,12 +21,12 @@ function expectScene(source) {
 }
 
 describe('the fixtures', () => {
-  test.each(expected.accepted)('%s gives the clean result', (name) => void expectScene(fixture(name)));
+  test.each(expected.accepted)('%s gives the clean result', (name) => void expectScene(asTyped(name)));
 
   test.each(Object.entries(expected.refused))(
     '%s is refused with line and cause',
     (name, { names, line }) => {
-      const { blocks, diagnostics } = readBlocks(fixture(name), { file: name });
+      const { blocks, diagnostics } = readBlocks(asTyped(name), { file: name });
       expect(blocks).toEqual([]);
       expect(diagnostics).toMatchObject([
         { severity: 'error', message: expect.stringContaining(names), place: { file: name, line } },

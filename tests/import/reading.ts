@@ -1,6 +1,12 @@
+import { readFileSync } from 'node:fs';
 import { readBlocks } from '../../src/import/blocks.ts';
 import { reflectBlock } from '../../src/layout/reflection.ts';
 import { layoutBlock } from '../../src/layout/tree.ts';
+
+/** The bytes of one block as someone saved or pasted it. */
+export const asTyped = (name) => readFileSync(new URL(`../fixtures/as-typed/${name}`, import.meta.url));
+
+export const layoutsOf = (source) => readBlocks(source).blocks.map(({ block }) => layoutBlock(block));
 
 /** A block in the form of the fixtures, which is what a driver reports. */
 export function reported(block) {

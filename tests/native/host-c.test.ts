@@ -11,7 +11,7 @@ import { blocksProof, uniformsProof } from '../support/proof-graphs.ts';
 import { blockNode, GREEN } from '../support/scenes.ts';
 import { allowedShare, LEVELS, PRESETS } from './exports.ts';
 import { hostApp } from './host-app.ts';
-import { workshop } from './layout-tools.ts';
+import { workshop } from './workshop.ts';
 
 const STRICT = ['-Wall', '-Wextra', '-Werror'];
 const TARGETS = { gl330: ['3', '3'], gl420: ['4', '2'] };

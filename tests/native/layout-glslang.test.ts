@@ -5,7 +5,7 @@ import { optimizeBlock } from '../../src/layout/optimize.ts';
 import { layoutBlock } from '../../src/layout/tree.ts';
 import { randomBlocks } from '../support/random-blocks.ts';
 import { describeLayout, spirvBlocks } from './layout-spirv.ts';
-import { workshop } from './layout-tools.ts';
+import { workshop } from './workshop.ts';
 
 const { read, write, run } = workshop();
 

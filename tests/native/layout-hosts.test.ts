@@ -3,14 +3,13 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { formatBlocks } from '../../src/export/formats/index.ts';
-import { readBlocks } from '../../src/import/blocks.ts';
 import { packBlock } from '../../src/layout/pack.ts';
 import { layoutBlock } from '../../src/layout/tree.ts';
+import { layoutsOf } from '../import/reading.ts';
 import { randomBlocks, randomValues, seeded } from '../support/random-blocks.ts';
-import { workshop } from './layout-tools.ts';
+import { workshop } from './workshop.ts';
 
 const { path, write, run } = workshop();
-const layoutsOf = (source) => readBlocks(source).blocks.map(({ block }) => layoutBlock(block));
 
 const wide = { doubles: true, arraysOfArrays: true, explicit: true };
 const random = seeded(31);

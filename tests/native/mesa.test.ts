@@ -1,6 +1,3 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { scratchFolder } from '../support/cli.ts';
 import { loadPreset } from '../support/graphs.ts';
@@ -10,11 +7,11 @@ import { textureGraph } from '../support/scenes.ts';
 import { allowedShare, LEVELS, PRESETS, PROOFS, writeExport } from './exports.ts';
 import { blockLeaves } from './json-blocks.ts';
 import { buildHarness, drawOnMesa } from './mesa-host.ts';
+import { workshop } from './workshop.ts';
 
 const TARGETS = ['gl330', 'gl420'];
 
-const tools = mkdtempSync(join(tmpdir(), 'blockwire-mesa-'));
-const harness = join(tools, 'mesa');
+const harness = workshop().path('mesa');
 let preview;
 
 beforeAll(async () => {
@@ -22,10 +19,7 @@ beforeAll(async () => {
   preview = await launchPreview();
 });
 
-afterAll(async () => {
-  await preview?.close();
-  rmSync(tools, { recursive: true });
-});
+afterAll(() => preview?.close());
 
 /** Draws a graph's export, and checks every offset, stride and size that its layout JSON fixes against Mesa's. */
 function onMesa(document, target, size) {

@@ -1,13 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { FORMATS, formatBlocks } from '../../../src/export/formats/index.ts';
-import { readBlocks } from '../../../src/import/blocks.ts';
-import { layoutBlock } from '../../../src/layout/tree.ts';
-import { layoutOf, reported } from '../../import/reading.ts';
+import { asTyped, layoutOf, layoutsOf, reported } from '../../import/reading.ts';
 
-const clean = readFileSync(new URL('../../fixtures/as-typed/clean.glsl', import.meta.url), 'utf8');
+const clean = asTyped('clean.glsl').toString();
 const scene = layoutOf(clean.replace('std140', 'std140, binding = 0'));
-const layoutsOf = (source) => readBlocks(source).blocks.map(({ block }) => layoutBlock(block));
 
 test('the layout JSON is that of the contract', () => {
   expect(JSON.parse(formatBlocks([scene], 'json'))).toEqual({

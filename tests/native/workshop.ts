@@ -6,7 +6,7 @@ import { afterAll } from 'vitest';
 
 /** A folder for the tests of one file, in which programs run. */
 export function workshop() {
-  const folder = mkdtempSync(join(tmpdir(), 'blockwire-layout-'));
+  const folder = mkdtempSync(join(tmpdir(), 'blockwire-native-'));
   afterAll(() => rmSync(folder, { recursive: true }));
   return {
     path: (name) => join(folder, name),
