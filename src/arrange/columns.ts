@@ -1,4 +1,4 @@
-import type { NodeInfo } from '../compiler/analysis/analyze.ts';
+import type { NodeInfo } from '../compiler/analysis/info.ts';
 import type { Position } from '../document/schema.ts';
 import { shapeOf, socketOffset } from './geometry.ts';
 

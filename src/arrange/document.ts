@@ -1,4 +1,5 @@
-import { analyze, type Analysis, type NodeInfo } from '../compiler/analysis/analyze.ts';
+import { analyze, type Analysis } from '../compiler/analysis/analyze.ts';
+import type { NodeInfo } from '../compiler/analysis/info.ts';
 import { own } from '../core/values.ts';
 import type { GraphDocument, Position } from '../document/schema.ts';
 import { arrangement, GAP } from './columns.ts';

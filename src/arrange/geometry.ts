@@ -1,5 +1,5 @@
-import type { Analysis, NodeInfo } from '../compiler/analysis/analyze.ts';
-import type { PortInfo } from '../compiler/analysis/evaluate.ts';
+import type { Analysis } from '../compiler/analysis/analyze.ts';
+import type { NodeInfo, PortInfo } from '../compiler/analysis/info.ts';
 import { categoryOf } from '../compiler/define/categories.ts';
 import type { ParamSpec } from '../compiler/define/params.ts';
 import { portLabel, values, VERTEX_STAGE } from '../compiler/define/ports.ts';

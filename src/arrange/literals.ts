@@ -1,4 +1,4 @@
-import type { PortInfo } from '../compiler/analysis/evaluate.ts';
+import type { PortInfo } from '../compiler/analysis/info.ts';
 import {
   isScalarOrVector,
   MAT2,

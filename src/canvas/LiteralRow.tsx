@@ -2,7 +2,7 @@ import { Plus, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { needsSecondLine, typeText } from '../arrange/geometry.ts';
 import type { Literal } from '../arrange/literals.ts';
-import type { PortInfo } from '../compiler/analysis/evaluate.ts';
+import type { PortInfo } from '../compiler/analysis/info.ts';
 import { portLabel } from '../compiler/define/ports.ts';
 import { IconButton, Select } from '../controls/basics.tsx';
 import { ColorField } from '../controls/ColorField.tsx';

@@ -11,7 +11,7 @@ import {
   typeText,
   type Row,
 } from '../arrange/geometry.ts';
-import type { NodeInfo } from '../compiler/analysis/analyze.ts';
+import type { NodeInfo } from '../compiler/analysis/info.ts';
 import { categoryOf } from '../compiler/define/categories.ts';
 import { portLabel } from '../compiler/define/ports.ts';
 import { memberColor } from '../controls/type-look.ts';

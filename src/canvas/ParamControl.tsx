@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { useStore } from 'zustand';
-import type { NodeInfo } from '../compiler/analysis/analyze.ts';
+import type { NodeInfo } from '../compiler/analysis/info.ts';
 import { isRamp, MOST_RAMP_STOPS, type ParamSpec } from '../compiler/define/params.ts';
 import { Checkbox, Select } from '../controls/basics.tsx';
 import { NumberField } from '../controls/NumberField.tsx';

@@ -2,8 +2,7 @@ import { TriangleAlert } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { useStore } from 'zustand';
 import { headingOf, THUMBNAIL_HEIGHT } from '../arrange/geometry.ts';
-import type { NodeInfo } from '../compiler/analysis/analyze.ts';
-import type { PortInfo } from '../compiler/analysis/evaluate.ts';
+import type { NodeInfo, PortInfo } from '../compiler/analysis/info.ts';
 import { wireText } from '../document/wires.ts';
 import { mount, mounted, readouts, type Miniature } from '../editor/readouts.ts';
 

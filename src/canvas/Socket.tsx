@@ -1,7 +1,7 @@
 import { useEffect, useRef, type ReactElement } from 'react';
 import { useStore } from 'zustand';
 import { typeText, type Side } from '../arrange/geometry.ts';
-import type { PortInfo } from '../compiler/analysis/evaluate.ts';
+import type { PortInfo } from '../compiler/analysis/info.ts';
 import { describePort, portLabel } from '../compiler/define/ports.ts';
 import { typeColor, typeShape } from '../controls/type-look.ts';
 import type { RegisterSocket } from './scheme.ts';

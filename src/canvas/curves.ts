@@ -1,5 +1,6 @@
 import { socketPoint, type Placed, type Point, type Rect } from '../arrange/geometry.ts';
-import type { Inlet, NodeInfo } from '../compiler/analysis/analyze.ts';
+import type { NodeInfo } from '../compiler/analysis/info.ts';
+import type { Inlet } from '../compiler/analysis/inlets.ts';
 import type { GlslType } from '../core/types.ts';
 
 /** A wire as it is drawn, from an output to an input. */

@@ -1,5 +1,7 @@
 import { boundsOf, boxOf, nodesByGraph, overlaps, type Rect } from '../arrange/geometry.ts';
-import type { Analysis, Inlet, NodeInfo } from '../compiler/analysis/analyze.ts';
+import type { Analysis } from '../compiler/analysis/analyze.ts';
+import type { NodeInfo } from '../compiler/analysis/info.ts';
+import type { Inlet } from '../compiler/analysis/inlets.ts';
 import { own } from '../core/values.ts';
 import { TOP } from '../document/graphs.ts';
 import type { GraphDocument } from '../document/schema.ts';

@@ -1,6 +1,6 @@
 import type { AreaPlugin } from 'rete-area-plugin';
 import { boundsOf, boxOf, contains, HEADER_HEIGHT, type Point, type Rect } from '../arrange/geometry.ts';
-import type { NodeInfo } from '../compiler/analysis/analyze.ts';
+import type { NodeInfo } from '../compiler/analysis/info.ts';
 import { editor } from '../editor/store.ts';
 import { drawingOf, extentOf } from './drawing.ts';
 import type { Schemes, Signals } from './scheme.ts';

@@ -1,6 +1,7 @@
 import { error, isError, quote, type Diagnostic } from '../core/diagnostics.ts';
 import { bindingClashes, builtinAdvice, rowMajorAdvice } from './advice.ts';
-import type { Analysis, NodeInfo } from './analysis/analyze.ts';
+import type { Analysis } from './analysis/analyze.ts';
+import type { NodeInfo } from './analysis/info.ts';
 import type { Compilation, Program } from './compilation.ts';
 import { programsExcess, shaderLength, valuesExcess } from './excess.ts';
 import { effectsOf, FRAGMENT_OUTPUT } from './lower/effects.ts';

@@ -10,10 +10,25 @@ export interface Wire {
 
 /** A port's name never holds a dot, and a node's id may. Text with no dot is a node with the port left empty. */
 export function parseWire(text: string): PortRef {
-  // Most wires end so. The constant spares a text for each, and compares with a port's name at once.
-  if (text.endsWith('.result')) return { node: text.slice(0, -'.result'.length), port: 'result' };
-  const dot = text.lastIndexOf('.');
-  return dot < 0 ? { node: text, port: '' } : { node: text.slice(0, dot), port: text.slice(dot + 1) };
+  return { node: wireNode(text), port: wirePort(text) };
+}
+
+function lastDot(text: string): number {
+  let at = text.length - 1;
+  while (at >= 0 && text[at] !== '.') at--;
+  return at;
+}
+
+export function wireNode(text: string): string {
+  const dot = lastDot(text);
+  return dot < 0 ? text : text.slice(0, dot);
+}
+
+export function wirePort(text: string): string {
+  // Most wires end so, and a constant is a much quicker key than a piece cut from a text.
+  if (text.endsWith('.result')) return 'result';
+  const dot = lastDot(text);
+  return dot < 0 ? '' : text.slice(dot + 1);
 }
 
 export function wireText({ node, port }: PortRef): string {

@@ -1,5 +1,6 @@
 import { boxOf, nodesByGraph, overlaps, THUMBNAIL_HEIGHT, type Rect } from '../arrange/geometry.ts';
-import type { Analysis, NodeInfo } from '../compiler/analysis/analyze.ts';
+import type { Analysis } from '../compiler/analysis/analyze.ts';
+import type { NodeInfo } from '../compiler/analysis/info.ts';
 import type { GraphDocument, Position } from '../document/schema.ts';
 import { updateNode } from './commands/graph.ts';
 

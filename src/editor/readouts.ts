@@ -1,5 +1,5 @@
 import { createStore } from 'zustand/vanilla';
-import type { NodeInfo } from '../compiler/analysis/analyze.ts';
+import type { NodeInfo } from '../compiler/analysis/info.ts';
 import type { Stage } from '../ir/expr.ts';
 
 /** Where values are read: at a pixel, or for a vertex. Both places are kept while the other is in use. */

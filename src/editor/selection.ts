@@ -1,4 +1,4 @@
-import type { NodeInfo } from '../compiler/analysis/analyze.ts';
+import type { NodeInfo } from '../compiler/analysis/info.ts';
 import { listOf, type DeclarationRef } from '../core/diagnostics.ts';
 import { TOP } from '../document/graphs.ts';
 import { updateAnnotation } from './commands/annotations.ts';

@@ -1,6 +1,7 @@
 import { createStore } from 'zustand/vanilla';
 import { nodesByGraph } from '../arrange/geometry.ts';
-import { analyze, sameDeclarations, type Analysis, type NodeInfo } from '../compiler/analysis/analyze.ts';
+import { analyze, sameDeclarations, type Analysis } from '../compiler/analysis/analyze.ts';
+import type { NodeInfo } from '../compiler/analysis/info.ts';
 import type { DeclarationRef, Diagnostic } from '../core/diagnostics.ts';
 import type { Phase } from '../core/phase.ts';
 import { own } from '../core/values.ts';

@@ -96,7 +96,7 @@ export type Expr = Form & {
   readonly constant: boolean;
   /** A name for it, should the printer give it a variable. */
   readonly hint: string | undefined;
-  /** Counts up as expressions are made. Only `ExprTable` reads it, so no output depends on its value. */
+  /** Its key in an `ExprTable`, so an expression is never copied by spreading. No output depends on its value. */
   readonly serial: number;
 };
 
@@ -108,7 +108,6 @@ export class OperandError extends Error {
 const NO_ARGS: readonly Expr[] = [];
 
 let made = 0;
-const nextSerial = (): number => (made = (made + 1) & 0x3fffffff);
 
 type KeysOf<T> = T extends unknown ? keyof T : never;
 type AnyForm = Partial<Record<KeysOf<Form>, unknown>>;
@@ -126,7 +125,7 @@ function completed(
   hint?: string,
 ): Expr {
   const { kind } = form;
-  const serial = nextSerial();
+  const serial = made++;
   if (kind === 'call') {
     const { callee, outs, returnsNothing } = form;
     return { kind, type, args, scope, constant, hint, serial, callee, outs, returnsNothing };

@@ -6,12 +6,10 @@ import type { GraphDocument } from '../../document/schema.ts';
 import { resolveDeclarations } from './declarations.ts';
 import type { Declarations } from './declared.ts';
 import { resolveGraphs, surround, type Graphs } from './graphs.ts';
-import { draftOf, type Draft, type NodeInfo } from './info.ts';
+import { Draft, type NodeInfo } from './info.ts';
 import { analyzeNode } from './node.ts';
 import { inDependencyOrder } from './order.ts';
 import { TOO_HEAVY, weightOf } from './weight.ts';
-
-export { outputValue, type Inlet, type NodeInfo, type PortInfo } from './info.ts';
 
 /** What is known about a graph apart from any target: it serves sockets, the can-connect check and compilation. */
 export interface Analysis {
@@ -52,13 +50,13 @@ export function analyze(document: GraphDocument, previous?: Analysis): Analysis 
     suggestions++ < MOST_SUGGESTIONS ? didYouMean(word, candidates) : undefined;
   const setting = { document, declarations, suggest };
 
-  const drafts = mapEntries(document.nodes, draftOf);
+  const drafts = mapEntries(document.nodes, (id, entry) => new Draft(id, entry));
   const graphs = resolveGraphs(document, drafts, declarations, reusable?.graphs);
   const diagnostics = new Set(declarations.diagnostics);
   let weight = 0;
   const nodes = inDependencyOrder(drafts, graphs, (draft, finished) => {
     surround(draft, graphs, finished);
-    if (weight > LIMITS.ports) return { ...draft, diagnostics: NONE };
+    if (weight > LIMITS.ports) return Object.assign(draft, { diagnostics: NONE });
     const before = reusable?.nodes.get(draft.id);
     const info = before && unchanged(before, draft) ? before : analyzeNode(draft, setting);
     for (const diagnostic of info.diagnostics) diagnostics.add(diagnostic);

@@ -2,7 +2,8 @@ import { fullMessage, isError, type Diagnostic } from '../../core/diagnostics.ts
 import { isScalarOrVector, vectorOf, type GlslType, type ScalarOrVector } from '../../core/types.ts';
 import type { PortRef } from '../../document/wires.ts';
 import { variable, type Expr } from '../../ir/expr.ts';
-import { outputValue, type Analysis, type NodeInfo } from './analyze.ts';
+import type { Analysis } from './analyze.ts';
+import { outputValue, type NodeInfo } from './info.ts';
 import { evaluateWith } from './evaluate.ts';
 import { stageClash } from './stages.ts';
 

@@ -1,6 +1,7 @@
 import type { InnerGraph } from '../define/inner.ts';
 import type { NodeContext } from '../define/node.ts';
-import { inletAt, type NodeInfo } from './info.ts';
+import type { NodeInfo } from './info.ts';
+import { inletAt } from './inlets.ts';
 
 type Seen = Pick<NodeInfo, 'id' | 'params' | 'inlets' | 'surroundings'>;
 

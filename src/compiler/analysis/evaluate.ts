@@ -2,7 +2,6 @@ import { error, isError, listOf, quote, warning, type Diagnostic } from '../../c
 import { NONE } from '../../core/lists.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import { own } from '../../core/values.ts';
-import type { Writable } from '../../core/writable.ts';
 import type { NodeEntry } from '../../document/schema.ts';
 import { OperandError, type Expr } from '../../ir/expr.ts';
 import { AT_TOP, type Signature } from '../define/inner.ts';
@@ -10,52 +9,11 @@ import type { NodeContext, NodeDefinition, Ports } from '../define/node.ts';
 import { NodeProblem } from '../define/problem.ts';
 import { Context } from './context.ts';
 import type { Declarations } from './declared.ts';
-import { draftOf, inletAt, type Draft, type NodeInfo, type PortInfo } from './info.ts';
-import { resolveInputs, type Given } from './inputs.ts';
-
-export type { PortInfo };
-
-const NO_PORTS: Ports = {};
+import { Draft, NO_PORTS, type NodeInfo } from './info.ts';
+import { resolveInputs } from './inputs.ts';
 
 function portsOf(ports: NodeDefinition['inputs'], context: NodeContext): Ports {
   return typeof ports === 'function' ? ports(context) : (ports ?? NO_PORTS);
-}
-
-type PortList = readonly Pick<PortInfo, 'name' | 'spec'>[];
-
-const portLists = new WeakMap<Ports, PortList>();
-
-function listed(ports: Ports): PortList {
-  const known = portLists.get(ports);
-  if (known) return known;
-  const list = Object.entries(ports).map(([name, spec]) => ({ name, spec }));
-  portLists.set(ports, list);
-  return list;
-}
-
-/** Without results, every port. With them, those that have one: a vec2 that is typed into Split has fewer than it allows for. */
-function outputsOf(ports: Ports, results: Readonly<Record<string, Expr>> | undefined): PortInfo[] {
-  const list = listed(ports);
-  const outputs = new Array<PortInfo>(list.length);
-  let made = 0;
-  for (const { name, spec } of list) {
-    const value = own(results, name);
-    if (value || !results) outputs[made++] = { name, spec, type: value?.type ?? spec.type, value };
-  }
-  return made < list.length ? outputs.slice(0, made) : outputs;
-}
-
-function inputsOf(ports: Ports, { entry, inlets }: NodeInfo): (Given & Writable<PortInfo>)[] {
-  const list = listed(ports);
-  const inputs = new Array<Given & PortInfo>(list.length);
-  let at = 0;
-  for (const { name, spec } of list) {
-    const wire = inletAt(inlets, name)?.value ?? undefined;
-    const stored = wire ? undefined : own(entry.inputs, name);
-    const literal = typeof stored === 'string' ? undefined : stored;
-    inputs[at++] = { name, spec, type: spec.type, value: undefined, wire, literal };
-  }
-  return inputs;
 }
 
 function isStarved({ inlets, surroundings: { bodies } }: NodeInfo): boolean {
@@ -63,8 +21,8 @@ function isStarved({ inlets, surroundings: { bodies } }: NodeInfo): boolean {
   return bodies.size > 0 && [...bodies.values()].includes(null);
 }
 
-function strayKeys(info: NodeInfo, definition: NodeDefinition, inputs: Ports, found: Diagnostic[]): void {
-  const { id: node, entry, caption } = info;
+function strayKeys(info: NodeInfo, definition: NodeDefinition, found: Diagnostic[]): void {
+  const { id: node, entry, caption, inputSpecs: inputs } = info;
   let unwired: Ports | undefined;
   for (const port in entry.inputs) {
     if (Object.hasOwn(inputs, port)) continue;
@@ -105,10 +63,12 @@ function readParams(node: Draft, definition: NodeDefinition, declarations: Decla
 }
 
 /** The signature of the graphs that a node holds. Null if its settings have a problem, which `evaluate` reports. */
-export function signatureOf(node: NodeInfo, declarations: Declarations): Signature | null {
-  const { definition } = node;
+export function signatureOf(
+  { id, entry, definition }: NodeInfo,
+  declarations: Declarations,
+): Signature | null {
   if (!definition?.inner) return null;
-  const alone: Draft = { ...node, inlets: NONE, surroundings: AT_TOP };
+  const alone = new Draft(id, entry);
   try {
     readParams(alone, definition, declarations);
     return definition.inner.signature(new Context(alone));
@@ -148,10 +108,8 @@ function report(thrown: unknown, { id, caption, surroundings }: NodeInfo, found:
 export function evaluate(node: Draft, definition: NodeDefinition, declarations: Declarations): void {
   const found: Diagnostic[] = [];
   const context = new Context(node);
-  let inputs = typeof definition.inputs === 'object' ? definition.inputs : NO_PORTS;
-  let outputs = typeof definition.outputs === 'object' ? definition.outputs : NO_PORTS;
-  let given: ReturnType<typeof inputsOf> | undefined;
-  let results: Readonly<Record<string, Expr>> | undefined;
+  if (typeof definition.inputs === 'object') node.inputSpecs = definition.inputs;
+  if (typeof definition.outputs === 'object') node.outputSpecs = definition.outputs;
   node.stage = definition.stage;
   node.caption = definition.title;
 
@@ -159,9 +117,9 @@ export function evaluate(node: Draft, definition: NodeDefinition, declarations: 
     readParams(node, definition, declarations);
     if (definition.needsFragmentStage?.(context)) node.stage = 'fragment';
     node.caption = definition.caption?.(context) ?? node.caption;
-    inputs = portsOf(definition.inputs, context);
-    outputs = portsOf(definition.outputs, context);
-    strayKeys(node, definition, inputs, found);
+    node.inputSpecs = portsOf(definition.inputs, context);
+    node.outputSpecs = portsOf(definition.outputs, context);
+    strayKeys(node, definition, found);
     const errors = declaredErrors(node, declarations);
     for (const problem of errors) found.push(problem);
     if (definition.topOnly && node.surroundings.graph !== undefined) {
@@ -172,22 +130,15 @@ export function evaluate(node: Draft, definition: NodeDefinition, declarations: 
     }
 
     if (errors.length === 0 && !isStarved(node)) {
-      given = inputsOf(inputs, node);
-      const values = resolveInputs(node.caption, given);
-      for (const input of given) {
-        input.value = values[input.name];
-        input.type = input.value?.type ?? input.type;
-      }
-      results = definition.build(values, context);
+      node.values = resolveInputs(node);
+      node.results = definition.build(node.values, context);
     }
   } catch (thrown) {
     report(thrown, node, found);
   }
 
-  node.inputs = given ?? inputsOf(inputs, node);
-  node.outputs = outputsOf(outputs, results);
   node.diagnostics = found.length > 0 ? found : NONE;
-  node.failed = !results || found.some(isError);
+  node.failed = !node.results || found.some(isError);
 }
 
 /** The node as it would be with just these values on its wires. This is how a wire is tried before it is made. */
@@ -197,7 +148,7 @@ export function evaluateWith(
   declarations: Declarations,
 ): NodeInfo {
   const marks = [...wires.keys()].map((port) => [port, ''] as const);
-  const node = draftOf(id, { ...entry, inputs: { ...entry.inputs, ...Object.fromEntries(marks) } });
+  const node = new Draft(id, { ...entry, inputs: { ...entry.inputs, ...Object.fromEntries(marks) } });
   for (const inlet of node.inlets) inlet.value = wires.get(inlet.port) ?? null;
   node.inlets = node.inlets.filter(({ value }) => value);
   node.surroundings = surroundings ?? AT_TOP;

@@ -12,15 +12,17 @@ import {
   type GlslType,
   type ScalarKind,
 } from '../../core/types.ts';
-import { describeValue, isList, scalarNeed, valueProblem, type Value } from '../../core/values.ts';
-import { broadcast, cast, constantOf } from '../../ir/construct.ts';
+import { describeValue, isList, own, scalarNeed, valueProblem, type Value } from '../../core/values.ts';
+import { broadcast, cast, constantOf, literal } from '../../ir/construct.ts';
 import type { Expr } from '../../ir/expr.ts';
 import { accepts, describePort, VERTEX_STAGE, widens, type Family, type PortSpec } from '../define/ports.ts';
 import { NodeProblem } from '../define/problem.ts';
+import type { NodeInfo } from './info.ts';
+import { inletAt } from './inlets.ts';
 import { partsIn, TOO_HEAVY } from './weight.ts';
 
 /** What reaches one input: a wire's value, else a typed-in one, else nothing, and the default applies. */
-export interface Given {
+interface Given {
   readonly name: string;
   readonly spec: PortSpec;
   readonly wire: Expr | undefined;
@@ -111,26 +113,6 @@ function groupSize(group: readonly Given[], { sizes }: Family): number {
   return lengths.find((length) => sizes.includes(length)) ?? sizes[0] ?? 1;
 }
 
-/** The type of all inputs in the usual case, which needs no rules: one group, with wires of one float type or numbers. */
-function usualType(inputs: readonly Given[]): GlslType | undefined {
-  const type = inputs.find(({ wire }) => wire)?.wire?.type;
-  if (!type || !isScalarOrVector(type) || type.scalar !== 'float') return undefined;
-  const group = inputs[0]?.spec.family?.group;
-  for (const { spec, wire, literal } of inputs) {
-    const { family } = spec;
-    if (
-      !family ||
-      family.group !== group ||
-      !family.scalars.includes('float') ||
-      !family.sizes.includes(type.size)
-    )
-      return undefined;
-    if (wire ? wire.type !== type : typeof literal !== 'number' || spec.default === undefined)
-      return undefined;
-  }
-  return type;
-}
-
 function resolveGroup(group: readonly Given[], family: Family, values: Record<string, Expr>): void {
   const wiredOther = (given: Given): GlslType | undefined =>
     given.wire && (!isScalarOrVector(given.wire.type) || family.scalars.length === 0)
@@ -149,8 +131,8 @@ function resolveGroup(group: readonly Given[], family: Family, values: Record<st
     return;
   }
   for (const given of group) {
-    const own = wiredOther(given) ?? literalMatrix(given, family);
-    const type = family.loose ? (own ?? vectorOf('float', groupSize([given], family))) : other;
+    const its = wiredOther(given) ?? literalMatrix(given, family);
+    const type = family.loose ? (its ?? vectorOf('float', groupSize([given], family))) : other;
     if (given.wire && !family.loose && given.wire.type.name !== type.name) {
       const message = `${given.name} is ${aType(given.wire.type)}, but must match the other input, ${aType(type)}.`;
       throw new NodeProblem(message, { port: given.name });
@@ -162,14 +144,48 @@ function resolveGroup(group: readonly Given[], family: Family, values: Record<st
 /** With this as its prototype, an optional input named `constructor` is as absent as any other. */
 const NO_INPUTS: object = Object.create(null);
 
-/** Gives every input its final type. Optional inputs that got nothing are left out. Throws a `NodeProblem`. */
-export function resolveInputs(title: string, inputs: readonly Given[]): Record<string, Expr> {
+/** The values in the usual case, which needs no rules: one group, with wires of one float type or numbers. */
+function usualValues({ entry, inlets, inputSpecs }: NodeInfo): Record<string, Expr> | undefined {
+  const type = inlets[0]?.value?.type;
+  if (!type || !isScalarOrVector(type) || type.scalar !== 'float') return undefined;
   const values: Record<string, Expr> = Object.create(NO_INPUTS);
-  const usual = usualType(inputs);
-  if (usual) {
-    for (const given of inputs) values[given.name] = coerce(given, usual);
-    return values;
+  let group: string | undefined;
+  let wired = false;
+  for (const name in inputSpecs) {
+    const spec = inputSpecs[name];
+    const family = spec?.family;
+    if (!family?.scalars.includes('float') || !family.sizes.includes(type.size)) return undefined;
+    if (family.group !== (group ??= family.group)) return undefined;
+    const wire = inletAt(inlets, name)?.value;
+    if (wire) {
+      if (wire.type !== type) return undefined;
+      values[name] = wire;
+      wired = true;
+    } else {
+      const stored = own(entry.inputs, name);
+      if (typeof stored !== 'number' || scalarNeed('float', stored) || spec?.default === undefined)
+        return undefined;
+      values[name] = broadcast(literal('float', stored), type.size);
+    }
   }
+  return wired ? values : undefined;
+}
+
+function givenTo({ entry, inlets, inputSpecs }: NodeInfo): Given[] {
+  return Object.entries(inputSpecs).map(([name, spec]) => {
+    const stored = own(entry.inputs, name);
+    const literal = typeof stored === 'string' ? undefined : stored;
+    return { name, spec, wire: inletAt(inlets, name)?.value ?? undefined, literal };
+  });
+}
+
+/** Gives every input its final type. Optional inputs that got nothing are left out. Throws a `NodeProblem`. */
+export function resolveInputs(node: NodeInfo): Record<string, Expr> {
+  return usualValues(node) ?? valuesByRules(node.caption, givenTo(node));
+}
+
+function valuesByRules(title: string, inputs: readonly Given[]): Record<string, Expr> {
+  const values: Record<string, Expr> = Object.create(NO_INPUTS);
   const groups = new Map<string, { family: Family; members: Given[] }>();
   let typedParts = 0;
   let missing: Given | undefined;

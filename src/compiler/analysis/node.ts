@@ -4,11 +4,12 @@ import type { didYouMean } from '../../core/suggest.ts';
 import { own } from '../../core/values.ts';
 import { TOP } from '../../document/graphs.ts';
 import type { GraphDocument } from '../../document/schema.ts';
-import { wireText } from '../../document/wires.ts';
+import { wirePort, wireText } from '../../document/wires.ts';
 import { LIBRARY } from '../library.ts';
 import type { Declarations } from './declared.ts';
 import { evaluate } from './evaluate.ts';
-import { outputValue, portNamed, type Draft, type Inlet, type NodeInfo } from './info.ts';
+import { hasOutput, outputValue, type Draft, type NodeInfo } from './info.ts';
+import type { Inlet } from './inlets.ts';
 import { stageClash } from './stages.ts';
 
 export interface NodeSetting {
@@ -22,7 +23,7 @@ function danglingWire(
   { port, from, source }: Inlet,
   { document, suggest }: NodeSetting,
 ): Diagnostic | undefined {
-  if (source && portNamed(source.outputs, from.port)) return undefined;
+  if (source && hasOutput(source, from.port)) return undefined;
   const wire = `The wire ${quote(from.port ? wireText(from) : from.node)}`;
   const refuse = (message: string, hint?: string): Diagnostic =>
     error('dangling-wire', message, { node, port }, hint);
@@ -67,7 +68,7 @@ function inheritFromSources(node: Draft, found: Diagnostic[]): void {
     if (!source) continue;
     node.depth = Math.max(node.depth, source.depth);
     if (!source.fragmentOnly) continue;
-    if (portNamed(node.inputs, port)?.spec.stage === 'vertex') {
+    if (own(node.inputSpecs, port)?.stage === 'vertex') {
       const { message, hint } = stageClash(source.fragmentOnly, node.caption);
       found.push(error('stage-mismatch', message, { node: node.id, port }, hint));
     } else {
@@ -81,7 +82,7 @@ export function analyzeNode(node: Draft, setting: NodeSetting): NodeInfo {
   const { id, entry, definition } = node;
   const found = node.diagnostics.length > 0 ? [...node.diagnostics] : [];
   for (const inlet of node.inlets) {
-    inlet.value = outputValue(inlet.source, inlet.from.port);
+    inlet.value = outputValue(inlet.source, wirePort(inlet.wire));
     const dangling = inlet.value ? undefined : danglingWire(node, inlet, setting);
     if (dangling) found.push(dangling);
   }

@@ -18,10 +18,11 @@ export function partsIn(type: GlslType | undefined): number {
   return parts;
 }
 
-export function weightOf({ entry, inputs, outputs }: NodeInfo): number {
-  let weight = outputs.length;
-  for (const { name, value } of inputs) {
-    const parts = partsIn(value?.type);
+export function weightOf({ entry, inputSpecs, outputSpecs, values, results }: NodeInfo): number {
+  let weight = 0;
+  for (const name in outputSpecs) if (!results || results[name]) weight++;
+  for (const name in inputSpecs) {
+    const parts = partsIn(values?.[name]?.type);
     weight += parts > 1 && typeof entry.inputs?.[name] === 'string' ? 1 : parts;
   }
   return weight;

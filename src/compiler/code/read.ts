@@ -2,7 +2,15 @@ import type { DeclarationRef } from '../../core/diagnostics.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { BOOL, FLOAT, INT, VEC2, VEC4, type GlslType } from '../../core/types.ts';
 import { resultOf } from '../../ir/calls.ts';
-import { globalExpr, makeExpr, variable, type Expr, type FunctionBody, type Stage } from '../../ir/expr.ts';
+import {
+  globalExpr,
+  makeExpr,
+  named,
+  variable,
+  type Expr,
+  type FunctionBody,
+  type Stage,
+} from '../../ir/expr.ts';
 import { isOperationName, OPERATIONS } from '../../ir/operations.ts';
 import { openScope } from '../../ir/regions.ts';
 import type { Piece, Source } from '../../ir/source.ts';
@@ -152,7 +160,7 @@ export function callCode(
   );
   const call = makeExpr({ kind: 'call', callee, outs, returnsNothing: !returns }, returns ?? BOOL, args);
   // A call that may discard gets a statement of its own, as `?:` and `&&` would make it depend on them.
-  const called = discards ? { ...call, hint: `${name} result` } : call;
+  const called = discards ? named(`${name} result`, call) : call;
   return Object.fromEntries([
     ...(returns ? [['result', called]] : []),
     ...outs.map((out, at) => [out.name, resultOf(called, at, out.type)]),

@@ -1,9 +1,11 @@
 import type { DeclarationRef } from '../../core/diagnostics.ts';
 import { FLOAT } from '../../core/types.ts';
+import { own } from '../../core/values.ts';
 import { componentsOf } from '../../ir/access.ts';
 import { broadcast, literal, shapeOf, vec4 } from '../../ir/construct.ts';
 import { globalExpr, type Expr } from '../../ir/expr.ts';
-import type { Analysis, NodeInfo } from '../analysis/analyze.ts';
+import type { Analysis } from '../analysis/analyze.ts';
+import type { NodeInfo } from '../analysis/info.ts';
 import type { Declaration } from '../analysis/declared.ts';
 import { isColorOutputs } from '../define/color-outputs.ts';
 import type { Statement } from '../print/functions.ts';
@@ -34,8 +36,11 @@ export interface Effects {
   readonly declares?: readonly Expr[];
 }
 
-function inputOf(node: NodeInfo | undefined, port: string): Expr | undefined {
-  return node?.inputs.find(({ name }) => name === port)?.value;
+/** As much of a Fragment Output as its effects follow from. */
+type Output = Pick<NodeInfo, 'params' | 'values' | 'inlets'>;
+
+function inputOf(node: Output | undefined, port: string): Expr | undefined {
+  return own(node?.values, port);
 }
 
 /** A read of each declaration that is to be kept. */
@@ -58,7 +63,7 @@ function keptReads({ nodes, declarations: { lists } }: Analysis): Expr[] {
 }
 
 /** `points` says that a draw makes points of it. Their size is undefined unless it is written. */
-export function effectsOf(output: NodeInfo, analysis: Analysis, points: boolean): Effects {
+export function effectsOf(output: Output, analysis: Analysis, points: boolean): Effects {
   const { nodes } = analysis;
   const named = isColorOutputs(output.params.outputs) ? output.params.outputs : [];
   const link = inputOf(output, 'vertex');

@@ -4,7 +4,7 @@ import { own } from '../../core/values.ts';
 import { variable, type Expr, type Global, type Stage } from '../../ir/expr.ts';
 import { OPERATIONS } from '../../ir/operations.ts';
 import { roundsAdvice } from '../advice.ts';
-import type { NodeInfo } from '../analysis/analyze.ts';
+import type { NodeInfo } from '../analysis/info.ts';
 import { rootName } from '../analysis/paths.ts';
 import type { Program } from '../compilation.ts';
 import type { Statement } from '../print/functions.ts';

@@ -4,9 +4,9 @@ import { conditionalOperands, takesDerivatives } from '../../ir/derivatives.ts';
 import { argOf, type Expr, type FunctionBody, type Global } from '../../ir/expr.ts';
 import { ExprTable } from '../../ir/table.ts';
 import { INDENT } from '../../layout/declare.ts';
-import { expressionCode, PRIMARY, type Code } from './expression.ts';
+import { callText, expressionText, isPlain, precedenceOf } from './expression.ts';
 import type { Line } from './line.ts';
-import { isListing, listingCode } from './lists.ts';
+import { isListing, listingText } from './lists.ts';
 import type { Namer } from './namer.ts';
 import { RegionPrinter } from './regions.ts';
 import { newSlot, nodesIn, rename, survey, type Origins, type Printed, type Slot } from './slots.ts';
@@ -40,8 +40,6 @@ function parameterName(expr: Expr, at: number): string | undefined {
 }
 
 const inlinedLength = ({ plain, text }: Slot): number => (plain ? 0 : text.length);
-
-const word = (text = ''): Code => ({ text, precedence: PRIMARY, plain: true });
 
 function isRegionResult(expr: Expr): boolean {
   return expr.kind === 'result' && argOf(expr, 0).kind !== 'call';
@@ -189,7 +187,9 @@ export class BodyPrinter {
     for (const arg of expr.hint ? args : NONE)
       if (arg.expr.hint === expr.hint && arg.expr.kind === 'construct' && !this.steps.has(arg.expr))
         this.name(arg);
-    ({ text: slot.text, precedence: slot.precedence, plain: slot.plain } = this.shortened(slot, outs));
+    slot.text = this.shortened(slot, outs);
+    slot.precedence = precedenceOf(expr, args, slot.text);
+    slot.plain = isPlain(expr, args, slot.text);
     slot.node = origin?.node;
     slot.inlined = args;
     slot.derivatives = takesDerivatives(expr);
@@ -210,43 +210,43 @@ export class BodyPrinter {
     );
   }
 
-  /** The code of an expression, with as many of its parts named as it takes to fit on a line. */
-  private shortened(slot: Slot, outs: readonly string[]): Code {
+  /** The text of an expression, with as many of its parts named as it takes to fit on a line. */
+  private shortened(slot: Slot, outs: readonly string[]): string {
     const { expr, args } = slot;
-    let code = this.compose(slot, outs);
-    if (code.text.length <= LONGEST_EXPRESSION) return code;
+    let text = this.compose(slot, outs);
+    if (text.length <= LONGEST_EXPRESSION) return text;
     if (isListing(expr)) {
       for (const arg of args) if (inlinedLength(arg) > LONGEST_EXPRESSION) this.name(arg);
-      code = this.compose(slot, outs);
-      return code.text.length > LONGEST_EXPRESSION ? listingCode(expr, args) : code;
+      text = this.compose(slot, outs);
+      return text.length > LONGEST_EXPRESSION ? listingText(expr, args) : text;
     }
-    while (code.text.length > LONGEST_EXPRESSION) {
+    while (text.length > LONGEST_EXPRESSION) {
       let longest: Slot | undefined;
       for (const arg of args)
         if (inlinedLength(arg) > (longest ? inlinedLength(longest) : SHORTEST_NAMED_PART)) longest = arg;
       if (!longest) break;
       this.name(longest, parameterName(expr, args.indexOf(longest)));
-      code = this.compose(slot, outs);
+      text = this.compose(slot, outs);
     }
-    return code;
+    return text;
   }
 
-  private compose({ expr, args }: Slot, outs: readonly string[]): Code {
-    if (expr.kind === 'result') return word(this.results.get(argOf(expr, 0))?.[expr.index]);
-    if (expr.kind === 'global') return args[0] ?? word();
-    return expr.kind === 'call' ? this.callCode(expr, args, outs) : expressionCode(expr, args);
+  private compose({ expr, args }: Slot, outs: readonly string[]): string {
+    if (expr.kind === 'result') return this.results.get(argOf(expr, 0))?.[expr.index] ?? '';
+    return expr.kind === 'call' ? this.call(expr, args, outs) : expressionText(expr, args);
   }
 
-  private callCode(
+  private call(
     call: Extract<Expr, { kind: 'call' }>,
-    codes: readonly Code[],
+    args: readonly Slot[],
     outs: readonly string[],
-  ): Code {
+  ): string {
     const callee = typeof call.callee === 'string' ? call.callee : this.context.functionName(call.callee);
-    if (outs.length === 0) return expressionCode(call, codes, callee);
-    const list = codes.filter((_, at) => !call.outs.some(({ from }) => from === at));
-    for (const [index, { at = list.length }] of call.outs.entries()) list.splice(at, 0, word(outs[index]));
-    return expressionCode(call, list, callee);
+    if (outs.length === 0) return callText(callee, args);
+    const list: { text: string }[] = args.filter((_, at) => !call.outs.some(({ from }) => from === at));
+    for (const [index, { at = list.length }] of call.outs.entries())
+      list.splice(at, 0, { text: outs[index] ?? '' });
+    return callText(callee, list);
   }
 
   declare(type: GlslType, wish: string, owner: Expr, start?: Expr): string {

@@ -22,20 +22,23 @@ const BINARY = new Map(
   ),
 );
 
-function literalCode(type: GlslType, value: number | boolean): Code {
-  let text: string;
-  if (type.name === 'uint') {
-    // A number this large is a pattern of bits, as in a hash.
-    text = Number(value) > 0xffffff ? `0x${Number(value).toString(16).toUpperCase()}u` : `${value}u`;
-  } else if (type.name === 'float') {
+function literalText(type: GlslType, value: number | boolean): string {
+  if (type.name === 'float') {
     const single = shortestFloat(Number(value));
-    text = Math.abs(single) >= 1e9 ? single.toExponential() : String(single);
-    if (Number.isInteger(single) && Math.abs(single) < 1e9) text += '.0';
-  } else {
-    // The literal 2147483648 is out of range before the minus applies.
-    text = value === -(2 ** 31) ? '(-2147483647 - 1)' : String(value);
+    if (Math.abs(single) >= 1e9) return single.toExponential();
+    return Number.isInteger(single) ? `${single}.0` : String(single);
   }
-  return { text, precedence: text.startsWith('-') ? UNARY : PRIMARY, plain: true };
+  // A number this large is a pattern of bits, as in a hash.
+  if (type.name === 'uint')
+    return Number(value) > 0xffffff ? `0x${Number(value).toString(16).toUpperCase()}u` : `${value}u`;
+  // The literal 2147483648 is out of range before the minus applies.
+  return value === -(2 ** 31) ? '(-2147483647 - 1)' : String(value);
+}
+
+function binary(symbol: string): { precedence: number; spaced: string } {
+  const known = BINARY.get(symbol);
+  if (!known) throw new TypeError(`GLSL has no operator ${symbol}.`);
+  return known;
 }
 
 function operand(code: Code | undefined, least: number): string {
@@ -43,53 +46,76 @@ function operand(code: Code | undefined, least: number): string {
   return code.precedence < least ? `(${code.text})` : code.text;
 }
 
-function listCode(args: readonly Code[]): string {
-  return args.map(({ text }) => text).join(', ');
+export function callText(callee: string, args: readonly Pick<Code, 'text'>[]): string {
+  return `${callee}(${args.map(({ text }) => text).join(', ')})`;
 }
 
 /** An expression from the code of its arguments, with only the parentheses that keep its order of evaluation. */
-export function expressionCode(expr: Expr, args: readonly Code[], callee = ''): Code {
-  const { 0: a, 1: b, 2: c } = args;
+export function expressionText(expr: Expr, args: readonly Code[]): string {
   switch (expr.kind) {
     case 'literal':
-      return literalCode(expr.type, expr.value);
+      return literalText(expr.type, expr.value);
     case 'variable':
-      return { text: expr.text, precedence: PRIMARY, plain: true };
-    case 'construct': {
-      const text = `${expr.type.name}(${listCode(args)})`;
-      const written = expr.type.kind === 'vector' && expr.args.every(({ kind }) => kind === 'literal');
-      // A texel offset depends on this: in a variable it would no longer be a constant.
-      const plain = written ? text.length <= LONGEST_PLAIN : expr.broadcast && a?.plain === true;
-      return { text, precedence: PRIMARY, plain };
-    }
-    case 'call':
-      return { text: `${callee}(${listCode(args)})`, precedence: PRIMARY, plain: false };
+      return expr.text;
+    case 'global':
+      return operand(args[0], 0);
+    case 'construct':
+      return callText(expr.type.name, args);
     case 'field':
-      return {
-        text: `${operand(a, PRIMARY)}.${expr.name}`,
-        precedence: PRIMARY,
-        plain: a?.plain === true && a.text.length <= LONGEST_PLAIN,
-      };
-    case 'index': {
-      const plain = a?.plain === true && a.text.length <= LONGEST_PLAIN && expr.args[1]?.kind === 'literal';
-      return { text: `${operand(a, PRIMARY)}[${operand(b, 0)}]`, precedence: PRIMARY, plain };
-    }
-    case 'select': {
-      const text = `${operand(a, TERNARY + 1)} ? ${operand(b, TERNARY + 1)} : ${operand(c, TERNARY)}`;
-      return { text, precedence: TERNARY, plain: false };
-    }
+      return `${operand(args[0], PRIMARY)}.${expr.name}`;
+    case 'index':
+      return `${operand(args[0], PRIMARY)}[${operand(args[1], 0)}]`;
+    case 'select':
+      return `${operand(args[0], TERNARY + 1)} ? ${operand(args[1], TERNARY + 1)} : ${operand(args[2], TERNARY)}`;
     case 'operator': {
+      const { 0: a, 1: b } = args;
       // Two minus signs in a row would be a decrement, so a unary operand is always wrapped.
-      if (!b) return { text: `${expr.symbol}${operand(a, PRIMARY)}`, precedence: UNARY, plain: false };
-      const binary = BINARY.get(expr.symbol);
-      if (!binary) throw new TypeError(`GLSL has no operator ${expr.symbol}.`);
-      const { precedence, spaced } = binary;
+      if (!b) return expr.symbol + operand(a, PRIMARY);
+      const { precedence, spaced } = binary(expr.symbol);
       // To subtract a negative number is to add it, to the last bit.
       if (expr.symbol === '-' && expr.args[1]?.kind === 'literal' && b.text.startsWith('-'))
-        return { text: `${operand(a, precedence)} + ${b.text.slice(1)}`, precedence, plain: false };
-      return { text: operand(a, precedence) + spaced + operand(b, precedence + 1), precedence, plain: false };
+        return `${operand(a, precedence)} + ${b.text.slice(1)}`;
+      return operand(a, precedence) + spaced + operand(b, precedence + 1);
     }
     default:
       throw new TypeError(`A ${expr.kind} is not printed as an expression.`);
+  }
+}
+
+export function precedenceOf(expr: Expr, args: readonly Code[], text: string): number {
+  switch (expr.kind) {
+    case 'literal':
+      return text.startsWith('-') ? UNARY : PRIMARY;
+    case 'global':
+      return args[0]?.precedence ?? PRIMARY;
+    case 'select':
+      return TERNARY;
+    case 'operator':
+      return args.length === 1 ? UNARY : binary(expr.symbol).precedence;
+    default:
+      return PRIMARY;
+  }
+}
+
+export function isPlain(expr: Expr, { 0: whole }: readonly Code[], text: string): boolean {
+  switch (expr.kind) {
+    case 'literal':
+    case 'variable':
+    case 'result':
+      return true;
+    case 'global':
+      return whole?.plain === true;
+    case 'construct': {
+      const written = expr.type.kind === 'vector' && expr.args.every(({ kind }) => kind === 'literal');
+      // A texel offset depends on this: in a variable it would no longer be a constant.
+      return written ? text.length <= LONGEST_PLAIN : expr.broadcast && whole?.plain === true;
+    }
+    case 'field':
+    case 'index': {
+      const fixed = expr.kind === 'field' || expr.args[1]?.kind === 'literal';
+      return fixed && whole?.plain === true && whole.text.length <= LONGEST_PLAIN;
+    }
+    default:
+      return false;
   }
 }

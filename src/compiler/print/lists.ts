@@ -1,6 +1,6 @@
 import type { Expr } from '../../ir/expr.ts';
 import { INDENT } from '../../layout/declare.ts';
-import { PRIMARY, type Code } from './expression.ts';
+import type { Code } from './expression.ts';
 
 const SCALARS_ON_A_LINE = 8;
 
@@ -10,7 +10,7 @@ export function isListing({ kind, type, args }: Expr): boolean {
 }
 
 /** Such a constructor over several lines: a column, an element or a member on each. */
-export function listingCode({ type }: Expr, args: readonly Code[]): Code {
+export function listingText({ type }: Expr, args: readonly Code[]): string {
   let onALine = 1;
   if (type.kind === 'matrix' && args.length === type.columns * type.rows) onALine = type.rows;
   if (type.kind === 'array' && type.element.kind === 'scalar' && args.every(({ plain }) => plain))
@@ -19,5 +19,5 @@ export function listingCode({ type }: Expr, args: readonly Code[]): Code {
     const texts = args.slice(line * onALine, (line + 1) * onALine).map(({ text }) => text);
     return INDENT + texts.join(', ');
   });
-  return { text: `${type.name}(\n${lines.join(',\n')}\n)`, precedence: PRIMARY, plain: false };
+  return `${type.name}(\n${lines.join(',\n')}\n)`;
 }

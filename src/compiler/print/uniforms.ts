@@ -5,10 +5,13 @@ import type { DeclaredUniform } from '../analysis/declared.ts';
 import { rootName } from '../analysis/paths.ts';
 import type { PlannedTexture, Program } from '../compilation.ts';
 import type { Target } from '../targets.ts';
-import { expressionCode, type Code } from './expression.ts';
+import { expressionText, PRIMARY, type Code } from './expression.ts';
 import type { Line } from './line.ts';
 
-const constantCode = (expr: Expr): Code => expressionCode(expr, expr.args.map(constantCode));
+/** A constant is only constructors and literals, so nothing in it needs parentheses. */
+function constantCode(expr: Expr): Code {
+  return { text: expressionText(expr, expr.args.map(constantCode)), precedence: PRIMARY, plain: false };
+}
 
 function uniformLine({ name, type, value, initializer }: DeclaredUniform, target: Target): Line {
   const start = initializer && !target.es ? ` = ${constantCode(constantOf(type, value)).text}` : '';

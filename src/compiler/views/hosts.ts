@@ -1,6 +1,7 @@
 import type { GlslType } from '../../core/types.ts';
 import { globalExpr, type Expr } from '../../ir/expr.ts';
-import { outputValue, type Analysis, type NodeInfo } from '../analysis/analyze.ts';
+import type { Analysis } from '../analysis/analyze.ts';
+import { outputValue, type NodeInfo } from '../analysis/info.ts';
 import type { DeclaredUniform } from '../analysis/declared.ts';
 import type { Compilation, Draw, Program } from '../compilation.ts';
 import { fragmentOutputs, programName } from '../compile.ts';
@@ -53,7 +54,7 @@ function hostOf(output: NodeInfo, analysis: Analysis): Host | null {
   const points = analysis.document.scene?.draws?.some(
     ({ program, primitive }) => program === output.id && primitive === 'points',
   );
-  const inputs = output.inputs.map((input) => (input.name === 'vertex' ? { ...input, value: link } : input));
+  const values = { ...output.values, ...(link && { vertex: link }) };
   const fragment = upstream([output], false);
   const borders = [...fragment].flatMap(({ inlets, inputs: ports }) =>
     inlets.filter(({ port }) => ports.find(({ name }) => name === port)?.spec.stage === 'vertex'),
@@ -61,7 +62,7 @@ function hostOf(output: NodeInfo, analysis: Analysis): Host | null {
   const ids = (nodes: Iterable<NodeInfo>): Set<string> => new Set([...nodes].map(({ id }) => id));
   return {
     output,
-    effects: effectsOf({ ...output, inputs }, analysis, points ?? false),
+    effects: effectsOf({ ...output, values }, analysis, points ?? false),
     fragment: ids(fragment),
     vertex: ids(
       upstream(

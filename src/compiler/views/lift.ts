@@ -2,7 +2,8 @@ import { FUNCTION_PART, parseGraphKey, TOP } from '../../document/graphs.ts';
 import { literal } from '../../ir/construct.ts';
 import type { Expr } from '../../ir/expr.ts';
 import { callFunction } from '../../ir/regions.ts';
-import type { Analysis, NodeInfo } from '../analysis/analyze.ts';
+import type { Analysis } from '../analysis/analyze.ts';
+import type { NodeInfo } from '../analysis/info.ts';
 import { innerKeys } from '../analysis/graphs.ts';
 
 /** Drivers limit a function's parameters, and each lifted value is one. */

@@ -1,6 +1,6 @@
 import { FLOAT } from '../../core/types.ts';
 import { div } from '../../ir/operators.ts';
-import type { NodeInfo } from '../analysis/analyze.ts';
+import type { NodeInfo } from '../analysis/info.ts';
 import type { Compilation, Program } from '../compilation.ts';
 import { effectsOf, FRAGMENT_OUTPUT, type Effects } from '../lower/effects.ts';
 import type { Lowering } from '../lower/lowering.ts';
@@ -33,7 +33,7 @@ const PLAIN: Partial<Effects> = { discard: undefined, depth: undefined };
 
 /** Stands in where the graph has no program to lend its draws. */
 function sheetFor(info: NodeInfo, { analysis }: Setting): Host {
-  const effects = effectsOf({ ...info, inputs: [], inlets: [] }, analysis, false);
+  const effects = effectsOf({ params: info.params, values: undefined, inlets: [] }, analysis, false);
   return { output: info, effects, fragment: new Set(), vertex: new Set() };
 }
 

@@ -1,5 +1,6 @@
 import { rounded } from '../../arrange/geometry.ts';
-import { analyze, type Analysis, type NodeInfo } from '../../compiler/analysis/analyze.ts';
+import { analyze, type Analysis } from '../../compiler/analysis/analyze.ts';
+import type { NodeInfo } from '../../compiler/analysis/info.ts';
 import { isPath, rootName } from '../../compiler/analysis/paths.ts';
 import { FRAGMENT_OUTPUT } from '../../compiler/lower/effects.ts';
 import { DECLARATION_KINDS, type DeclarationKind, type DeclarationRef } from '../../core/diagnostics.ts';

@@ -1,5 +1,6 @@
 import { rounded } from '../../arrange/geometry.ts';
-import { analyze, type Analysis, type NodeInfo } from '../../compiler/analysis/analyze.ts';
+import { analyze, type Analysis } from '../../compiler/analysis/analyze.ts';
+import type { NodeInfo } from '../../compiler/analysis/info.ts';
 import { programName } from '../../compiler/compile.ts';
 import { FRAGMENT_OUTPUT } from '../../compiler/lower/effects.ts';
 import { Namer } from '../../compiler/print/namer.ts';

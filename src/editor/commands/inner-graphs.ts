@@ -1,5 +1,6 @@
 import { boundsOf, boxOf, headingOf } from '../../arrange/geometry.ts';
-import type { Analysis, NodeInfo } from '../../compiler/analysis/analyze.ts';
+import type { Analysis } from '../../compiler/analysis/analyze.ts';
+import type { NodeInfo } from '../../compiler/analysis/info.ts';
 import { vertexSinks } from '../../compiler/analysis/connect.ts';
 import { Namer } from '../../compiler/print/namer.ts';
 import { FUNCTION_PART, GRAPH_INPUTS, GRAPH_OUTPUTS, graphKey } from '../../document/graphs.ts';

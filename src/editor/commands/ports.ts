@@ -1,4 +1,4 @@
-import type { NodeInfo } from '../../compiler/analysis/analyze.ts';
+import type { NodeInfo } from '../../compiler/analysis/info.ts';
 import { innerKeys } from '../../compiler/analysis/graphs.ts';
 import { outputPort } from '../../compiler/define/color-outputs.ts';
 import { isPortList } from '../../compiler/define/params.ts';

@@ -1,4 +1,5 @@
-import type { Analysis, NodeInfo } from '../../compiler/analysis/analyze.ts';
+import type { Analysis } from '../../compiler/analysis/analyze.ts';
+import type { NodeInfo } from '../../compiler/analysis/info.ts';
 import { fragmentOutputs } from '../../compiler/compile.ts';
 import type { DrawEntry, GraphDocument, SceneEntry } from '../../document/schema.ts';
 

@@ -1,4 +1,5 @@
-import { analyze, outputValue } from '../../compiler/analysis/analyze.ts';
+import { analyze } from '../../compiler/analysis/analyze.ts';
+import { outputValue } from '../../compiler/analysis/info.ts';
 import { compileAnalysis } from '../../compiler/compile.ts';
 import { TARGETS, type TargetId } from '../../compiler/targets.ts';
 import { count, isError, quote, warning, type Diagnostic, type Place } from '../../core/diagnostics.ts';

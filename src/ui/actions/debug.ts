@@ -1,6 +1,6 @@
 import { Crosshair, Eye, Image } from 'lucide-react';
 import { REROUTE } from '../../arrange/geometry.ts';
-import type { NodeInfo } from '../../compiler/analysis/analyze.ts';
+import type { NodeInfo } from '../../compiler/analysis/info.ts';
 import { toggleThumbnails } from '../../editor/readouts-thumbnails.ts';
 import { mainPort, readouts, toggleProbe } from '../../editor/readouts.ts';
 import { edit, editor, selectedNodes, type EditorState } from '../../editor/store.ts';

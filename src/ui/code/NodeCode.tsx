@@ -1,5 +1,6 @@
 import { useMemo, useRef, type ReactElement } from 'react';
-import type { Analysis, NodeInfo } from '../../compiler/analysis/analyze.ts';
+import type { Analysis } from '../../compiler/analysis/analyze.ts';
+import type { NodeInfo } from '../../compiler/analysis/info.ts';
 import { own } from '../../core/values.ts';
 import { setParam, updateNode } from '../../editor/commands/graph.ts';
 import { withKey } from '../../editor/commands/records.ts';

@@ -1,6 +1,6 @@
 import { useMemo, type ReactElement } from 'react';
 import { headingOf } from '../../arrange/geometry.ts';
-import type { NodeInfo } from '../../compiler/analysis/analyze.ts';
+import type { NodeInfo } from '../../compiler/analysis/info.ts';
 import { portLabel } from '../../compiler/define/ports.ts';
 import { aType } from '../../core/types.ts';
 import { parseGraphKey } from '../../document/graphs.ts';

@@ -1,7 +1,7 @@
 import { boxOf, type Point, type Rect } from '../../arrange/geometry.ts';
 import { canvas, focusCanvas } from '../../canvas/Canvas.tsx';
 import { inSight, viewport } from '../../canvas/viewport.ts';
-import type { NodeInfo } from '../../compiler/analysis/analyze.ts';
+import type { NodeInfo } from '../../compiler/analysis/info.ts';
 import { innerKeys } from '../../compiler/analysis/graphs.ts';
 import { own } from '../../core/values.ts';
 import { FUNCTION_PART, parseGraphKey, TOP } from '../../document/graphs.ts';

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { literalOf } from '../../arrange/literals.ts';
 import { ParamControl, paramLabel } from '../../canvas/ParamControl.tsx';
-import type { NodeInfo } from '../../compiler/analysis/analyze.ts';
+import type { NodeInfo } from '../../compiler/analysis/info.ts';
 import { portLabel } from '../../compiler/define/ports.ts';
 import { FRAGMENT_OUTPUT } from '../../compiler/lower/effects.ts';
 import { TextField } from '../../controls/TextField.tsx';

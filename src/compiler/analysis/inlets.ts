@@ -1,0 +1,56 @@
+import type { NodeEntry } from '../../document/schema.ts';
+import { parseWire, type PortRef } from '../../document/wires.ts';
+import type { Expr } from '../../ir/expr.ts';
+import type { NodeInfo } from './info.ts';
+
+/** An inlet that the analysis is filling in. */
+export class DraftInlet {
+  readonly port: string;
+  /** As it stands in the file. */
+  readonly wire: string;
+  /** Undefined when the wire dangles, closes a cycle or comes from another graph. */
+  source: NodeInfo | undefined;
+  /** Null when its source has none to give. */
+  value: Expr | null = null;
+  #from: PortRef | undefined;
+
+  constructor(port: string, wire: string) {
+    this.port = port;
+    this.wire = wire;
+  }
+
+  get from(): PortRef {
+    return (this.#from ??= parseWire(this.wire));
+  }
+}
+
+/** A wire into a node. */
+export type Inlet = Readonly<DraftInlet>;
+
+/** In the order of their ports. The list is made at its full length, as one that grows takes room for 17. */
+export function inletsOf({ inputs }: NodeEntry): DraftInlet[] {
+  let wires = 0;
+  for (const port in inputs) if (typeof inputs[port] === 'string') wires++;
+  const inlets = new Array<DraftInlet>(wires);
+  let at = 0;
+  let sorted = true;
+  for (const port in inputs) {
+    const input = inputs[port];
+    if (typeof input !== 'string') continue;
+    sorted &&= at === 0 || (inlets[at - 1]?.port ?? '') < port;
+    inlets[at++] = new DraftInlet(port, input);
+  }
+  return sorted ? inlets : inlets.sort((a, b) => (a.port < b.port ? -1 : 1));
+}
+
+/** By halving, since a node that makes a struct can have thousands. */
+export function inletAt(inlets: readonly Inlet[], port: string): Inlet | undefined {
+  for (let low = 0, high = inlets.length; low < high;) {
+    const middle = (low + high - 1) >> 1;
+    const inlet = inlets[middle];
+    if (!inlet || inlet.port === port) return inlet;
+    if (inlet.port < port) low = middle + 1;
+    else high = middle;
+  }
+  return undefined;
+}
