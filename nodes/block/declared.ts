@@ -1,4 +1,5 @@
 import {
+  cached,
   declaration,
   defineNode,
   globalExpr,
@@ -8,18 +9,23 @@ import {
   type Ports,
 } from '../../src/compiler/api.ts';
 
+/** A port for each member. All the nodes of one declaration share them. */
 export function memberPorts(
   kind: 'blocks' | 'interfaces' | 'structs',
-  block: { name: string; members: readonly Member[] },
   options: PortOptions = {},
-): Ports {
-  return Object.fromEntries(
-    block.members.map(({ name, type }) => [
-      name,
-      port(type, 0, { ...options, member: { kind, name: block.name, member: name } }),
-    ]),
+): (owner: { name: string; members: readonly Member[] }) => Ports {
+  return cached((owner) =>
+    Object.fromEntries(
+      owner.members.map(({ name, type }) => [
+        name,
+        port(type, 0, { ...options, member: { kind, name: owner.name, member: name } }),
+      ]),
+    ),
   );
 }
+
+const blockPorts = memberPorts('blocks');
+const [entering, leaving] = [memberPorts('interfaces', { stage: 'vertex' }), memberPorts('interfaces')];
 
 export default [
   defineNode({
@@ -30,7 +36,7 @@ export default [
     keywords: ['ubo', 'std140', 'buffer', 'constant buffer', 'cbuffer'],
     params: { block: declaration('blocks') },
     caption: ({ params }) => params.block.name,
-    outputs: ({ params }) => memberPorts('blocks', params.block),
+    outputs: ({ params }) => blockPorts(params.block),
     build: (_, { params: { block } }) =>
       Object.fromEntries(
         block.members.map(({ name, type }) => [
@@ -58,8 +64,8 @@ export default [
     inVertexStage: 'Take the value from before it enters the block.',
     params: { block: declaration('interfaces') },
     caption: ({ params }) => params.block.name,
-    inputs: ({ params }) => memberPorts('interfaces', params.block, { stage: 'vertex' }),
-    outputs: ({ params }) => memberPorts('interfaces', params.block),
+    inputs: ({ params }) => entering(params.block),
+    outputs: ({ params }) => leaving(params.block),
     build: (inputs, { params: { block } }) => {
       const crossing = { block: block.name, values: block.members.flatMap(({ name }) => inputs[name] ?? []) };
       return Object.fromEntries(

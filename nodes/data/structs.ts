@@ -1,7 +1,8 @@
-import { construct, declaration, defineNode, field, port } from '../../src/compiler/api.ts';
+import { constructFrom, declaration, defineNode, field, port } from '../../src/compiler/api.ts';
 import { memberPorts } from '../block/declared.ts';
 
 const params = { struct: declaration('structs') };
+const structPorts = memberPorts('structs');
 const lamp = { position: [1, 2, 3], radius: 0.5 };
 const example = { params: { struct: 'Lamp' }, when: 'Lamp is a struct of vec3 position and float radius' };
 
@@ -15,7 +16,7 @@ export default [
     params,
     caption: ({ params }) => `Split ${params.struct.name}`,
     inputs: ({ params }) => ({ value: port(params.struct.type) }),
-    outputs: ({ params }) => memberPorts('structs', params.struct.type),
+    outputs: ({ params }) => structPorts(params.struct.type),
     build: ({ value }, { params }) =>
       Object.fromEntries(params.struct.type.members.map(({ name }) => [name, field(value, name)])),
     examples: [{ ...example, given: { value: lamp }, types: { value: 'Lamp' }, gives: lamp }],
@@ -28,10 +29,13 @@ export default [
     keywords: ['constructor', 'compose', 'record'],
     params,
     caption: ({ params }) => `Make ${params.struct.name}`,
-    inputs: ({ params }) => memberPorts('structs', params.struct.type),
+    inputs: ({ params }) => structPorts(params.struct.type),
     outputs: ({ params }) => ({ result: port(params.struct.type) }),
     build: (inputs, { params: { struct } }) => ({
-      result: construct(struct.type, ...struct.type.members.flatMap(({ name }) => inputs[name] ?? [])),
+      result: constructFrom(
+        struct.type,
+        struct.type.members.flatMap(({ name }) => inputs[name] ?? []),
+      ),
     }),
     examples: [{ ...example, given: { radius: 2 }, gives: { result: { position: [0, 0, 0], radius: 2 } } }],
   }),

@@ -1,4 +1,5 @@
 import {
+  cached,
   constantOf,
   NodeProblem,
   optional,
@@ -10,17 +11,22 @@ import {
   type Region,
 } from '../../src/compiler/api.ts';
 
-export function portsOf(members: readonly Member[]): Ports {
-  return Object.fromEntries(
+export const portsOf = cached((members: readonly Member[]): Ports =>
+  Object.fromEntries(
     members.map(({ name, type }) => [
       name,
       port(type, type.kind === 'opaque' ? undefined : 0, { label: name }),
     ]),
-  );
-}
+  ),
+);
 
-function passedOn(inputs: readonly Member[], { name, type }: Member): number {
-  return inputs.findIndex((input) => input.name === name && input.type.name === type.name);
+const keyOf = ({ name, type }: Member): string => `${type.name} ${name}`;
+const placesIn = cached(
+  (inputs: readonly Member[]) => new Map(inputs.map((input, at) => [keyOf(input), at])),
+);
+
+function passedOn(inputs: readonly Member[], result: Member): number {
+  return placesIn(inputs).get(keyOf(result)) ?? -1;
 }
 
 /** The ports that collect a loop's or an arm's results. One that is left alone passes the input of its name on. */
@@ -56,8 +62,8 @@ export function byName(members: readonly Member[], values: readonly Expr[]): Rec
 
 /** Throws if a name stands twice among a node's own ports and those that the user gave it. */
 export function refuseClashes(own: readonly string[], members: readonly Member[]): void {
-  const names = [...own, ...members.map(({ name }) => name)];
-  const twice = names.find((name, at) => names.indexOf(name) < at);
+  const names = new Set(own);
+  const twice = members.find(({ name }) => names.has(name) || !names.add(name))?.name;
   if (twice)
     throw new NodeProblem(`The port name "${twice}" is a duplicate: this node has one already.`, {
       code: 'duplicate-name',

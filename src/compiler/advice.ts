@@ -1,10 +1,12 @@
 import { count, error, listOf, note, warning, type Diagnostic } from '../core/diagnostics.ts';
 import { LIMITS } from '../core/limits.ts';
+import { groupBy } from '../core/lists.ts';
 import { basicTypesIn, type Member } from '../core/types.ts';
 import { roundsIn } from '../ir/rounds.ts';
 import type { Analysis } from './analysis/analyze.ts';
-import type { Draw, PlannedBlock, Program } from './compilation.ts';
+import type { Draw, Outline, PlannedBlock, Program } from './compilation.ts';
 import type { Statement } from './print/functions.ts';
+import type { Target } from './targets.ts';
 
 /** Built-ins that the program's draws leave with nothing to do, and what writing depth costs. */
 export function builtinAdvice(program: Program, draws: readonly Draw[], { nodes }: Analysis): Diagnostic[] {
@@ -100,7 +102,7 @@ export function builtinAdvice(program: Program, draws: readonly Draw[], { nodes 
 
 /** Where the counts that are typed in are enough for the preview to differ from an export. */
 export function roundsAdvice(
-  { name, node }: Program,
+  { name, node }: Outline,
   stages: readonly (readonly Statement[])[],
 ): Diagnostic[] {
   const valuesOf = (statements: readonly Statement[]): Statement['value'][] =>
@@ -113,11 +115,8 @@ export function roundsAdvice(
 
 /** Blocks that want the same binding point. In one program that is an error, as both would read the same bytes. */
 export function bindingClashes(blocks: readonly PlannedBlock[], programs: readonly Program[]): Diagnostic[] {
-  const byPoint = new Map<string, PlannedBlock[]>();
-  for (const block of blocks.filter(({ buffer }) => buffer !== null)) {
-    const key = `${block.layout.block.set ?? 0} ${block.point}`;
-    byPoint.set(key, [...(byPoint.get(key) ?? []), block]);
-  }
+  const bound = blocks.filter(({ buffer }) => buffer !== null);
+  const byPoint = groupBy(bound, ({ layout, point }) => `${layout.block.set ?? 0} ${point}`);
   return [...byPoint.values()].flatMap((rivals) => {
     const last = rivals.at(-1);
     if (!last || rivals.length < 2) return [];
@@ -147,6 +146,23 @@ export function bindingClashes(blocks: readonly PlannedBlock[], programs: readon
             hint,
           ),
         ];
+  });
+}
+
+/** Textures of one program that were given the same unit. Vulkan moves one of them. */
+export function unitClashes(program: Outline, { descriptors }: Target): Diagnostic[] {
+  const byUnit = groupBy(descriptors ? [] : program.textures, ({ binding }) => binding);
+  return [...byUnit].flatMap(([unit, rivals]) => {
+    const names = rivals.slice(0, 8).map(({ name }) => name);
+    const [, second] = names;
+    if (second === undefined) return [];
+    const place = { declaration: { kind: 'textures', name: second } } as const;
+    const outcome =
+      new Set(rivals.map(({ type }) => type.name)).size > 1
+        ? `drivers refuse to draw ${program.name} if it reads two types there`
+        : `${program.name} reads the same texture for them`;
+    const message = `${listOf(names, 'and')} clash at texture unit ${unit}, so ${outcome}.`;
+    return warning('binding-clash', message, place, 'Give each its own binding.');
   });
 }
 

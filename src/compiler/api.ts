@@ -1,5 +1,6 @@
 /** All that a node definition may use. */
 export { ATTRIBUTES, SAMPLER_TYPES, type AttributeId } from '../core/scene.ts';
+export { cached } from '../core/cached.ts';
 export { LIMITS } from '../core/limits.ts';
 export { samplerTraits } from '../core/samplers.ts';
 export * from '../core/types.ts';

@@ -87,6 +87,9 @@ export interface Program {
   readonly builtins: ReadonlyMap<string, string>;
 }
 
+/** All of a program but its text. */
+export type Outline = Omit<Program, 'vertex' | 'fragment'>;
+
 /** A draw with every default filled in. `rotation` is in degrees, applied about x, then y, then z. */
 export interface Draw extends Required<Omit<DrawEntry, 'program' | 'hidden' | 'segments' | 'uniforms'>> {
   readonly program: Program;

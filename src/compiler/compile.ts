@@ -1,14 +1,16 @@
 import { error, isError, quote, type Diagnostic } from '../core/diagnostics.ts';
+import { groupBy } from '../core/lists.ts';
 import { bindingClashes, builtinAdvice, rowMajorAdvice } from './advice.ts';
 import type { Analysis } from './analysis/analyze.ts';
 import type { NodeInfo } from './analysis/info.ts';
 import type { Compilation, Program } from './compilation.ts';
-import { programsExcess, shaderLength, valuesExcess } from './excess.ts';
+import { Budget, valuesExcess } from './excess.ts';
 import { effectsOf, FRAGMENT_OUTPUT } from './lower/effects.ts';
 import { blockWarnings } from './lower/guarantees.ts';
+import type { Lowering } from './lower/lowering.ts';
 import { originsOf } from './lower/origins.ts';
-import { lowerProgram } from './lower/program.ts';
-import { planResources } from './lower/resources.ts';
+import { lowerProgram, printProgram, type Lowered } from './lower/program.ts';
+import { planResources, type Resources } from './lower/resources.ts';
 import { resolveScene } from './scene.ts';
 import type { Target } from './targets.ts';
 
@@ -22,9 +24,11 @@ export function fragmentOutputs({ nodes, document }: Analysis): NodeInfo[] {
   const ranks = new Map(draws.map(({ program }, at) => [program, at] as const).reverse());
   const rank = ({ id }: NodeInfo): number => ranks.get(id) ?? draws.length;
   const byText = (a: string, b: string): number => Number(a > b) - Number(a < b);
-  return [...nodes.values()]
-    .filter(({ entry }) => entry.type === FRAGMENT_OUTPUT)
-    .sort((a, b) => rank(a) - rank(b) || byText(programName(a), programName(b)) || byText(a.id, b.id));
+  const outputs: NodeInfo[] = [];
+  for (const node of nodes.values()) if (node.definition?.id === FRAGMENT_OUTPUT) outputs.push(node);
+  return outputs.sort(
+    (a, b) => rank(a) - rank(b) || byText(programName(a), programName(b)) || byText(a.id, b.id),
+  );
 }
 
 /** Programs that share a node would each report it. */
@@ -32,60 +36,66 @@ function withoutRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   return [...new Map(diagnostics.map((each) => [JSON.stringify([each.message, each.place]), each])).values()];
 }
 
+/** The programs of the sound outputs, until the budget is spent. */
+function lowerAll(
+  outputs: readonly NodeInfo[],
+  analysis: Analysis,
+  target: Target,
+  resources: Resources,
+  budget: Budget,
+): { all: Lowered[]; found: Diagnostic[] } {
+  const points = analysis.document.scene?.draws?.filter(({ primitive }) => primitive === 'points');
+  const pointPrograms = new Set(points?.map(({ program }) => program));
+  const [all, found, names]: [Lowered[], Diagnostic[], Set<string>] = [[], [], new Set()];
+  let lowering: Lowering | undefined;
+  for (const output of outputs) {
+    if (budget.excess) break;
+    const name = programName(output);
+    if (names.has(name)) {
+      const message = `The program name ${quote(name)} is a duplicate.`;
+      found.push(
+        error('duplicate-name', message, { node: output.id }, 'Give this Fragment Output another label.'),
+      );
+    } else if (!output.failed) {
+      lowering ??= { analysis, target, resources, origins: originsOf(analysis) };
+      const effects = effectsOf(output, analysis, pointPrograms.has(output.id));
+      const { lowered, diagnostics } = lowerProgram(name, output, effects, lowering);
+      for (const diagnostic of diagnostics) found.push(diagnostic);
+      if (!diagnostics.some(isError)) all.push(lowered);
+      budget.countLowered(lowered);
+    }
+    names.add(name);
+  }
+  return { all, found };
+}
+
 /** Lowers and prints every sound program of an analysed graph for one target. */
 export function compileAnalysis(analysis: Analysis, target: Target): Compilation {
   const resources = planResources(analysis.declarations, target);
-  const lowering = { analysis, target, resources, origins: originsOf(analysis) };
-  const pointPrograms = new Set(
-    analysis.document.scene?.draws
-      ?.filter(({ primitive }) => primitive === 'points')
-      .map(({ program }) => program),
-  );
   const outputs = fragmentOutputs(analysis);
-  const found: Diagnostic[] = [];
+  const budget = new Budget(outputs.length);
+  const { all, found } = lowerAll(outputs, analysis, target, resources, budget);
   const programs: Program[] = [];
-  const names = new Set<string>();
-  let length = 0;
-  for (const output of outputs) {
-    if (programsExcess(outputs.length, length)) break;
-    const name = programName(output);
-    if (names.has(name)) {
-      found.push(
-        error(
-          'duplicate-name',
-          `The program name ${quote(name)} is a duplicate.`,
-          { node: output.id },
-          'Give this Fragment Output another label.',
-        ),
-      );
-    } else if (!output.failed) {
-      const effects = effectsOf(output, analysis, pointPrograms.has(output.id));
-      const { program, diagnostics } = lowerProgram(name, output, effects, lowering);
-      found.push(...diagnostics);
-      if (program) programs.push(program);
-      length += program ? shaderLength(program) : 0;
-    }
-    names.add(name);
+  for (const lowered of all) {
+    if (budget.excess) break;
+    const program = printProgram(lowered);
+    budget.countPrinted(program);
+    programs.push(program);
   }
 
   const { blocks, buffers, gathered } = resources;
   const { scene, diagnostics: sceneDiagnostics } = resolveScene(analysis, programs);
-  const excess = programsExcess(outputs.length, length) ?? valuesExcess({ buffers, programs, scene });
+  const excess = budget.excess ?? valuesExcess({ buffers, programs, scene });
   if (excess) {
     const nothing = { programs: [], blocks: [], buffers: [], gathered: null, scene: { ...scene, draws: [] } };
     return { target, complete: false, ...nothing, diagnostics: [...analysis.diagnostics, excess] };
   }
+  const draws = groupBy(scene.draws, ({ program }) => program);
   const later = withoutRepeats([
     ...found,
     ...sceneDiagnostics,
     ...bindingClashes(blocks, programs),
-    ...programs.flatMap((program) =>
-      builtinAdvice(
-        program,
-        scene.draws.filter((draw) => draw.program === program),
-        analysis,
-      ),
-    ),
+    ...programs.flatMap((program) => builtinAdvice(program, draws.get(program) ?? [], analysis)),
     ...blocks.flatMap((block) => [...blockWarnings(block), ...rowMajorAdvice(block)]),
     ...resources.diagnostics,
   ]);

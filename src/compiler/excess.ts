@@ -2,17 +2,51 @@ import { count, error, type Diagnostic } from '../core/diagnostics.ts';
 import { LIMITS } from '../core/limits.ts';
 import { layouter } from '../layout/tree.ts';
 import type { Compilation, Fed, Program } from './compilation.ts';
+import type { Lowered } from './lower/program.ts';
+import type { LoweredStage } from './print/shader.ts';
 
-export function shaderLength({ vertex, fragment }: Program): number {
-  return vertex.text.length + fragment.text.length;
+const overLimit = (subject: string, limit: number, noun: string): Diagnostic =>
+  error('limit', `${subject} over the limit of ${count(limit, noun)}.`, {});
+
+const tooLong = (): Diagnostic =>
+  overLimit('The GLSL of all programs is', LIMITS.generatedLength, 'character');
+
+function valuesIn({ usage, blocks, interfaces }: LoweredStage): number {
+  return [...blocks, ...interfaces].reduce((sum, { members }) => sum + members.length, usage.size);
 }
 
-export function programsExcess(programs: number, shaderLengths: number): Diagnostic | undefined {
-  if (programs > LIMITS.programs)
-    return error('limit', `The graph is over the limit of ${count(LIMITS.programs, 'program')}.`, {});
-  if (shaderLengths <= LIMITS.generatedLength) return undefined;
-  const message = `The GLSL of all programs is over the limit of ${count(LIMITS.generatedLength, 'character')}.`;
-  return error('limit', message, {});
+/**
+ * Keeps count of what the programs of one compilation take. Programs that share nodes each compute them anew, so a small
+ * file can ask for a great deal. Most of that shows before any is printed, which keeps a refusal quick.
+ */
+export class Budget {
+  /** The first limit that was passed. */
+  excess: Diagnostic | undefined;
+  private values = 0;
+  private largest = 0;
+  private codeLength = 0;
+  private length = 0;
+
+  constructor(programs: number) {
+    if (programs > LIMITS.programs) this.excess = overLimit('The graph is', LIMITS.programs, 'program');
+  }
+
+  countLowered({ vertex, fragment }: Lowered): void {
+    const values = valuesIn(vertex) + valuesIn(fragment);
+    this.values += values;
+    this.largest = Math.max(this.largest, values);
+    if (this.values - this.largest > LIMITS.otherValues)
+      this.excess ??= overLimit('The programs other than the largest are', LIMITS.otherValues, 'value');
+    for (const { usage } of [vertex, fragment])
+      for (const text of new Set(usage.functions.map(({ source }) => source?.text)))
+        this.codeLength += text?.length ?? 0;
+    if (this.codeLength > LIMITS.generatedLength) this.excess ??= tooLong();
+  }
+
+  countPrinted({ vertex, fragment }: Program): void {
+    this.length += vertex.text.length + fragment.text.length;
+    if (this.length > LIMITS.generatedLength) this.excess ??= tooLong();
+  }
 }
 
 /** The preview packs every value, and the layout JSON spells each out. */

@@ -18,6 +18,8 @@ export const LIMITS = {
   declaredMembers: 50_000,
   draws: 10_000,
   programs: 1000,
+  /** Values that all programs but the largest compute or declare, where one that several share counts for each. */
+  otherValues: 500_000,
   /** Characters of GLSL for all programs together. */
   generatedLength: 16_000_000,
   /** Bytes of all blocks, and of the uniforms of all programs and draws, which the layout JSON spells out. */
@@ -54,6 +56,8 @@ export const LIMITS = {
   /** Tokens that the macros of one GLSL file take in and give out. */
   macroTokens: 1_000_000,
   includeDepth: 64,
+  /** Variables, block members, functions and structs at the top level of an imported shader. */
+  importedGlobals: 5000,
   /** Elements of an array in an imported shader. */
   importedElements: 65_536,
   /** Expressions that importing one stage works through, where a loop that is written out counts each time. */

@@ -17,3 +17,15 @@ export function mapEntries<T, U>(
 export function entriesOf<T>(record: Readonly<Record<string, T>>): [string, T][] {
   return mapEntries(record, (key, value): [string, T] => [key, value]);
 }
+
+/** `Map.groupBy`, which Node 20 lacks. */
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}

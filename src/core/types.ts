@@ -1,3 +1,5 @@
+import { cached } from './cached.ts';
+
 export type ScalarKind = 'float' | 'int' | 'uint' | 'bool' | 'double';
 
 export interface ScalarType {
@@ -179,10 +181,25 @@ export function structsIn(types: Iterable<GlslType>): StructType[] {
   return [...found.values()];
 }
 
-/** The scalar, vector and matrix types found anywhere inside a type. */
-export function basicTypesIn(type: GlslType): BasicType[] {
-  const inner = structsIn([type]).flatMap((struct) => struct.members.map((member) => member.type));
-  return [type, ...inner].map(elementOf).filter(isBasic);
+const basicTypesInStruct = cached(({ members }: StructType): readonly BasicType[] => [
+  ...new Set(members.flatMap(({ type }) => basicTypesIn(type))),
+]);
+
+/** The scalar, vector and matrix types found anywhere inside a type, each once. */
+export function basicTypesIn(type: GlslType): readonly BasicType[] {
+  const element = elementOf(type);
+  return element.kind === 'struct' ? basicTypesInStruct(element) : isBasic(element) ? [element] : [];
+}
+
+const MOST_SEARCHED = 64;
+const byName = cached(
+  (members: readonly Member[]) => new Map(members.toReversed().map((member) => [member.name, member])),
+);
+
+export function memberNamed({ members }: StructType, name: string): Member | undefined {
+  return members.length > MOST_SEARCHED
+    ? byName(members).get(name)
+    : members.find((member) => member.name === name);
 }
 
 /** A type's name behind its article, for messages: "an int", "a vec3". */

@@ -1,5 +1,13 @@
 import { count, listOf, quote } from './diagnostics.ts';
-import { aType, componentCount, type BasicType, type GlslType, type ScalarKind } from './types.ts';
+import {
+  aType,
+  componentCount,
+  memberNamed,
+  type BasicType,
+  type GlslType,
+  type MatrixType,
+  type ScalarKind,
+} from './types.ts';
 
 /**
  * A GLSL value as data. A vector is a flat list, and so is a matrix, column after column whatever its order in
@@ -53,7 +61,7 @@ export function valueProblem(type: GlslType, value: unknown, path: string): stri
   if (type.kind === 'struct') {
     if (!isRecord(value)) return needs('an object with its members');
     for (const [name, inner] of Object.entries(value)) {
-      const member = type.members.find((candidate) => candidate.name === name);
+      const member = memberNamed(type, name);
       const names = member ? [] : type.members.map((candidate) => candidate.name);
       if (!member) return `${path} has no member ${quote(name)}. It has ${listOf(names, 'and')}.`;
       const problem = valueProblem(member.type, inner, `${path}.${name}`);
@@ -85,17 +93,23 @@ function fitScalar(scalar: ScalarKind, value: unknown, fallback: number): Compon
   return scalar === 'uint' ? Math.min(Math.max(Math.trunc(number), 0), 2 ** 32 - 1) : number;
 }
 
+export function isOnDiagonal({ rows }: MatrixType, component: number): boolean {
+  return component % rows === Math.floor(component / rows);
+}
+
 /** The components of the value of this type nearest to `value`. What is missing is 0, or 1 on a diagonal. */
 export function fitComponents(type: BasicType, value?: unknown): Component[] {
   const length = componentCount(type);
-  if (type.kind === 'matrix') {
-    const given = isList(value) && value.length === length ? value : [];
-    const identity = (index: number): number => Number(index % type.rows === Math.floor(index / type.rows));
-    return Array.from({ length }, (_, index) => fitScalar(type.scalar, given[index], identity(index)));
+  const list = isList(value) && (type.kind !== 'matrix' || value.length === length) ? value : undefined;
+  const components: Component[] = [];
+  for (let index = 0; index < length; index++) {
+    components.push(
+      type.kind === 'matrix'
+        ? fitScalar(type.scalar, list?.[index], Number(isOnDiagonal(type, index)))
+        : fitScalar(type.scalar, list ? list[index] : value, 0),
+    );
   }
-  return Array.from({ length }, (_, index) =>
-    fitScalar(type.scalar, isList(value) ? value[index] : value, 0),
-  );
+  return components;
 }
 
 /** The whole value of this type nearest to `stored`: with none, zeros and identity matrices. */

@@ -133,7 +133,7 @@ interface Sought {
 
 /** The line and column of each path in valid JSON. A path that is not there gets its nearest ancestor's. */
 export function findPaths(text: string, paths: readonly JSONPath[]): { line: number; column: number }[] {
-  if (paths.length === 0) return [];
+  if (paths.every((path) => path.length === 0)) return paths.map(() => ({ line: 1, column: 1 }));
   const root: Sought = { parts: new Map(), offset: 0 };
   const trails = paths.map((path) => {
     let at = root;

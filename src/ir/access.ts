@@ -1,5 +1,5 @@
 import { quote } from '../core/diagnostics.ts';
-import { aType, INT, UINT, vectorOf, type GlslType } from '../core/types.ts';
+import { aType, INT, memberNamed, UINT, vectorOf, type GlslType } from '../core/types.ts';
 import { call } from './calls.ts';
 import { broadcast, construct, shapeOf, toExpr, unbroadcast, type Operand } from './construct.ts';
 import { argOf, makeExpr, OperandError, type Expr } from './expr.ts';
@@ -34,7 +34,7 @@ export function componentsOf(value: Expr): Expr[] {
 }
 
 export function field(value: Expr, name: string): Expr {
-  const member = value.type.kind === 'struct' && value.type.members.find((each) => each.name === name);
+  const member = value.type.kind === 'struct' && memberNamed(value.type, name);
   if (!member) throw new OperandError(`There is no member ${quote(name)} in ${aType(value.type)}.`);
   return makeExpr({ kind: 'field', name }, member.type, [value]);
 }

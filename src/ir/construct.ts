@@ -11,7 +11,7 @@ import {
   type ScalarOrVector,
   type ScalarType,
 } from '../core/types.ts';
-import { fitComponents, fitValue, isList, isRecord, own, scalarNeed } from '../core/values.ts';
+import { fitComponents, fitValue, isList, isOnDiagonal, isRecord, own, scalarNeed } from '../core/values.ts';
 import { argOf, makeExpr, OperandError, type Expr } from './expr.ts';
 
 /** A number takes the scalar type of whatever it is combined with, and is a float on its own. */
@@ -42,7 +42,14 @@ export function shapeOf(expr: Expr): ScalarOrVector {
 
 /** A GLSL constructor: of a scalar, vector or matrix from components, of an array or struct from its parts. */
 export function construct(type: GlslType, ...operands: readonly Operand[]): Expr {
-  const args = operands.map((operand) => toExpr(operand, isBasic(type) ? type.scalar : 'float'));
+  return constructFrom(
+    type,
+    operands.map((operand) => toExpr(operand, isBasic(type) ? type.scalar : 'float')),
+  );
+}
+
+/** The same from a list, which can be longer than a call can have arguments. */
+export function constructFrom(type: GlslType, args: readonly Expr[]): Expr {
   const [first] = args;
   if (args.length === 1 && first?.type.name === type.name && isBasic(type)) return first;
   if (!first || !constructible(type, args)) {
@@ -115,30 +122,34 @@ export function constantOf(type: GlslType, value?: unknown): Expr {
     : compositeOf(type, value);
 }
 
+/** Where more elements than this are left out, they are one value, which the code has in a variable. */
+const MOST_REPEATED = 16;
+
 function compositeOf(type: Exclude<GlslType, ScalarType>, value: unknown): Expr {
   if (type.kind === 'opaque') throw new OperandError(`There is no constant of type ${type.name}.`);
   if (type.kind === 'array') {
-    const element = (_: unknown, at: number): Expr =>
-      constantOf(type.element, isList(value) ? value[at] : undefined);
-    return makeExpr(
-      { kind: 'construct', broadcast: false },
-      type,
-      Array.from({ length: type.length ?? 0 }, element),
-    );
+    const [given, length] = [isList(value) ? value : [], type.length ?? 0];
+    const filling = length - given.length > MOST_REPEATED ? constantOf(type.element) : undefined;
+    const elements: Expr[] = [];
+    for (let at = 0; at < length; at++)
+      elements.push(filling && at >= given.length ? filling : constantOf(type.element, given[at]));
+    return makeExpr({ kind: 'construct', broadcast: false }, type, elements);
   }
   if (type.kind === 'struct') {
     const given = isRecord(value) ? value : undefined;
-    return construct(type, ...type.members.map((member) => constantOf(member.type, own(given, member.name))));
+    return constructFrom(
+      type,
+      type.members.map((member) => constantOf(member.type, own(given, member.name))),
+    );
   }
   const components = fitComponents(type, value);
   const [first = 0] = components;
   // One argument fills a vector, and the diagonal of a matrix.
-  const filled = (at: number): boolean =>
-    type.kind !== 'matrix' || at % type.rows === Math.floor(at / type.rows);
+  const filled = (at: number): boolean => type.kind !== 'matrix' || isOnDiagonal(type, at);
   const short = components.every((component, at) => component === (filled(at) ? first : 0));
-  return construct(
+  return constructFrom(
     type,
-    ...(short ? [first] : components).map((component) => literal(type.scalar, component)),
+    (short ? [first] : components).map((component) => literal(type.scalar, component)),
   );
 }
 

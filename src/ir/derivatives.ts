@@ -1,19 +1,21 @@
 import { NONE } from '../core/lists.ts';
-import type { Expr, FunctionBody } from './expr.ts';
+import type { Expr } from './expr.ts';
 import { isOperationName, OPERATIONS } from './operations.ts';
-import { everythingIn } from './walk.ts';
+import { calleeOf, functionsWith } from './walk.ts';
 
-const known = new WeakMap<FunctionBody, boolean>();
+function isDerivative(expr: Expr): boolean {
+  if (expr.kind !== 'call') return false;
+  const { callee } = expr;
+  if (typeof callee !== 'string') return callee.source?.derivatives === true;
+  return isOperationName(callee) && OPERATIONS[callee].derivatives === true;
+}
+
+const holdsDerivative = functionsWith(isDerivative);
 
 /** Whether this very call looks at neighbouring pixels, which is undefined unless all of them make it too. */
 export function takesDerivatives(expr: Expr): boolean {
-  if (expr.kind !== 'call') return false;
-  const { callee } = expr;
-  if (typeof callee === 'string') return isOperationName(callee) && OPERATIONS[callee].derivatives === true;
-  const takes =
-    callee.source?.derivatives ?? known.get(callee) ?? everythingIn(callee.results).some(takesDerivatives);
-  known.set(callee, takes);
-  return takes;
+  const callee = calleeOf(expr);
+  return isDerivative(expr) || (callee !== undefined && holdsDerivative(callee));
 }
 
 /** The operands that GLSL evaluates for some pixels only. */

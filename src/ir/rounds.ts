@@ -20,7 +20,8 @@ export function roundsIn(roots: readonly Expr[], unknown = Infinity): number {
   };
   /** What an arm captures was counted outside it. */
   const total = (values: readonly Expr[], captured: readonly Expr[] = []): number => {
-    const inside = (expr: Expr): boolean => !captured.includes(expr);
+    const outside = new Set(captured);
+    const inside = (expr: Expr): boolean => !outside.has(expr);
     const exprs = postOrder(values.filter(inside), ({ args }) => args.filter(inside));
     return exprs.reduce((sum, expr) => sum + own(expr), 0);
   };

@@ -1,4 +1,5 @@
-import type { Expr, Region } from './expr.ts';
+import { cached } from '../core/cached.ts';
+import type { Expr, FunctionBody, Region } from './expr.ts';
 import { ExprTable } from './table.ts';
 
 /**
@@ -30,14 +31,32 @@ export function regionRoots(expr: Expr): readonly Expr[] {
   return expr.kind === 'branch' ? expr.arms.flatMap((arm) => arm.results) : [];
 }
 
+function partsOf(expr: Expr): readonly Expr[] {
+  return expr.kind === 'loop' || expr.kind === 'branch' ? [...expr.args, ...regionRoots(expr)] : expr.args;
+}
+
+/** The function that an expression calls, unless that is built in. */
+export function calleeOf(expr: Expr): FunctionBody | undefined {
+  return expr.kind === 'call' && typeof expr.callee !== 'string' ? expr.callee : undefined;
+}
+
 /** Everything that the roots need, inside regions and called functions too. */
 export function everythingIn(roots: readonly Expr[]): Expr[] {
   return postOrder(roots, (expr) => {
-    if (expr.kind === 'loop' || expr.kind === 'branch') return [...expr.args, ...regionRoots(expr)];
-    return expr.kind === 'call' && typeof expr.callee !== 'string'
-      ? [...expr.args, ...expr.callee.results]
-      : expr.args;
+    const callee = calleeOf(expr);
+    return callee ? [...expr.args, ...callee.results] : partsOf(expr);
   });
+}
+
+/** Tells whether a function, or one that it calls, holds an expression that passes a test. Each is searched once. */
+export function functionsWith(test: (expr: Expr) => boolean): (callee: FunctionBody) => boolean {
+  const holds = cached(({ results }: FunctionBody): boolean =>
+    postOrder(results, partsOf).some((expr) => {
+      const callee = calleeOf(expr);
+      return test(expr) || (callee !== undefined && holds(callee));
+    }),
+  );
+  return holds;
 }
 
 /** The values from outside that a region uses. */

@@ -87,8 +87,10 @@ function vectorAlign(scalar: ScalarKind, size: number): number {
   return scalarBytes(scalar) * (size === 3 ? 4 : size);
 }
 
+export type Layouter = (type: GlslType, rowMajor?: boolean) => Layout;
+
 /** Lays out types under one set of rules. A struct is worked out once for each matrix order. */
-export function layouter(rules: Rules): (type: GlslType, rowMajor?: boolean) => Layout {
+export function layouter(rules: Rules): Layouter {
   const structs = [new Map<StructType, StructLayout>(), new Map<StructType, StructLayout>()] as const;
   // std140 differs from std430 only here: arrays, matrices and structs align to at least a vec4.
   const aggregateAlign = (align: number): number => (rules === 'std140' ? roundUp(align, VEC4_ALIGN) : align);
@@ -156,14 +158,26 @@ export function layouter(rules: Rules): (type: GlslType, rowMajor?: boolean) => 
   return lay;
 }
 
-/** Lays out a block by its own packing, or by other rules to compare. `shared` and `packed` count as std140. */
-export function layoutBlock(
-  block: Block,
-  rules: Rules = block.packing === 'std430' ? 'std430' : 'std140',
-): BlockLayout {
-  const root = layouter(rules)(structOf(block.name, block.members), block.rowMajor);
+/** `shared` and `packed` count as std140. */
+function rulesOf({ packing }: Block): Rules {
+  return packing === 'std430' ? 'std430' : 'std140';
+}
+
+function layoutWith(lay: Layouter, block: Block, rules: Rules): BlockLayout {
+  const root = lay(structOf(block.name, block.members), block.rowMajor);
   if (root.kind !== 'struct') throw new TypeError('A struct has a struct layout.');
   return { block, rules, root };
+}
+
+/** Lays out a block by its own packing, or by other rules to compare. */
+export function layoutBlock(block: Block, rules = rulesOf(block)): BlockLayout {
+  return layoutWith(layouter(rules), block, rules);
+}
+
+/** Lays out blocks by their own packing, and works out the structs that they share once. */
+export function blockLayouter(): (block: Block) => BlockLayout {
+  const layouters = { std140: layouter('std140'), std430: layouter('std430') };
+  return (block) => layoutWith(layouters[rulesOf(block)], block, rulesOf(block));
 }
 
 /** Where component `index` of a flat value lies, from the start of its vector or matrix. */

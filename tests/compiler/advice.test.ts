@@ -94,6 +94,20 @@ describe('two blocks', () => {
     ]);
   });
 
+  test('at one binding of different sets are parted, with a note', () => {
+    const compilation = withBlocks({ set: 1, binding: 0 }, { binding: 0 }, ['both.result']);
+    expect(brief(compilation)).toEqual(['note target-differs A']);
+    expect(compilation.blocks.map(({ point, layout }) => [point, layout.block.binding])).toEqual([
+      [1, 1],
+      [0, 0],
+    ]);
+  });
+
+  test('at one binding of one later set still clash', () => {
+    const both = { set: 1, binding: 0 };
+    expect(brief(withBlocks(both, both, ['both.result']))).toEqual(['error binding-clash B']);
+  });
+
   test('do not clash when one leaves its binding open', () => {
     const compilation = withBlocks({}, { binding: 0 }, ['both.result']);
     expect(brief(compilation)).toEqual([]);
@@ -110,4 +124,24 @@ describe('two blocks', () => {
   ])('of which the second has %j give %j', (second, expected) => {
     expect(brief(withBlocks({}, second, ['a.x']))).toEqual(expected);
   });
+});
+
+test.each([
+  [
+    { binding: 3 },
+    ['warning binding-clash b'],
+    [3, 3],
+    /a and b clash at texture unit 3, so out reads the same texture/,
+  ],
+  [{ binding: 3, type: 'samplerCube' }, ['warning binding-clash b'], [3, 3], /refuse to draw/],
+  [{ binding: 3, set: 2 }, ['note target-differs b'], [3, 0], /no descriptor sets.* b is at binding 0/],
+])('beside a texture at unit 3, one with %j gives %j', (second, expected, units, says) => {
+  const textures = [
+    { name: 'a', binding: 3 },
+    { name: 'b', ...second },
+  ].map((each) => ({ ...each, keep: true }));
+  const compilation = compilationOf(graph({ out: node('output.fragment') }, { textures }));
+  expect(brief(compilation)).toEqual(expected);
+  expect(compilation.diagnostics[0].message).toMatch(says);
+  expect(compilation.programs[0].textures.map(({ binding }) => binding)).toEqual(units);
 });

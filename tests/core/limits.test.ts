@@ -4,15 +4,7 @@ import { expect, test } from 'vitest';
 import { LIMITS } from '../../src/core/limits.ts';
 import { blockwire, scratchFolder } from '../support/cli.ts';
 import { graph, node } from '../support/graphs.ts';
-import { blockNode } from '../support/scenes.ts';
-
-const list = (length, make) => Array.from({ length }, (_, at) => make(at));
-const nodes = (length, make, prefix = 'n') =>
-  Object.fromEntries(list(length, (at) => [prefix + at, make(at)]));
-const chain = (length, label) =>
-  nodes(length, (at) => ({ ...node('math.sin', { x: at > 0 ? `n${at - 1}.result` : 1 }), label }));
-const floats = (length) => list(length, (at) => ({ name: `m${at}`, type: 'float' }));
-const huge = [{ name: 'a', type: 'vec4[65536]' }];
+import { chain, floats, list, nodes, outputs, OVERSIZED } from '../support/oversized.ts';
 
 function build(data) {
   const out = scratchFolder();
@@ -65,66 +57,43 @@ test('of thousands of problems the first are printed, and the rest counted', () 
   expect([lines.length, lines.at(-1)]).toEqual([101, '<stdin>: note: And 4,900 more problems.']);
 });
 
+// Each of these is within the limits, and would take minutes if its work grew with the square of its size.
 test.each([
-  ['64 MiB', () => ' '.repeat(LIMITS.graphFileBytes + 1)],
-  ['64', () => `{"a": ${'['.repeat(1e6)}`],
-  ['2,000,000 values', () => `{"a": [${'[],'.repeat(5e6)}[]]}`],
-  ['100,000 nodes', () => graph(chain(LIMITS.nodes + 1))],
+  ['a loop', () => graph({ l: node('flow.loop', {}, { carried: floats(30_000) }), ...outputs(1, 'l.m0') })],
   [
-    '2,000,000 Code node characters',
-    () => graph(nodes(3, () => node('custom.code', {}, { code: ' '.repeat(9e5) }))),
-  ],
-  ['2,000 uniforms', () => graph({}, { uniforms: floats(LIMITS.declarations + 1) })],
-  [
-    '50,000 declared members',
-    () => graph({}, { structs: [{ name: 'S', members: floats(LIMITS.declaredMembers + 1) }] }),
-  ],
-  ['10,000 draws', () => graph({}, { scene: { draws: list(LIMITS.draws + 1, () => ({ program: 'out' })) } })],
-  ['4096', () => graph({}, { scene: { resolution: [LIMITS.imageSide + 1, 1] } })],
-  ['1,000 programs', () => graph(nodes(LIMITS.programs + 1, () => node('output.fragment')))],
-  [
-    '500,000 ports',
-    () =>
-      graph(
-        nodes(20_000, () => blockNode('B')),
-        { blocks: [{ name: 'B', members: floats(4000) }] },
-      ),
-  ],
-  [
-    '500,000 ports',
-    () =>
-      graph(
-        nodes(2000, () => node('data.make-struct', {}, { struct: 'S' })),
-        { structs: [{ name: 'S', members: huge }] },
-      ),
-  ],
-  [
-    '8 MiB',
-    () => graph({}, { blocks: list(9, (at) => ({ name: `B${at}`, instance: `b${at}`, members: huge })) }),
-  ],
-  [
-    '1,048,576 bytes',
+    'a struct that many uniforms have',
     () =>
       graph(
         {},
         {
-          structs: list(15, (at) => ({
-            name: `S${at}`,
-            members: floats(10).map(({ name, type }) => ({ name, type: at ? `S${at - 1}` : type })),
-          })),
+          structs: [{ name: 'S', members: floats(40_000) }],
+          uniforms: list(2000, (at) => ({ name: `u${at}`, type: 'S' })),
         },
       ),
   ],
-  [
-    '16,000,000 characters',
-    () =>
-      graph({
-        ...chain(1000, 'a'.repeat(48)),
-        ...nodes(1000, () => node('output.fragment', { color: 'n999.result' }), 'out'),
-      }),
-  ],
-])('a graph past the limit of %s is refused in those words, within a heap of 512 MB', (limit, make) => {
-  const { status, stdout, stderr } = build(make());
-  expect([status, stdout]).toEqual([1, '']);
-  expect(stderr).toMatch(new RegExp(`^<stdin>[:\\d]* error: .*limit of ${limit}\\b`, 'm'));
+])('%s, with tens of thousands of members, builds', (_, make) => {
+  expect(build(make()).status).toBe(0);
 });
+
+test('programs with an error count towards the limits too', () => {
+  const clashing = () =>
+    node(
+      'output.fragment',
+      { color: 'n999.result' },
+      { outputs: [{ name: 'S', type: 'vec4', location: 0 }] },
+    );
+  const data = graph(
+    { ...chain(1000), ...nodes(1000, clashing, 'out') },
+    { structs: [{ name: 'S', members: floats(1) }] },
+  );
+  expect(build(data).stderr).toMatch(/^<stdin>:1:1: error: .* limit of 500,000 values\.\n$/);
+});
+
+test.each(OVERSIZED)(
+  'a graph past the limit of %s is refused in those words, within a heap of 512 MB',
+  (limit, make) => {
+    const { status, stdout, stderr } = build(make());
+    expect([status, stdout]).toEqual([1, '']);
+    expect(stderr).toMatch(new RegExp(`^<stdin>[:\\d]* error: .*limit of ${limit}\\b`, 'm'));
+  },
+);

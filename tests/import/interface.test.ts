@@ -140,10 +140,18 @@ describe('stages that are not alike', () => {
       'layout(set = 1, binding = 1) uniform sampler2D map2;',
       'color = ubo2.tint * received.seen * texture(map2, vec2(0.5));',
     ]);
-    expect(imported(BOUND_APART).diagnostics.map(({ code }) => code)).toEqual([
-      'renamed',
-      'renamed',
-      'vulkan-only',
+    expect(imported(BOUND_APART).diagnostics.map(({ code }) => code)).toEqual(['renamed', 'renamed']);
+  });
+
+  test('with no descriptor sets, the later set gets free bindings', () => {
+    const { vertex, fragment } = exported(BOUND_APART, 'gl420');
+    expectLines(vertex, [
+      'layout(std140, binding = 0) uniform UBO {',
+      'layout(binding = 1) uniform sampler2D map;',
+    ]);
+    expectLines(fragment, [
+      'layout(std140, binding = 1) uniform UBO2 {',
+      'layout(binding = 0) uniform sampler2D map2;',
     ]);
   });
 

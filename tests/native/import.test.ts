@@ -31,8 +31,8 @@ test.each(INITIALIZERS)('%s start = %s has the value that Mesa gives it', (type,
   expect(outcomeOf({ fragment }, ['gl330'])).toMatchObject({ verdict: 'same' });
 });
 
-test('glslang links the export of resources that are bound apart', () => {
-  expect(linkErrors(exported(BOUND_APART, 'vulkan'), 'vulkan')).toBe('');
+test.each(['gl420', 'vulkan'])('glslang links the %s export of resources that are bound apart', (target) => {
+  expect(linkErrors(exported(BOUND_APART, target), target)).toBe('');
 });
 
 test('glslang takes the Vulkan export of each', () => {

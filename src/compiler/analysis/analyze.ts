@@ -9,7 +9,7 @@ import { resolveGraphs, surround, type Graphs } from './graphs.ts';
 import { Draft, type NodeInfo } from './info.ts';
 import { analyzeNode } from './node.ts';
 import { inDependencyOrder } from './order.ts';
-import { TOO_HEAVY, weightOf } from './weight.ts';
+import { plainlyTooHeavy, TOO_HEAVY, weightOf } from './weight.ts';
 
 /** What is known about a graph apart from any target: it serves sockets, the can-connect check and compilation. */
 export interface Analysis {
@@ -48,21 +48,22 @@ export function analyze(document: GraphDocument, previous?: Analysis): Analysis 
   let suggestions = 0;
   const suggest: typeof didYouMean = (word, candidates) =>
     suggestions++ < MOST_SUGGESTIONS ? didYouMean(word, candidates) : undefined;
-  const setting = { document, declarations, suggest };
 
   const drafts = mapEntries(document.nodes, (id, entry) => new Draft(id, entry));
   const graphs = resolveGraphs(document, drafts, declarations, reusable?.graphs);
+  const setting = { document, ids: drafts.map(({ id }) => id), declarations, suggest };
   const diagnostics = new Set(declarations.diagnostics);
+  let tooHeavy = plainlyTooHeavy(drafts, declarations);
   let weight = 0;
   const nodes = inDependencyOrder(drafts, graphs, (draft, finished) => {
     surround(draft, graphs, finished);
-    if (weight > LIMITS.ports) return Object.assign(draft, { diagnostics: NONE });
+    if (tooHeavy) return Object.assign(draft, { diagnostics: NONE });
     const before = reusable?.nodes.get(draft.id);
     const info = before && unchanged(before, draft) ? before : analyzeNode(draft, setting);
     for (const diagnostic of info.diagnostics) diagnostics.add(diagnostic);
-    if ((weight += weightOf(info)) > LIMITS.ports)
-      diagnostics.add(error('limit', TOO_HEAVY, { node: info.id }));
+    if ((weight += weightOf(info)) > LIMITS.ports) tooHeavy = info;
     return info;
   });
+  if (tooHeavy) diagnostics.add(error('limit', TOO_HEAVY, { node: tooHeavy.id }));
   return { document, declarations, graphs, nodes, diagnostics: [...diagnostics] };
 }

@@ -28,7 +28,7 @@ import type {
   TextureEntry,
   UniformEntry,
 } from '../../document/schema.ts';
-import { layoutBlock, layouter } from '../../layout/tree.ts';
+import { blockLayouter, layouter, type BlockLayout, type Layouter } from '../../layout/tree.ts';
 import { NameScopeCheck } from './declared-names.ts';
 import type {
   Declaration,
@@ -52,14 +52,16 @@ interface Context {
   readonly types: TypeResolver;
   readonly globals: NameScopeCheck;
   readonly structNames: ReadonlySet<string>;
-  /** The uniforms and textures so far that are parts of another variable. */
-  readonly parts: Part[];
+  /** The uniforms and textures so far that are parts of another variable, by its name. */
+  readonly parts: Map<string, Part[]>;
+  readonly std140: Layouter;
+  readonly layoutBlock: (block: Block) => BlockLayout;
 }
 
 function memberErrors(
   ref: DeclarationRef,
   members: readonly MemberEntry[],
-  context: Omit<Context, 'types'>,
+  context: Pick<Context, 'globals' | 'structNames'>,
   global = false,
 ): Diagnostic[] {
   if (members.length === 0) {
@@ -80,9 +82,13 @@ function sizeErrors(size: number, declaration: DeclarationRef): Diagnostic[] {
 }
 
 /** For what has no layout-only form: errors unless the preview can hold a value of the type. */
-function runnableErrors(type: GlslType, declaration: DeclarationRef, { types }: Context): Diagnostic[] {
+function runnableErrors(
+  type: GlslType,
+  declaration: DeclarationRef,
+  { types, std140 }: Context,
+): Diagnostic[] {
   const missing = missingForType(type, types.depth(type));
-  if (!missing) return sizeErrors(layouter('std140')(type).size, declaration);
+  if (!missing) return sizeErrors(std140(type).size, declaration);
   return [
     error('unsupported-type', `This cannot be ${aType(type)}, because WebGL2 has no ${missing}.`, {
       declaration,
@@ -121,10 +127,10 @@ function feedOf(
   };
 }
 
-function resolveStruct(entry: StructEntry, { types }: Context): DeclaredStruct {
+function resolveStruct(entry: StructEntry, { types, std140 }: Context): DeclaredStruct {
   const { type, errors } = types.struct(entry);
   const missing = missingForType(type, types.depth(type));
-  const tooLarge = sizeErrors(layouter('std140')(type).size, { kind: 'structs', name: entry.name });
+  const tooLarge = sizeErrors(std140(type).size, { kind: 'structs', name: entry.name });
   return {
     name: entry.name,
     type,
@@ -165,7 +171,7 @@ function resolveBlock(entry: BlockEntry, context: Context): DeclaredBlock {
     dimensions,
   } = entry;
   const block: Block = { name, instance, packing, binding, members, rowMajor, set, storage, dimensions };
-  const layout = layoutBlock(block);
+  const layout = context.layoutBlock(block);
   typeErrors.push(...sizeErrors(layout.root.size, ref), ...explicitOffsetErrors(layout));
   const layoutOnly = layoutOnlyReason(block, context.types.depth);
   errors.push(
@@ -231,13 +237,16 @@ function resolveAttribute(entry: AttributeEntry, context: Context): DeclaredAttr
 function claimVariable(part: Part, { globals, parts }: Context): void {
   const { kind, name, errors } = part;
   const root = rootName(name);
-  const sibling = isPath(name) && parts.find((each) => rootName(each.name) === root);
+  const siblings = isPath(name) ? (parts.get(root) ?? []) : undefined;
+  const sibling = siblings?.[0];
   errors.push(
     ...(sibling
       ? sibling.errors.filter(({ code }) => code.endsWith('-name'))
       : globals.claim(root, { kind, name })),
   );
-  if (isPath(name)) parts.push(part);
+  if (!siblings) return;
+  siblings.push(part);
+  parts.set(root, siblings);
 }
 
 function resolveUniform(entry: UniformEntry, context: Context): DeclaredUniform {
@@ -301,12 +310,18 @@ export function resolveDeclarations(document: Pick<GraphDocument, DeclarationKin
     functions = [],
   } = document;
   const globals = new NameScopeCheck('global');
-  const scopes = { globals, parts: [], structNames: new Set(structs.map(({ name }) => name)) };
+  const scopes = { globals, structNames: new Set(structs.map(({ name }) => name)) };
   const types = typeResolver(structs, ({ name, members }) => {
     const ref = { kind: 'structs', name } as const;
     return [...globals.claim(name, ref), ...memberErrors(ref, members, scopes)];
   });
-  const context: Context = { ...scopes, types };
+  const context: Context = {
+    ...scopes,
+    types,
+    parts: new Map(),
+    std140: layouter('std140'),
+    layoutBlock: blockLayouter(),
+  };
   // A struct's first error also stops whatever uses the struct, and is reported once.
   const diagnostics = new Set<Diagnostic>();
   const index = <T extends Declaration>(list: readonly T[]): Map<string, T> => {
@@ -335,7 +350,8 @@ export function resolveDeclarations(document: Pick<GraphDocument, DeclarationKin
     functions: index(functions.map((entry) => resolveFunction(entry, valueType, context))),
   };
   const wholes = wholesOf(context.parts, globals.owners.keys());
-  for (const problem of context.parts.flatMap(({ errors }) => errors)) diagnostics.add(problem);
+  for (const problem of [...context.parts.values()].flat().flatMap(({ errors }) => errors))
+    diagnostics.add(problem);
   const names = new Set([...globals.owners.keys(), ...structsIn(wholes.values()).map(({ name }) => name)]);
   return { lists, wholes, valueType, names, diagnostics: [...diagnostics] };
 }

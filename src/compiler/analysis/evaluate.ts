@@ -12,6 +12,9 @@ import type { Declarations } from './declared.ts';
 import { Draft, NO_PORTS, type NodeInfo } from './info.ts';
 import { resolveInputs } from './inputs.ts';
 
+/** For one node, which can have thousands of ports to compare with. */
+const MOST_SUGGESTIONS = 8;
+
 function portsOf(ports: NodeDefinition['inputs'], context: NodeContext): Ports {
   return typeof ports === 'function' ? ports(context) : (ports ?? NO_PORTS);
 }
@@ -24,14 +27,15 @@ function isStarved({ inlets, surroundings: { bodies } }: NodeInfo): boolean {
 function strayKeys(info: NodeInfo, definition: NodeDefinition, found: Diagnostic[]): void {
   const { id: node, entry, caption, inputSpecs: inputs } = info;
   let unwired: Ports | undefined;
+  let names: string[] | undefined;
   for (const port in entry.inputs) {
     if (Object.hasOwn(inputs, port)) continue;
     // A value waits unused while a wire's type hides its port.
     unwired ??= portsOf(definition.inputs, new Context({ ...info, inlets: NONE }));
     if (typeof entry.inputs[port] !== 'string' && Object.hasOwn(unwired, port)) continue;
-    const names = Object.keys(inputs);
+    names ??= Object.keys(inputs);
     const hint =
-      didYouMean(port, names) ??
+      (found.length < MOST_SUGGESTIONS ? didYouMean(port, names) : undefined) ??
       (names.length > 0 ? `It has ${listOf(names.slice(0, 12), 'and')}.` : 'It has no inputs.');
     found.push(error('unknown-port', `${caption} has no input ${quote(port)}.`, { node, port }, hint));
   }

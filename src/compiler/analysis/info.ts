@@ -98,6 +98,13 @@ export interface NodeInfo extends Readonly<Omit<Draft, 'inlets'>> {
   readonly inlets: readonly Inlet[];
 }
 
+/** The length of `outputs`, with no need to make that list. */
+export function outputCount({ outputSpecs, results }: NodeInfo): number {
+  let count = 0;
+  for (const name in outputSpecs) if (!results || Object.hasOwn(results, name)) count++;
+  return count;
+}
+
 export function hasOutput({ outputSpecs, results }: NodeInfo, port: string): boolean {
   return Object.hasOwn(outputSpecs, port) && (!results || own(results, port) !== undefined);
 }

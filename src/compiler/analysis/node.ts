@@ -14,6 +14,8 @@ import { stageClash } from './stages.ts';
 
 export interface NodeSetting {
   readonly document: GraphDocument;
+  /** Of all nodes. */
+  readonly ids: readonly string[];
   readonly declarations: Declarations;
   readonly suggest: typeof didYouMean;
 }
@@ -21,7 +23,7 @@ export interface NodeSetting {
 function danglingWire(
   { id: node, graph }: NodeInfo,
   { port, from, source }: Inlet,
-  { document, suggest }: NodeSetting,
+  { document, ids, suggest }: NodeSetting,
 ): Diagnostic | undefined {
   if (source && hasOutput(source, from.port)) return undefined;
   const wire = `The wire ${quote(from.port ? wireText(from) : from.node)}`;
@@ -29,7 +31,6 @@ function danglingWire(
     error('dangling-wire', message, { node, port }, hint);
   const entry = own(document.nodes, from.node);
   if (!entry) {
-    const ids = { [Symbol.iterator]: () => Object.keys(document.nodes).values() };
     const hint = from.port
       ? suggest(from.node, ids)
       : 'A wire is written "node.port", and a number has no quotes.';

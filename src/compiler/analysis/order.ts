@@ -4,6 +4,8 @@ import { heldKeys, type Graphs } from './graphs.ts';
 import type { Draft, NodeInfo } from './info.ts';
 
 const LONGEST_PATH_SHOWN = 6;
+/** Reported on one node. One that makes a struct could close thousands. */
+const MOST_CYCLES = 8;
 
 /** A node that waits for another. */
 interface Waiting {
@@ -14,27 +16,28 @@ interface Waiting {
   readonly descents: number;
 }
 
-/** `path` runs against the flow of values, from near `dependency` to the node that closes the cycle. */
+/** `path` runs against the flow of values, and ends at the node that closes the cycle. */
 function cycleError(
   path: readonly Waiting[],
   length: number,
-  { id, inlets }: Draft,
-  dependency: string,
+  place: { readonly node: string; readonly port: string | undefined },
   recursive: boolean,
 ): Diagnostic {
   const ids = path.map(({ node }) => node.id).reverse();
-  const text = [...ids, ...(length > ids.length ? [`… (${count(length, 'node')})`] : []), id].join(' → ');
+  const text = [...ids, ...(length > ids.length ? [`… (${count(length, 'node')})`] : []), place.node].join(
+    ' → ',
+  );
   return recursive
     ? error(
         'cycle',
         `A function calls itself, by the cycle ${text}.`,
-        { node: id },
+        { node: place.node },
         'GLSL has no recursion. Use a Loop.',
       )
     : error(
         'cycle',
         `The wires form a cycle: ${text}.`,
-        { node: id, port: inlets.find(({ from }) => from.node === dependency)?.port },
+        place,
         'A value cannot depend on itself. Remove one of them.',
       );
 }
@@ -79,7 +82,10 @@ export function inDependencyOrder(
       if (depth === undefined) return dependency;
       const path = stack.slice(Math.max(depth, stack.length - LONGEST_PATH_SHOWN));
       const recursive = descents > (stack[depth - 1]?.descents ?? 0);
-      node.diagnostics = [...node.diagnostics, cycleError(path, stack.length - depth, node, id, recursive)];
+      if (node.diagnostics.length < MOST_CYCLES) {
+        const place = { node: node.id, port: inlet?.port };
+        node.diagnostics = [...node.diagnostics, cycleError(path, stack.length - depth, place, recursive)];
+      }
       stack.pop();
     }
     return undefined;

@@ -1,5 +1,6 @@
 import { error, quote, type Diagnostic } from '../../core/diagnostics.ts';
 import { LIMITS } from '../../core/limits.ts';
+import { groupBy } from '../../core/lists.ts';
 import { nameProblem } from '../../core/names.ts';
 import { arrayOf, structOf, type GlslType } from '../../core/types.ts';
 import { Namer } from '../print/namer.ts';
@@ -29,12 +30,6 @@ export interface Part {
 interface Leaf {
   readonly steps: readonly string[];
   readonly type: GlslType;
-}
-
-function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
-  return groups;
 }
 
 /** The type that has just these leaves, or what is wrong with them. `nameFor` names a struct. */
@@ -77,7 +72,10 @@ function typeOf(leaves: readonly Leaf[], path: string, nameFor: (path: string) =
 }
 
 /** The variables that parts belong to, by name. What is wrong with one goes to the `errors` of its parts. */
-export function wholesOf(parts: readonly Part[], taken: Iterable<string>): Map<string, GlslType> {
+export function wholesOf(
+  parts: ReadonlyMap<string, readonly Part[]>,
+  taken: Iterable<string>,
+): Map<string, GlslType> {
   const namer = new Namer(taken, undefined, 'struct');
   const names = new Map<string, string>();
   const nameFor = (path: string): string => {
@@ -87,7 +85,7 @@ export function wholesOf(parts: readonly Part[], taken: Iterable<string>): Map<s
     return name;
   };
   const wholes = new Map<string, GlslType>();
-  for (const [root, group] of groupBy(parts, ({ name }) => rootName(name))) {
+  for (const [root, group] of parts) {
     // No host sees the order of members, and people mostly write the samplers first.
     const leaves = group
       .toSorted((a, b) => Number(b.kind === 'textures') - Number(a.kind === 'textures'))

@@ -1,23 +1,14 @@
-import type { DeclarationRef } from '../../core/diagnostics.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { BOOL, FLOAT, INT, VEC2, VEC4, type GlslType } from '../../core/types.ts';
 import { resultOf } from '../../ir/calls.ts';
-import {
-  globalExpr,
-  makeExpr,
-  named,
-  variable,
-  type Expr,
-  type FunctionBody,
-  type Stage,
-} from '../../ir/expr.ts';
+import { globalExpr, makeExpr, named, type Expr, type FunctionBody, type Stage } from '../../ir/expr.ts';
 import { isOperationName, OPERATIONS } from '../../ir/operations.ts';
 import { openScope } from '../../ir/regions.ts';
 import type { Piece, Source } from '../../ir/source.ts';
-import type { Declaration, Declarations } from '../analysis/declared.ts';
-import { rootName } from '../analysis/paths.ts';
+import type { Declarations } from '../analysis/declared.ts';
 import { NodeProblem } from '../define/problem.ts';
 import { outlineOf } from './outline.ts';
+import { declaredReads } from './reads.ts';
 import { signatureOf, type CodeSignature } from './signature.ts';
 import { tokenize, type Token } from './tokens.ts';
 
@@ -63,36 +54,6 @@ function loopTests(tokens: readonly Token[]): Map<Token, Piece['role']> {
     if (first && last) marks.set(first, 'test').set(last, 'tested');
   }
   return marks;
-}
-
-function declaredReads(words: ReadonlySet<string>, { lists }: Declarations): Expr[] {
-  const sound = ({ name, errors, layoutOnly }: Declaration, expr: Expr): Expr => {
-    if (errors.length > 0 || layoutOnly)
-      throw new NodeProblem(
-        `The code uses ${name}, which ${layoutOnly ? 'is layout-only' : 'has an error'}.`,
-        { code: 'invalid-code' },
-      );
-    return expr;
-  };
-  const read = (ref: DeclarationRef, type: GlslType): Expr => globalExpr({ kind: 'declared', ref }, type);
-  const named = <T extends Declaration>(list: ReadonlyMap<string, T>): T[] =>
-    [...list.values()].filter(({ name }) => words.has(rootName(name)));
-  return [
-    ...named(lists.structs).map((struct) => sound(struct, variable('', struct.type))),
-    ...(['uniforms', 'textures'] as const).flatMap((kind) =>
-      named<Declaration & { type: GlslType }>(lists[kind]).map((each) =>
-        sound(each, read({ kind, name: each.name }, each.type)),
-      ),
-    ),
-    ...[...lists.blocks.values()].flatMap((block) => {
-      const member = block.layoutOnly
-        ? undefined
-        : block.members.find(({ name }) => words.has(block.layout?.block.instance ?? name));
-      return member
-        ? sound(block, read({ kind: 'blocks', name: block.name, member: member.name }, member.type))
-        : [];
-    }),
-  ];
 }
 
 /** Throws a `NodeProblem` for text that has no usable function. */
@@ -148,6 +109,7 @@ export function callCode(
     source: { ...source, node },
   };
   const given = parameters.filter(({ direction }) => direction !== 'out');
+  const places = new Map(given.map((parameter, at) => [parameter, at]));
   const outs = parameters.flatMap((parameter, at) =>
     parameter.direction === 'in'
       ? []
@@ -155,7 +117,7 @@ export function callCode(
           name: parameter.name,
           type: parameter.type,
           at,
-          from: parameter.direction === 'inout' ? given.indexOf(parameter) : undefined,
+          from: parameter.direction === 'inout' ? places.get(parameter) : undefined,
         },
   );
   const call = makeExpr({ kind: 'call', callee, outs, returnsNothing: !returns }, returns ?? BOOL, args);

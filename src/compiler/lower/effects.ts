@@ -1,4 +1,6 @@
+import { cached } from '../../core/cached.ts';
 import type { DeclarationRef } from '../../core/diagnostics.ts';
+import { groupBy } from '../../core/lists.ts';
 import { FLOAT } from '../../core/types.ts';
 import { own } from '../../core/values.ts';
 import { componentsOf } from '../../ir/access.ts';
@@ -44,23 +46,25 @@ function inputOf(node: Output | undefined, port: string): Expr | undefined {
 }
 
 /** A read of each declaration that is to be kept. */
-function keptReads({ nodes, declarations: { lists } }: Analysis): Expr[] {
+const keptReads = cached(({ nodes, declarations: { lists } }: Analysis): readonly Expr[] => {
   const kept = <T extends Declaration>(list: ReadonlyMap<string, T>): T[] =>
     [...list.values()].filter(({ keep, errors, layoutOnly }) => keep && errors.length === 0 && !layoutOnly);
   const read = (ref: DeclarationRef): Expr => globalExpr({ kind: 'declared', ref }, FLOAT);
+  const interfaces = kept(lists.interfaces);
+  const viewers = groupBy(interfaces.length > 0 ? nodes.values() : [], ({ declaration }) =>
+    declaration?.kind === 'interfaces' ? declaration.name : undefined,
+  );
   return [
     ...(['blocks', 'uniforms', 'textures'] as const).flatMap((kind) =>
       kept<Declaration>(lists[kind]).map(({ name }) => read({ kind, name })),
     ),
-    ...kept(lists.interfaces).flatMap(({ name }) => {
-      const shown = [...nodes.values()].filter(
-        ({ declaration }) => declaration?.kind === 'interfaces' && declaration.name === name,
-      );
+    ...interfaces.flatMap(({ name }) => {
+      const shown = viewers.get(name) ?? [];
       // Of several nodes, only the wires can tell which is this program's.
       return (shown.length === 1 && !shown[0]?.failed && shown[0]?.outputs[0]?.value) || [];
     }),
   ];
-}
+});
 
 /** `points` says that a draw makes points of it. Their size is undefined unless it is written. */
 export function effectsOf(output: Output, analysis: Analysis, points: boolean): Effects {

@@ -2,7 +2,7 @@ import { count, warning, type Diagnostic } from '../../core/diagnostics.ts';
 import { WEBGL2_GUARANTEES as MOST } from '../../core/limits.ts';
 import type { GlslType } from '../../core/types.ts';
 import type { Stage } from '../../ir/expr.ts';
-import type { PlannedBlock, Program } from '../compilation.ts';
+import type { Outline, PlannedBlock, Program } from '../compilation.ts';
 import { vectorCount } from './varyings.ts';
 
 const CODE = 'beyond-guarantee';
@@ -25,7 +25,7 @@ export function blockWarnings({ name, layout, point, buffer }: PlannedBlock): Di
 
 /** Where a program asks for more than every WebGL2 device has. */
 export function limitWarnings(
-  program: Program,
+  program: Outline,
   used: Record<Stage, Pick<Program, 'blocks' | 'uniforms' | 'textures'>>,
 ): Diagnostic[] {
   const vectors = (list: readonly { type: GlslType }[]): number =>

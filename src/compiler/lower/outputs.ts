@@ -34,6 +34,8 @@ export function outputClashes(
   { analysis }: Lowering,
 ): Diagnostic[] {
   const { lists, names } = analysis.declarations;
+  const suspects = outputs.filter(({ name }) => names.has(name));
+  if (suspects.length === 0) return [];
   const namesIn = (list: Iterable<{ name: string }>): string[] => [...list].map(({ name }) => rootName(name));
   const membersIn = (blocks: Iterable<{ members: readonly { name: string }[] }>): string[] =>
     [...blocks].flatMap(({ members }) => namesIn(members));
@@ -49,8 +51,8 @@ export function outputClashes(
     ...membersIn(fragment.blocks.filter(isBare)),
   ])
     elsewhere.delete(name);
-  return outputs
-    .filter(({ name }) => names.has(name) && !elsewhere.has(name))
+  return suspects
+    .filter(({ name }) => !elsewhere.has(name))
     .map(({ name }) =>
       error(
         'duplicate-name',

@@ -1,148 +1,85 @@
-import { error, isError, note, type Diagnostic } from '../../core/diagnostics.ts';
+import { isError, type Diagnostic } from '../../core/diagnostics.ts';
 import type { GlslType } from '../../core/types.ts';
 import { own } from '../../core/values.ts';
 import { variable, type Expr, type Global, type Stage } from '../../ir/expr.ts';
-import { OPERATIONS } from '../../ir/operations.ts';
-import { roundsAdvice } from '../advice.ts';
+import { roundsAdvice, unitClashes } from '../advice.ts';
 import type { NodeInfo } from '../analysis/info.ts';
-import { rootName } from '../analysis/paths.ts';
-import type { Program } from '../compilation.ts';
+import type { Attribute, Outline, Program } from '../compilation.ts';
 import type { Statement } from '../print/functions.ts';
-import { printShader, type StageInterface } from '../print/shader.ts';
+import { printShader, type LoweredStage } from '../print/shader.ts';
 import { attributesOf, fullScreenValue } from './attributes.ts';
+import { builtinsOf, targetDiagnostics } from './builtins.ts';
 import { lowerCrossings } from './crossings.ts';
-import { assign, type Effects } from './effects.ts';
+import { assign, type Effects, type Written } from './effects.ts';
 import { limitWarnings } from './guarantees.ts';
 import type { Lowering } from './lowering.ts';
 import { outputClashes, writtenOutputs } from './outputs.ts';
-import { usageOf, type Usage } from './usage.ts';
+import { usageOf } from './usage.ts';
+import { resourcesUsed } from './used.ts';
 import { finishInterfaces } from './varyings.ts';
 
-type Used = Pick<StageInterface, 'blocks' | 'uniforms' | 'textures'>;
+/** A program with every decision made, and no text yet. */
+export interface Lowered extends Outline, Readonly<Record<Stage, LoweredStage>> {}
 
-function resourcesUsed(usages: readonly Usage[], { resources }: Lowering): Used {
-  const refs = new Set(
-    usages.flatMap(({ globals }) =>
-      globals.map(({ global }) => (global.kind === 'declared' ? rootName(global.ref.name) : '')),
-    ),
-  );
-  // All declarations share one scope, and the parts of one variable are declared together.
-  const pick = <T extends { name: string }>(list: readonly T[]): T[] =>
-    list.filter(({ name }) => refs.has(rootName(name)));
-  const uniforms = pick(resources.uniforms);
-  const gathered = resources.gathered && uniforms.length > 0 ? [resources.gathered] : [];
-  return {
-    blocks: [...pick(resources.blocks), ...gathered],
-    uniforms,
-    textures: pick(resources.textures),
-  };
-}
-
-/** `gl_DepthRange.near` is a part of the built-in `gl_DepthRange`. */
-function builtinRoot(name: string): string {
-  return name.split('.')[0] ?? name;
-}
-
-function builtinsOf(
-  usages: readonly Usage[],
+function fragmentWork(
   effects: Effects,
-  output: string,
-  { origins }: Lowering,
-): Map<string, string> {
-  const builtins = new Map<string, string>();
-  for (const { global, expr } of usages.flatMap(({ globals }) => globals)) {
-    if (global.kind === 'builtin') builtins.set(builtinRoot(global.name), origins.get(expr)?.node ?? output);
-  }
-  if (effects.pointSize) builtins.set('gl_PointSize', effects.vertexNode?.id ?? output);
-  if (effects.depth) builtins.set('gl_FragDepth', output);
-  return builtins;
+  written: readonly Written[],
+  node: string,
+): Pick<LoweredStage, 'main' | 'usage'> {
+  const writes = [
+    ...written.flatMap(({ name, value }) => assign(name, value, node)),
+    ...assign('gl_FragDepth', effects.depth, node),
+  ];
+  const discard: Statement[] = effects.discard
+    ? [{ value: effects.discard, node, write: (code) => `if (${code}) discard;` }]
+    : [];
+  const usage = usageOf([...[...writes, ...discard].map(({ value }) => value), ...(effects.declares ?? [])]);
+  // Derivatives are undefined once a neighbouring pixel is discarded, so a shader that takes any discards last.
+  // So does one with a constant condition: a driver drops all after it, and WebGL2 refuses to draw with no colour written.
+  const discardsLast = usage.derivatives || effects.discard?.constant;
+  return { usage, main: discardsLast ? [...writes, ...discard] : [...discard, ...writes] };
 }
 
-/** What the program asks for that the target lacks, or does otherwise. */
-function targetDiagnostics(
-  usages: readonly Usage[],
-  builtins: Program['builtins'],
-  effects: Effects,
-  output: string,
-  { target, origins }: Lowering,
-): Diagnostic[] {
-  const found: Diagnostic[] = [];
-  for (const [name, node] of builtins) {
-    if (own(target.builtins, name) === null) {
-      found.push(
-        error(
-          'target-lacks',
-          `${target.title} has no ${name}.`,
-          { node },
-          'Pass the values in a uniform instead.',
-        ),
-      );
-    } else if (target.descriptors && name === 'gl_FragCoord') {
-      found.push(
-        note(
-          'target-differs',
-          `In ${target.title}, gl_FragCoord counts from the top left, where OpenGL counts from the bottom left.`,
-          { node },
-        ),
-      );
+/** How the GLSL names a global that the stage has itself. */
+function spelling(
+  global: Global,
+  attributes: readonly Attribute[],
+  { analysis, target, resources }: Lowering,
+): string {
+  switch (global.kind) {
+    case 'builtin':
+      return own(target.builtins, global.name) ?? global.name;
+    case 'attribute':
+      return attributes.find(({ id, declared }) => id === global.id && !declared)?.name ?? global.id;
+    case 'declared': {
+      const { name, member } = global.ref;
+      if (member === undefined) return resources.spellings.get(name) ?? name;
+      const instance = analysis.declarations.lists.blocks.get(name)?.layout?.block.instance;
+      return instance ? `${instance}.${member}` : member;
     }
+    case 'varying':
+      throw new TypeError('The analysis lets no varying into the vertex stage.');
   }
-  for (const [name, expr] of usages.flatMap(({ operations }) => [...operations])) {
-    const { since = 0 } = OPERATIONS[name];
-    if (target.es || target.version >= since) continue;
-    const message = `${target.title} has no ${name}(), which came with GLSL ${(since / 100).toFixed(2)}.`;
-    found.push(
-      error(
-        'target-lacks',
-        message,
-        { node: origins.get(expr)?.node ?? output },
-        'Choose another target, or leave the node out.',
-      ),
-    );
-  }
-  if (effects.depth && effects.depthCondition !== 'any' && target.depthConditions === 'none') {
-    const message = `${target.title} has no depth conditions, so depth_${effects.depthCondition} is left out there. The picture is the same.`;
-    found.push(note('target-differs', message, { node: output, port: 'depth' }));
-  }
-  if (effects.depth && effects.depthCondition === 'unchanged' && target.depthConditions === 'extension') {
-    const message = `${target.title} has no depth_unchanged, so depth_greater stands for it there. The picture is the same.`;
-    found.push(note('target-differs', message, { node: output, port: 'depth' }));
-  }
-  return found;
 }
 
-/** Turns what a Fragment Output asks for into a program. With an error, such as something the target lacks, there is none. */
+/** Turns what a Fragment Output asks for into a program. With an error, such as something the target lacks, it cannot be printed. */
 export function lowerProgram(
   name: string,
   output: Pick<NodeInfo, 'id'>,
   effects: Effects,
   lowering: Lowering,
-): { program: Program | null; diagnostics: Diagnostic[] } {
+): { lowered: Lowered; diagnostics: Diagnostic[] } {
   const { analysis, target, resources, origins } = lowering;
   const namer = resources.namer.inner();
   const fullScreen = !effects.vertexNode;
 
   const written = writtenOutputs(effects, namer, lowering);
   const outputs = written.map(({ name, location, value }) => ({ name, location, type: value.type }));
-  const writes = [
-    ...written.flatMap(({ name, value }) => assign(name, value, output.id)),
-    ...assign('gl_FragDepth', effects.depth, output.id),
-  ];
-  const discard: Statement[] = effects.discard
-    ? [{ value: effects.discard, node: output.id, write: (code) => `if (${code}) discard;` }]
-    : [];
-  const fragmentUsage = usageOf([
-    ...[...writes, ...discard].map(({ value }) => value),
-    ...(effects.declares ?? []),
-  ]);
-  // Derivatives are undefined once a neighbouring pixel is discarded, so a shader that takes any discards last.
-  // So does one with a constant condition: a driver drops all after it, and WebGL2 refuses to draw with no colour written.
-  const discardsLast = fragmentUsage.derivatives || effects.discard?.constant;
-  const fragmentMain = discardsLast ? [...writes, ...discard] : [...discard, ...writes];
+  const fragment = fragmentWork(effects, written, output.id);
 
   const vertexValue = (global: Global, expr: Expr): Expr =>
     (fullScreen && fullScreenValue(global, lowering)) || expr;
-  const crossings = lowerCrossings(fragmentUsage, vertexValue, effects.position, namer, lowering);
+  const crossings = lowerCrossings(fragment.usage, vertexValue, effects.position, namer, lowering);
   const vertexId = effects.vertexNode?.id ?? output.id;
   const vertexMain = [
     ...crossings.builders.flatMap(({ statements }) => statements),
@@ -150,15 +87,15 @@ export function lowerProgram(
     ...assign('gl_PointSize', effects.pointSize, vertexId),
   ];
   const vertexUsage = usageOf(vertexMain.map(({ value }) => value));
-  const usages = [vertexUsage, fragmentUsage];
+  const usages = [vertexUsage, fragment.usage];
 
   const { attributes, diagnostics: misplaced } = fullScreen
     ? { attributes: [], diagnostics: [] }
     : attributesOf(vertexUsage, namer, lowering);
   const { interfaces, diagnostics: overlapping } = finishInterfaces(crossings.builders, target);
   const used = {
-    vertex: resourcesUsed([vertexUsage], lowering),
-    fragment: resourcesUsed([fragmentUsage], lowering),
+    vertex: resourcesUsed([vertexUsage], resources),
+    fragment: resourcesUsed([fragment.usage], resources),
   };
   const builtins = builtinsOf(usages, effects, output.id, lowering);
   const diagnostics = [
@@ -168,48 +105,8 @@ export function lowerProgram(
     ...outputClashes(written, used.fragment, output.id, lowering),
     ...targetDiagnostics(usages, builtins, effects, output.id, lowering),
   ];
-  if (diagnostics.some(isError)) return { program: null, diagnostics };
 
-  const resolve = (stage: Stage, global: Global, type: GlslType): Expr => {
-    const crossed = stage === 'fragment' ? crossings.read(global) : undefined;
-    const known = crossed ?? (fullScreen ? fullScreenValue(global, lowering) : undefined);
-    if (known) return known;
-    switch (global.kind) {
-      case 'builtin':
-        return variable(own(target.builtins, global.name) ?? global.name, type);
-      case 'attribute':
-        return variable(
-          attributes.find(({ id, declared }) => id === global.id && !declared)?.name ?? global.id,
-          type,
-        );
-      case 'declared': {
-        const { name: declared, member } = global.ref;
-        const instance =
-          member === undefined
-            ? null
-            : analysis.declarations.lists.blocks.get(declared)?.layout?.block.instance;
-        return variable(
-          instance ? `${instance}.${member}` : (member ?? resources.spellings.get(declared) ?? declared),
-          type,
-        );
-      }
-      case 'varying':
-        throw new TypeError('The analysis lets no varying into the vertex stage.');
-    }
-  };
-
-  const wholes = target.descriptors ? new Map() : analysis.declarations.wholes;
-  const print = (
-    stage: Stage,
-    own: Partial<StageInterface>,
-    usage: Usage,
-    main: readonly Statement[],
-  ): Program['vertex'] =>
-    printShader({ stage, target, interfaces, wholes, ...used[stage], ...own }, usage, main, namer.inner(), {
-      origins,
-      resolve: (global, type) => resolve(stage, global, type),
-    });
-  const program: Program = {
+  const outline: Outline = {
     name,
     node: output.id,
     fullScreen,
@@ -217,24 +114,40 @@ export function lowerProgram(
     interfaces,
     builtins,
     outputs,
-    ...resourcesUsed(usages, lowering),
-    vertex: print('vertex', { attributes }, vertexUsage, vertexMain),
-    fragment: print(
-      'fragment',
-      {
-        outputs,
-        depthCondition: effects.depth && effects.depthCondition,
-      },
-      fragmentUsage,
-      fragmentMain,
-    ),
+    ...resourcesUsed(usages, resources),
   };
-  return {
-    program,
-    diagnostics: [
-      ...diagnostics,
-      ...limitWarnings(program, used),
-      ...(usages.some(({ loops }) => loops) ? roundsAdvice(program, [vertexMain, fragmentMain]) : []),
-    ],
+  const resolve = (global: Global, type: GlslType): Expr =>
+    (fullScreen && fullScreenValue(global, lowering)) ||
+    variable(spelling(global, attributes, lowering), type);
+  const wholes = target.descriptors ? new Map() : analysis.declarations.wholes;
+  const shared = { target, interfaces, wholes, namer, origins };
+  const lowered: Lowered = {
+    ...outline,
+    vertex: {
+      stage: 'vertex',
+      ...shared,
+      ...used.vertex,
+      usage: vertexUsage,
+      main: vertexMain,
+      attributes,
+      resolve,
+    },
+    fragment: {
+      stage: 'fragment',
+      ...shared,
+      ...used.fragment,
+      ...fragment,
+      outputs,
+      depthCondition: effects.depth && effects.depthCondition,
+      resolve: (global, type) => crossings.read(global) ?? resolve(global, type),
+    },
   };
+  if (diagnostics.some(isError)) return { lowered, diagnostics };
+  const rounds = usages.some(({ loops }) => loops) ? roundsAdvice(outline, [vertexMain, fragment.main]) : [];
+  const advice = [...limitWarnings(outline, used), ...unitClashes(outline, target), ...rounds];
+  return { lowered, diagnostics: [...diagnostics, ...advice] };
+}
+
+export function printProgram(lowered: Lowered): Program {
+  return { ...lowered, vertex: printShader(lowered.vertex), fragment: printShader(lowered.fragment) };
 }

@@ -1,5 +1,6 @@
 import type { Block } from '../../core/blocks.ts';
-import { note, type Diagnostic } from '../../core/diagnostics.ts';
+import { note, type DeclarationRef, type Diagnostic } from '../../core/diagnostics.ts';
+import { groupBy } from '../../core/lists.ts';
 import { driverDecides, layoutBlock } from '../../layout/tree.ts';
 import type { Declarations, DeclaredUniform } from '../analysis/declared.ts';
 import { isPath } from '../analysis/paths.ts';
@@ -30,6 +31,24 @@ function freeNumbers(taken: ReadonlySet<number | null>): () => number {
   };
 }
 
+/**
+ * OpenGL has no descriptor sets. There a number stays with the lowest set that uses it, and each other set that uses it
+ * gets a free one in its place.
+ */
+function withoutSets(
+  bound: readonly { readonly set?: number; readonly binding: number | null }[],
+  free: () => number,
+): (set: number, binding: number) => number {
+  const byBinding = groupBy(bound, ({ binding }) => binding);
+  const moved = new Map<string, number>();
+  return (set, binding) => {
+    if (!byBinding.get(binding)?.some((other) => (other.set ?? 0) < set)) return binding;
+    const number = moved.get(`${set} ${binding}`) ?? free();
+    moved.set(`${set} ${binding}`, number);
+    return number;
+  };
+}
+
 export function planResources({ lists, names }: Declarations, target: Target): Resources {
   const diagnostics: Diagnostic[] = [];
   const namer = new Namer(names);
@@ -40,6 +59,12 @@ export function planResources({ lists, names }: Declarations, target: Target): R
   // Vulkan numbers blocks and samplers together; OpenGL has texture units apart from binding points.
   const freePoint = freeNumbers(new Set(target.descriptors ? [...points, ...units] : points));
   const freeUnit = target.descriptors ? freePoint : freeNumbers(new Set(units));
+  const bound = declared.flatMap(({ layout, layoutOnly }) => (layout && !layoutOnly ? [layout.block] : []));
+  const [pointOf, unitOf] = [withoutSets(bound, freePoint), withoutSets(sound, freeUnit)];
+  const noteMove = (declaration: DeclarationRef, from: number, to: number): void => {
+    const message = `${target.title} has no descriptor sets, and another set uses binding ${from}, so ${declaration.name} is at binding ${to} there.`;
+    if (from !== to) diagnostics.push(note('target-differs', message, { declaration }));
+  };
   const paths = target.descriptors ? [...lists.uniforms.keys(), ...lists.textures.keys()].filter(isPath) : [];
   const spellings = new Map(
     paths.map((path) => [path, namer.claim(path.replace(/\]/g, '').replace(/\W/g, '_'))]),
@@ -48,10 +73,12 @@ export function planResources({ lists, names }: Declarations, target: Target): R
   const blocks = declared.flatMap(({ name, layout, members, buffer, layoutOnly }): PlannedBlock[] => {
     if (!layout) return [];
     if (layoutOnly) return [{ name, layout, members, point: layout.block.binding ?? 0, buffer: null }];
-    const point = layout.block.binding ?? freePoint();
+    const { set = 0, binding } = layout.block;
+    const point = binding === null ? freePoint() : target.descriptors ? binding : pointOf(set, binding);
+    noteMove({ kind: 'blocks', name }, binding ?? point, point);
     let block: Block = target.descriptors
-      ? { ...layout.block, set: layout.block.set ?? 0, binding: point }
-      : { ...layout.block, set: undefined };
+      ? { ...layout.block, set, binding: point }
+      : { ...layout.block, set: undefined, binding: binding === null ? null : point };
     if (driverDecides(block) && !target.driverLayouts) {
       const message = `${target.title} has no ${block.packing} layout, so ${name} is std140 there.`;
       diagnostics.push(note('layout-replaced', message, { declaration: { kind: 'blocks', name } }));
@@ -88,7 +115,10 @@ export function planResources({ lists, names }: Declarations, target: Target): R
   const textures = sound.map((texture) => {
     const { name, set } = texture;
     let binding = texture.binding ?? freeUnit();
-    if (target.descriptors && taken.has(`${set} ${binding}`)) {
+    if (!target.descriptors && texture.binding !== null) {
+      binding = unitOf(set, texture.binding);
+      noteMove({ kind: 'textures', name }, texture.binding, binding);
+    } else if (target.descriptors && taken.has(`${set} ${binding}`)) {
       const message = `${target.title} numbers blocks and samplers together, and ${binding} is taken, so ${name} is at binding ${(binding = freeUnit())} there.`;
       diagnostics.push(note('target-differs', message, { declaration: { kind: 'textures', name } }));
     }
@@ -96,12 +126,10 @@ export function planResources({ lists, names }: Declarations, target: Target): R
     return { ...texture, binding, spelling: spellings.get(name) ?? name };
   });
 
-  const buffers = new Map<string, PlannedBlock[]>();
-  for (const block of blocks)
-    if (block.buffer !== null) buffers.set(block.buffer, [...(buffers.get(block.buffer) ?? []), block]);
+  const buffers = groupBy(blocks, ({ buffer }) => buffer);
   return {
     blocks,
-    buffers: [...buffers].map(([name, blocks]) => ({ name, blocks })),
+    buffers: [...buffers].flatMap(([name, blocks]) => (name === null ? [] : [{ name, blocks }])),
     gathered,
     uniforms,
     textures,

@@ -5,6 +5,8 @@ import { everythingIn } from '../../ir/walk.ts';
 
 /** What some values need around them in a shader. */
 export interface Usage {
+  /** How many values there are. */
+  readonly size: number;
   /** Each read of a global, in the order of first use. */
   readonly globals: readonly { readonly global: Global; readonly expr: Expr }[];
   /** Each after those it calls. */
@@ -24,7 +26,8 @@ export function usageOf(roots: readonly Expr[]): Usage {
   const operations = new Map<OperationName, Expr>();
   const types = new Set<GlslType>();
   let loops = false;
-  for (const expr of everythingIn(roots)) {
+  const exprs = everythingIn(roots);
+  for (const expr of exprs) {
     loops ||= expr.kind === 'loop';
     const { kind } = expr.type;
     if (kind === 'array' || kind === 'struct' || kind === 'opaque') types.add(expr.type);
@@ -37,5 +40,5 @@ export function usageOf(roots: readonly Expr[]): Usage {
     [...operations.keys()].some((name) => OPERATIONS[name].derivatives) ||
     [...functions].some(({ source }) => source?.derivatives);
   loops ||= [...functions].some(({ source }) => source);
-  return { globals, functions: [...functions], operations, types, derivatives, loops };
+  return { size: exprs.length, globals, functions: [...functions], operations, types, derivatives, loops };
 }

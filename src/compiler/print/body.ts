@@ -3,6 +3,7 @@ import { declarator, elementOf, type GlslType } from '../../core/types.ts';
 import { conditionalOperands, takesDerivatives } from '../../ir/derivatives.ts';
 import { argOf, type Expr, type FunctionBody, type Global } from '../../ir/expr.ts';
 import { ExprTable } from '../../ir/table.ts';
+import { calleeOf } from '../../ir/walk.ts';
 import { INDENT } from '../../layout/declare.ts';
 import { callText, expressionText, isPlain, precedenceOf } from './expression.ts';
 import type { Line } from './line.ts';
@@ -35,8 +36,8 @@ function readsConstantStruct({ kind, args: [whole] }: Expr): boolean {
 
 /** What the function that an expression calls names one of its arguments. */
 function parameterName(expr: Expr, at: number): string | undefined {
-  const parameter = expr.kind === 'call' && typeof expr.callee !== 'string' && expr.callee.parameters[at];
-  return parameter && parameter.kind === 'parameter' ? parameter.name : undefined;
+  const parameter = calleeOf(expr)?.parameters[at];
+  return parameter?.kind === 'parameter' ? parameter.name : undefined;
 }
 
 const inlinedLength = ({ plain, text }: Slot): number => (plain ? 0 : text.length);
@@ -243,7 +244,8 @@ export class BodyPrinter {
   ): string {
     const callee = typeof call.callee === 'string' ? call.callee : this.context.functionName(call.callee);
     if (outs.length === 0) return callText(callee, args);
-    const list: { text: string }[] = args.filter((_, at) => !call.outs.some(({ from }) => from === at));
+    const copied = new Set(call.outs.map(({ from }) => from));
+    const list: { text: string }[] = args.filter((_, at) => !copied.has(at));
     for (const [index, { at = list.length }] of call.outs.entries())
       list.splice(at, 0, { text: outs[index] ?? '' });
     return callText(callee, list);

@@ -1,3 +1,4 @@
+import { cached } from '../../core/cached.ts';
 import { argOf, type Expr, type Region } from '../../ir/expr.ts';
 import type { BodyPrinter } from './body.ts';
 import { PRIMARY } from './expression.ts';
@@ -7,6 +8,14 @@ import { alias } from './slots.ts';
 const LOOP_INDICES = ['i', 'j', 'k'];
 /** The operators that have a form such as `+=`. */
 const COMPOUND = ['+', '-', '*', '/', '%', '&', '|', '^', '<<', '>>'];
+
+/** For each of an arm's results, the parameter that it merely passes on, or -1. */
+const passedBy = cached(({ parameters, results }: Region): number[] => {
+  const places = new Map(parameters.map((parameter, at) => [parameter, at]));
+  return results.map((result) => places.get(result) ?? -1);
+});
+
+const passes = (arm: Region, at: number): number => passedBy(arm)[at] ?? -1;
 
 /** Prints the loops and branches of one function as `for` and `if`. */
 export class RegionPrinter {
@@ -72,10 +81,11 @@ export class RegionPrinter {
       if (until) this.body.statement(until, (code) => `if (${code}) break;`, node);
       for (const result of results) this.body.compute(result);
       // All carried values change at once, so one that reads an earlier one is worked out before any is assigned.
+      const earlier = new Set<string | undefined>();
       for (const [at, result] of results.entries()) {
-        const words: readonly string[] = this.body.codeOf(result).text.match(/(?<![.\w])\w+/g) ?? [];
-        if (carried.slice(0, at).some((name) => words.includes(name)))
-          this.body.name(this.body.slotOf(result));
+        const words = this.body.codeOf(result).text.match(/(?<![.\w])\w+/g);
+        if (words?.some((word) => earlier.has(word))) this.body.name(this.body.slotOf(result));
+        earlier.add(carried[at]);
       }
       for (const [at, result] of results.entries()) {
         const own = parameters[at + 1];
@@ -105,8 +115,6 @@ export class RegionPrinter {
   branch(statement: Expr, arms: readonly [Region, Region], wishes: readonly string[]): void {
     const node = this.body.nodeOf(statement);
     for (const at of arms[0].parameters.keys()) this.body.plainText(argOf(statement, at + 1));
-    const passes = ({ parameters, results }: Region, at: number): number =>
-      parameters.findIndex((each) => each === results[at]);
     // The values that an arm only passes on are the starting values, and the arm is left out.
     const idle = arms.findLast((arm) => arm.results.every((_, at) => passes(arm, at) >= 0));
     const changes = (arm: Region, at: number): boolean => !idle || passes(arm, at) !== passes(idle, at);

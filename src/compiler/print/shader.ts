@@ -1,23 +1,23 @@
-import { roundsIn } from '../../ir/rounds.ts';
-import { rootName } from '../analysis/paths.ts';
-import { vectorCount } from '../lower/varyings.ts';
-import { claimApart, nameSources, printSource } from './source.ts';
 import type { DeclarationKind } from '../../core/diagnostics.ts';
 import { declarator, structsIn, type GlslType, type Member } from '../../core/types.ts';
 import type { FunctionBody, Stage } from '../../ir/expr.ts';
-import { everythingIn } from '../../ir/walk.ts';
+import { roundsIn } from '../../ir/rounds.ts';
+import { functionsWith } from '../../ir/walk.ts';
 import { declareBlock, declareStruct, INDENT } from '../../layout/declare.ts';
+import { rootName } from '../analysis/paths.ts';
 import type { Program, ProgramInterface, Shader } from '../compilation.ts';
 import type { Usage } from '../lower/usage.ts';
+import { vectorCount } from '../lower/varyings.ts';
 import type { Target } from '../targets.ts';
 import type { PrintContext } from './body.ts';
 import { nameFunctions, printFunction, printMain, type Statement } from './functions.ts';
 import { BLANK, type Line } from './line.ts';
 import { Namer } from './namer.ts';
+import { claimApart, nameSources, printSource } from './source.ts';
 import { uniformLines } from './uniforms.ts';
 
 /** All that one shader declares. */
-export interface StageInterface extends Pick<Program, 'blocks' | 'uniforms' | 'textures' | 'interfaces'> {
+interface StageInterface extends Pick<Program, 'blocks' | 'uniforms' | 'textures' | 'interfaces'> {
   readonly stage: Stage;
   readonly target: Target;
   readonly attributes?: Program['attributes'];
@@ -28,7 +28,17 @@ export interface StageInterface extends Pick<Program, 'blocks' | 'uniforms' | 't
   readonly depthCondition?: string;
 }
 
+/** All that one shader is printed from. */
+export interface LoweredStage extends StageInterface, Pick<PrintContext, 'origins' | 'resolve'> {
+  readonly main: readonly Statement[];
+  readonly usage: Usage;
+  /** Holds the names that both stages share. */
+  readonly namer: Namer;
+}
+
 const DEPTH_EXTENSION = 'GL_EXT_conservative_depth';
+
+const readsGlobal = functionsWith(({ kind }) => kind === 'global');
 
 const plain = (...texts: string[]): Line[] => texts.map((text) => ({ text }));
 
@@ -116,13 +126,9 @@ function joined(sections: readonly (readonly Line[])[]): Shader {
   return { lines, text: `${lines.map(({ text }) => text).join('\n')}\n` };
 }
 
-export function printShader(
-  shader: StageInterface,
-  usage: Usage,
-  main: readonly Statement[],
-  namer: Namer,
-  values: Omit<PrintContext, 'functionName'>,
-): Shader {
+export function printShader(shader: LoweredStage): Shader {
+  const { main, usage, origins, resolve } = shader;
+  const namer = shader.namer.inner();
   const { target, blocks, uniforms, textures, interfaces, wholes, attributes = [], outputs = [] } = shader;
   const sourceNames = nameSources(usage.functions, namer);
   const functionNames = nameFunctions(usage.functions, namer, sourceNames);
@@ -136,7 +142,8 @@ export function printShader(
         )
       : undefined;
   const context: PrintContext = {
-    ...values,
+    origins,
+    resolve,
     loopGuard: counter && `++${counter} <= ${mostRounds}`,
     functionName: (callee) => functionNames.get(callee) ?? callee.name,
   };
@@ -145,13 +152,11 @@ export function printShader(
   const structs = structsIn([...[...members, ...uniforms].map(({ type }) => type), ...held, ...usage.types]);
   // A function that reads no global can call a parameter `uv`, though an attribute has that name.
   const callable = new Namer([...functionNames.values(), ...structs.map(({ name }) => name), counter ?? '']);
-  const visibleIn = ({ results }: FunctionBody): Namer =>
-    everythingIn(results).some(({ kind }) => kind === 'global') ? namer : callable;
   // Code nodes that hold the same text share one copy of it.
   const unprinted = new Set(sourceNames.keys());
   const functionLines = (callee: FunctionBody): Line[] => {
     const { source } = callee;
-    if (!source) return printFunction(callee, context, visibleIn(callee));
+    if (!source) return printFunction(callee, context, readsGlobal(callee) ? namer : callable);
     return unprinted.delete(source.text) ? printSource(source, sourceNames.get(source.text), context) : [];
   };
 

@@ -1,3 +1,4 @@
+import { groupBy } from '../../core/lists.ts';
 import { declarator, elementOf, type GlslType } from '../../core/types.ts';
 import { constantOf } from '../../ir/construct.ts';
 import type { Expr } from '../../ir/expr.ts';
@@ -47,11 +48,7 @@ export function uniformLines(
   target: Target,
 ): Line[] {
   const plain = target.descriptors ? [] : uniforms.filter(({ name }) => !wholes.has(rootName(name)));
-  const variables = new Map<string, PlannedTexture[]>();
-  for (const texture of textures) {
-    const variable = rootName(texture.spelling);
-    variables.set(variable, [...(variables.get(variable) ?? []), texture]);
-  }
+  const variables = groupBy(textures, ({ spelling }) => rootName(spelling));
   return [
     ...plain.map((uniform) => uniformLine(uniform, target)),
     ...[...variables].flatMap(([variable, parts]) => {

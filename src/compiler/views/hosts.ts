@@ -1,3 +1,4 @@
+import { isError } from '../../core/diagnostics.ts';
 import type { GlslType } from '../../core/types.ts';
 import { globalExpr, type Expr } from '../../ir/expr.ts';
 import type { Analysis } from '../analysis/analyze.ts';
@@ -8,7 +9,7 @@ import { fragmentOutputs, programName } from '../compile.ts';
 import { effectsOf, type Effects } from '../lower/effects.ts';
 import type { Lowering } from '../lower/lowering.ts';
 import { originsOf } from '../lower/origins.ts';
-import { lowerProgram } from '../lower/program.ts';
+import { lowerProgram, printProgram } from '../lower/program.ts';
 import { planResources } from '../lower/resources.ts';
 import { resolveScene } from '../scene.ts';
 import { ownerChain } from './lift.ts';
@@ -123,7 +124,13 @@ export function variantOf(
   changes: Partial<Effects>,
   lowering: Lowering,
 ): Program | null {
-  return lowerProgram(programName(output), output, { ...effects, ...changes }, lowering).program;
+  const { lowered, diagnostics } = lowerProgram(
+    programName(output),
+    output,
+    { ...effects, ...changes },
+    lowering,
+  );
+  return diagnostics.some(isError) ? null : printProgram(lowered);
 }
 
 /** The scene with variants in place of their hosts' programs, and without the draws of any other. */

@@ -1,5 +1,6 @@
 import { vectorCount } from '../../compiler/lower/varyings.ts';
 import { quote } from '../../core/diagnostics.ts';
+import { groupBy } from '../../core/lists.ts';
 import type { InterfaceEntry } from '../../document/schema.ts';
 import { problemAt } from '../glsl/tokens.ts';
 import { effectsOfCalling } from '../syntax/effects.ts';
@@ -96,8 +97,7 @@ export function bordersOf(draft: Draft, vertex: Unit | undefined, fragment: Unit
     varyingsOf(fragment, 'in'),
     (input) => vertex !== undefined && uses.has(input),
   );
-  const groups = new Map<string | undefined, [Variable, Variable | undefined][]>();
-  for (const pair of pairs) groups.set(pair[0].block, [...(groups.get(pair[0].block) ?? []), pair]);
+  const groups = groupBy(pairs, ([written]) => written.block);
   return [...groups].map(([block, members]) => {
     // Blocks that meet by location need not have the same name.
     const readBlock = members.find(([, read]) => read?.block)?.[1]?.block ?? block;

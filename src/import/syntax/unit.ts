@@ -1,4 +1,5 @@
-import { quote } from '../../core/diagnostics.ts';
+import { count, quote } from '../../core/diagnostics.ts';
+import { LIMITS } from '../../core/limits.ts';
 import type { Stage } from '../../ir/expr.ts';
 import { readBlock } from '../declarations/block.ts';
 import { askedBy, type Asked } from '../declarations/layout-qualifiers.ts';
@@ -13,9 +14,6 @@ import { skipPrecision } from './statements.ts';
 import type { Unit, Variable } from './tree.ts';
 import { holdsSampler } from './typing.ts';
 import { readVariables } from './variables.ts';
-
-/** Variables, block members, functions and structs together. */
-const MOST_GLOBALS = 5000;
 
 function expose(reader: Reader, instance: Token | null, members: readonly Variable[]): void {
   reader.unit.globals.push(...members);
@@ -128,8 +126,8 @@ export function readUnit(
   let defaults: Asked = {};
   while (!cursor.done) {
     const { globals, routines, structs } = reader.unit;
-    if (globals.length + routines.length + structs.size > MOST_GLOBALS)
-      throw overLimit('The shader declares more globals than', `${MOST_GLOBALS}`, placeOf(cursor.peek()));
+    if (globals.length + routines.length + structs.size > LIMITS.importedGlobals)
+      throw overLimit('The shader is over', count(LIMITS.importedGlobals, 'global'), placeOf(cursor.peek()));
     if (cursor.take(';') || skipPrecision(reader)) continue;
     const from = cursor.index;
     const head = readHead(reader);

@@ -84,6 +84,14 @@ function Diagram(): ReactElement {
                 title={clash && fullMessage(clash)}
               >
                 {entry && <BindingField block={entry} placeholder={`(${block.point})`} />}
+                {(entry?.binding ?? block.point) !== block.point && (
+                  <span
+                    className="dim"
+                    title="OpenGL has no descriptor sets, and another set uses this binding."
+                  >
+                    → {block.point}
+                  </span>
+                )}
                 <button
                   type="button"
                   className="grow clip mono"

@@ -5,7 +5,7 @@ import { Button, Segments, Select } from '../../controls/basics.tsx';
 import { count } from '../../core/diagnostics.ts';
 import { select } from '../../editor/store.ts';
 import { explainOffset } from '../../layout/explain.ts';
-import { driverDecides, type BlockLayout } from '../../layout/tree.ts';
+import { driverDecides, endlessArray, type BlockLayout } from '../../layout/tree.ts';
 import { blockBytes } from '../../scene/live.ts';
 import { ACTIONS } from '../actions/table.ts';
 import { declare } from '../declarations/changes.ts';
@@ -126,9 +126,8 @@ function Inspector(shown: Shown): ReactElement {
   const mode = useInspection((state) => state.mode);
   const dump = useInspection((state) => state.dump);
   const dumped = useMemo(() => dump?.bytes.subarray(dump.start), [dump]);
-  const last = layout.root.members.at(-1);
   // A runtime-sized array is as long as the dump allows.
-  const endless = last?.layout.kind === 'array' && last.layout.type.length === null;
+  const endless = endlessArray(layout.root);
   const length = Math.max(layout.root.size, endless ? Math.floor((dumped?.length ?? 0) / 4) * 4 : 0);
   const right = {
     compare: null,

@@ -1,6 +1,6 @@
 import { vectorOf, type GlslType } from '../../core/types.ts';
 import type { LayoutPath } from '../../layout/explain.ts';
-import { scalarBytes, type BlockLayout, type Layout } from '../../layout/tree.ts';
+import { isEndless, scalarBytes, type BlockLayout, type Layout } from '../../layout/tree.ts';
 
 /** A line of the inspector's table: a member, or a part of one that was unfolded. */
 export interface TableRow {
@@ -34,7 +34,7 @@ export function tableRows({ root }: BlockLayout, unfolded: ReadonlySet<string>, 
     align = layout.align,
   ): void => {
     const key = path.join(' ');
-    const endless = layout.kind === 'array' && layout.type.length === null;
+    const endless = isEndless(layout);
     const padding = endless ? 0 : next - offset - layout.used;
     rows.push({
       key,
