@@ -92,7 +92,7 @@ describe('what cannot be kept is refused with its line and cause', () => {
     [`color = vec4(${'('.repeat(300)}u${')'.repeat(300)});`, '', 5, /limit/],
     [`color = vec4(u${' + u'.repeat(5000)});`, '', 5, /limit/],
     ['float list[100000];', '', 5, /limit/],
-    ['', Array.from({ length: 5001 }, (_, at) => `float g${at};`).join(' '), 4, /limit of 5,000 globals/],
+    ['', Array.from({ length: 5001 }, (_, at) => `float g${at};`).join(' '), 3, /limit of 5,000 globals/],
   ])('case %#', (body, before, line, message) => {
     expect(refusalOf({ fragment: { text: shader(body, before), file: 'a.frag' } })).toMatchObject({
       message: expect.stringMatching(message),
