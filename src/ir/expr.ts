@@ -113,7 +113,7 @@ type KeysOf<T> = T extends unknown ? keyof T : never;
 type AnyForm = Partial<Record<KeysOf<Form>, unknown>>;
 
 /**
- * V8 reads a property several times faster where it has seen at most four shapes of object. So the forms share three
+ * V8 reads a property several times faster where it has seen at most four shapes of object. So the forms share four
  * shapes, and each has the keys of the others in its group.
  */
 function completed(
@@ -130,9 +130,10 @@ function completed(
     const { callee, outs, returnsNothing } = form;
     return { kind, type, args, scope, constant, hint, serial, callee, outs, returnsNothing };
   }
-  if (kind === 'operator' || kind === 'literal' || kind === 'construct' || kind === 'field') {
-    const { symbol, value, broadcast, name }: AnyForm = form;
-    return { kind, type, args, scope, constant, hint, serial, symbol, value, broadcast, name } as Expr;
+  if (kind === 'operator') return { kind, type, args, scope, constant, hint, serial, symbol: form.symbol };
+  if (kind === 'literal' || kind === 'construct' || kind === 'field') {
+    const { value, broadcast, name }: AnyForm = form;
+    return { kind, type, args, scope, constant, hint, serial, value, broadcast, name } as Expr;
   }
   const { global, text, name, index, body, until, user, arms, names }: AnyForm = form;
   return {
@@ -155,14 +156,25 @@ function completed(
   } as Expr;
 }
 
+function innermostScope(args: readonly Expr[]): Scope | null {
+  let innermost: Scope | null = null;
+  for (const { scope } of args) if (scope && (!innermost || scope.order > innermost.order)) innermost = scope;
+  return innermost;
+}
+
+const isConstant = ({ constant }: Expr): boolean => constant;
+
+/** `scope` is given for a parameter. */
 export function makeExpr(form: Form, type: GlslType, args: readonly Expr[] = NO_ARGS, scope?: Scope): Expr {
-  let innermost = scope ?? null;
-  let constant = form.kind === 'literal' || args.length > 0;
-  for (const arg of args) {
-    if (arg.scope && (!innermost || arg.scope.order > innermost.order)) innermost = arg.scope;
-    constant &&= arg.constant;
-  }
-  return completed(form, type, args, innermost, constant);
+  const constant = args.length > 0 ? args.every(isConstant) : form.kind === 'literal';
+  return completed(form, type, args, scope ?? innermostScope(args), constant);
+}
+
+/** `makeExpr` for the commonest form, with no object made on the way. */
+export function operatorExpr(symbol: string, type: GlslType, args: readonly Expr[]): Expr {
+  const scope = innermostScope(args);
+  const constant = args.every(isConstant);
+  return { kind: 'operator', type, args, scope, constant, hint: undefined, serial: made++, symbol };
 }
 
 /** An argument that the expression's kind guarantees. */

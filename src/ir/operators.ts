@@ -12,7 +12,7 @@ import {
 import { componentsOf } from './access.ts';
 import { call } from './calls.ts';
 import { broadcast, construct, shapeOf, toExpr, unbroadcast, type Operand } from './construct.ts';
-import { makeExpr, OperandError, type Expr } from './expr.ts';
+import { makeExpr, OperandError, operatorExpr, type Expr } from './expr.ts';
 import { branch } from './regions.ts';
 
 type Binary = (a: Operand, b: Operand) => Expr;
@@ -21,7 +21,7 @@ const NUMBERS: readonly ScalarKind[] = ['float', 'int', 'uint'];
 const INTEGERS: readonly ScalarKind[] = ['int', 'uint'];
 
 function operator(symbol: string, type: GlslType, ...args: Expr[]): Expr {
-  return makeExpr({ kind: 'operator', symbol }, type, args);
+  return operatorExpr(symbol, type, args);
 }
 
 function scalarOf(operand: Operand): ScalarKind | undefined {

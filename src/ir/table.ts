@@ -1,6 +1,6 @@
 import type { Expr } from './expr.ts';
 
-const PAGE = 64;
+const PAGE = 128;
 
 /**
  * A map whose keys are expressions, for the passes that visit every one. It is a sparse array of their serial numbers,
@@ -8,19 +8,30 @@ const PAGE = 64;
  */
 export class ExprTable<T> {
   private readonly pages = new Map<number, (T | undefined)[]>();
+  /** The page that was last used, and the serial number at which it starts. */
+  private page: (T | undefined)[] | undefined;
+  private start = -PAGE;
 
-  get({ serial }: Expr): T | undefined {
-    const at = serial % PAGE;
-    return this.pages.get(serial - at)?.[at];
+  /** Turns to the page of a key, and gives its place there. */
+  private seek({ serial }: Expr): number {
+    if (serial < this.start || serial >= this.start + PAGE) {
+      this.start = serial - (serial % PAGE);
+      this.page = this.pages.get(this.start);
+    }
+    return serial - this.start;
+  }
+
+  get(key: Expr): T | undefined {
+    const at = this.seek(key);
+    return this.page?.[at];
   }
 
   /** Adds the key unless it is there, and says whether it did. */
-  add({ serial }: Expr, value: T): boolean {
-    const at = serial % PAGE;
-    let page = this.pages.get(serial - at);
-    if (!page) this.pages.set(serial - at, (page = new Array(PAGE)));
-    if (page[at] !== undefined) return false;
-    page[at] = value;
+  add(key: Expr, value: T): boolean {
+    const at = this.seek(key);
+    if (!this.page) this.pages.set(this.start, (this.page = new Array(PAGE)));
+    if (this.page[at] !== undefined) return false;
+    this.page[at] = value;
     return true;
   }
 }

@@ -31,8 +31,13 @@ export function regionRoots(expr: Expr): readonly Expr[] {
   return expr.kind === 'branch' ? expr.arms.flatMap((arm) => arm.results) : [];
 }
 
-function partsOf(expr: Expr): readonly Expr[] {
-  return expr.kind === 'loop' || expr.kind === 'branch' ? [...expr.args, ...regionRoots(expr)] : expr.args;
+export function isStatement({ kind }: Expr): boolean {
+  return kind === 'loop' || kind === 'branch';
+}
+
+/** An expression's arguments, and then the roots of its regions. */
+export function partsOf(expr: Expr): readonly Expr[] {
+  return isStatement(expr) ? [...expr.args, ...regionRoots(expr)] : expr.args;
 }
 
 /** The function that an expression calls, unless that is built in. */

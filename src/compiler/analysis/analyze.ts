@@ -49,9 +49,12 @@ export function analyze(document: GraphDocument, previous?: Analysis): Analysis 
   const suggest: typeof didYouMean = (word, candidates) =>
     suggestions++ < MOST_SUGGESTIONS ? didYouMean(word, candidates) : undefined;
 
+  let ids: string[] | undefined;
+  const suggestId = (id: string): string | undefined => suggest(id, (ids ??= Object.keys(document.nodes)));
+  const setting = { document, declarations, suggest, suggestId };
+
   const drafts = mapEntries(document.nodes, (id, entry) => new Draft(id, entry));
   const graphs = resolveGraphs(document, drafts, declarations, reusable?.graphs);
-  const setting = { document, ids: drafts.map(({ id }) => id), declarations, suggest };
   const diagnostics = new Set(declarations.diagnostics);
   let tooHeavy = plainlyTooHeavy(drafts, declarations);
   let weight = 0;

@@ -14,16 +14,15 @@ import { stageClash } from './stages.ts';
 
 export interface NodeSetting {
   readonly document: GraphDocument;
-  /** Of all nodes. */
-  readonly ids: readonly string[];
   readonly declarations: Declarations;
   readonly suggest: typeof didYouMean;
+  readonly suggestId: (id: string) => string | undefined;
 }
 
 function danglingWire(
   { id: node, graph }: NodeInfo,
   { port, from, source }: Inlet,
-  { document, ids, suggest }: NodeSetting,
+  { document, suggestId }: NodeSetting,
 ): Diagnostic | undefined {
   if (source && hasOutput(source, from.port)) return undefined;
   const wire = `The wire ${quote(from.port ? wireText(from) : from.node)}`;
@@ -32,7 +31,7 @@ function danglingWire(
   const entry = own(document.nodes, from.node);
   if (!entry) {
     const hint = from.port
-      ? suggest(from.node, ids)
+      ? suggestId(from.node)
       : 'A wire is written "node.port", and a number has no quotes.';
     return refuse(`${wire} is dangling: there is no node ${quote(from.node)}.`, hint);
   }

@@ -26,12 +26,9 @@ const LONGEST_EXPRESSION = 72;
 const SHORTEST_NAMED_PART = 16;
 
 /** `Rig(…).weights` is valid, but crashes Chromium's GPU process unless the struct goes through a variable. */
-function readsConstantStruct({ kind, args: [whole] }: Expr): boolean {
-  return (
-    (kind === 'field' || kind === 'index') &&
-    whole?.constant === true &&
-    elementOf(whole.type).kind === 'struct'
-  );
+function readsConstantStruct({ kind, args }: Expr): boolean {
+  const whole = kind === 'field' || kind === 'index' ? args[0] : undefined;
+  return whole?.constant === true && elementOf(whole.type).kind === 'struct';
 }
 
 /** What the function that an expression calls names one of its arguments. */

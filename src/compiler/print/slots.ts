@@ -2,7 +2,7 @@ import { NONE } from '../../core/lists.ts';
 import type { Writable } from '../../core/writable.ts';
 import type { Expr } from '../../ir/expr.ts';
 import type { ExprTable } from '../../ir/table.ts';
-import { regionRoots } from '../../ir/walk.ts';
+import { isStatement, partsOf } from '../../ir/walk.ts';
 import { PRIMARY, type Code } from './expression.ts';
 
 /** The node output that an expression is. */
@@ -60,8 +60,6 @@ export interface Slot extends Writable<Printed> {
   owner: Origin | undefined;
   /** What it is printed from. */
   args: readonly Slot[];
-  /** Its arguments, and then the roots of its regions. */
-  parts: readonly Slot[];
   /** How many of those the walk that it is part of has been through. */
   next: number;
   uses: number;
@@ -81,7 +79,6 @@ export function newSlot(expr: Expr, origin: Origin | undefined): Slot {
     origin,
     owner: origin,
     args: NONE,
-    parts: NONE,
     next: 0,
     uses: 0,
     seen: false,
@@ -103,7 +100,7 @@ export function alias(slot: Slot, { text, precedence, plain, node, inlined, deri
   Object.assign(slot, { text, precedence, plain, node, inlined, derivatives, seen: true });
 }
 
-/** Links the slots that the roots need and counts their uses. Each is listed before its parts. */
+/** Links the slots that the roots need and counts their uses. It lists those that have parts, each before its parts. */
 export function survey(
   roots: readonly Slot[],
   slotOf: (expr: Expr) => Slot,
@@ -111,19 +108,19 @@ export function survey(
 ): Slot[] {
   const order: Slot[] = [];
   const stack: Slot[] = [];
+  // While the survey lasts, the roots of a statement's regions stand after its arguments.
   const reach = (slot: Slot): void => {
     if (slot.uses++ > 0) return;
     const { expr } = slot;
-    const args = argsOf(expr);
-    if (args.length > 0) slot.args = slot.parts = args.map(slotOf);
-    if (expr.kind === 'loop' || expr.kind === 'branch')
-      slot.parts = [...slot.args, ...regionRoots(expr).map(slotOf)];
-    (slot.parts.length === 0 ? order : stack).push(slot);
+    const parts = isStatement(expr) ? partsOf(expr) : argsOf(expr);
+    if (parts.length === 0) return;
+    slot.args = parts.map(slotOf);
+    stack.push(slot);
   };
   for (const root of roots) {
     reach(root);
     for (let top = stack.at(-1); top; top = stack.at(-1)) {
-      const part = top.parts[top.next++];
+      const part = top.args[top.next++];
       if (part) {
         reach(part);
       } else {
@@ -133,6 +130,9 @@ export function survey(
       }
     }
   }
-  for (const { owner, parts } of order.reverse()) for (const part of parts) part.owner ??= owner;
+  for (const slot of order.reverse()) {
+    for (const part of slot.args) part.owner ??= slot.owner;
+    if (isStatement(slot.expr)) slot.args = slot.args.slice(0, slot.expr.args.length);
+  }
   return order;
 }

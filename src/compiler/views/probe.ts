@@ -4,7 +4,7 @@ import { index, swizzle } from '../../ir/access.ts';
 import { construct, float, uint, vec4 } from '../../ir/construct.ts';
 import { globalExpr, type Expr, type Stage } from '../../ir/expr.ts';
 import { compare, select } from '../../ir/operators.ts';
-import { calleeOf, everythingIn, regionRoots } from '../../ir/walk.ts';
+import { calleeOf, everythingIn, partsOf } from '../../ir/walk.ts';
 import type { Analysis } from '../analysis/analyze.ts';
 import { outputValue, type NodeInfo } from '../analysis/info.ts';
 import { DEFAULT_INSTANCES } from '../analysis/declarations.ts';
@@ -73,7 +73,7 @@ function discarding(roots: readonly Expr[]): Set<Expr> {
   const found = new Set<Expr>();
   for (const expr of everythingIn(roots)) {
     const callee = calleeOf(expr);
-    const parts = [...expr.args, ...regionRoots(expr), ...(callee?.results ?? [])];
+    const parts = [...partsOf(expr), ...(callee?.results ?? [])];
     if (
       callee?.source?.pieces.some(({ text }) => text === 'discard') ||
       parts.some((part) => found.has(part))
