@@ -14,6 +14,7 @@ import {
   type PortSpec,
   type Value,
 } from '../../src/compiler/api.ts';
+import { IDENTITY } from '../matrix/parts.ts';
 
 function constant(
   id: string,
@@ -35,8 +36,6 @@ function constant(
     examples: [{ given: { value: example }, gives: { value: example } }],
   });
 }
-
-const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 
 export default [
   constant('float', 'Float', 'A number', port(FLOAT, 1), 0.25, ['number', 'scalar']),

@@ -19,7 +19,7 @@ import {
 } from '../../src/compiler/api.ts';
 import { MESH_NORMAL, MESH_POSITION, normalInput, positionInput } from '../attribute/fallbacks.ts';
 import { colorInput } from '../color/spaces.ts';
-import { saturate, TINY } from '../math/formulas.ts';
+import { normalized, saturate, TINY } from '../math/formulas.ts';
 
 const unit = (name: string, v: Expr): Expr => named(name, call('normalize', v));
 const cosine = (a: Expr, b: Expr): Expr => saturate(call('dot', a, b));
@@ -95,7 +95,7 @@ export default [
     inputs: { normal, light },
     outputs: { result: port(FLOAT) },
     build: ({ normal = MESH_NORMAL, light }) => ({
-      result: call('max', call('dot', call('normalize', normal), call('normalize', light)), 0),
+      result: call('max', call('dot', normalized(normal), normalized(light)), 0),
     }),
     examples: [
       { given: { normal: UP, light: SLANT }, gives: { result: 0.8 } },
@@ -154,7 +154,7 @@ export default [
     },
     outputs: { result: port(FLOAT) },
     build: ({ normal = MESH_NORMAL, view, power, base }) => ({
-      result: schlick(cosine(call('normalize', normal), call('normalize', view)), base, power),
+      result: schlick(cosine(normalized(normal), normalized(view)), base, power),
     }),
     examples: [
       { given: { normal: [1, 0, 0] }, gives: { result: 1 } },
@@ -193,7 +193,7 @@ export default [
     inputs: { normal, sky: color([0.5, 0.6, 0.8]), ground: color([0.15, 0.1, 0.08]) },
     outputs: { result: port(VEC3) },
     build: ({ normal = MESH_NORMAL, sky, ground }) => ({
-      result: call('mix', ground, sky, add(0.5, mul(0.5, swizzle(call('normalize', normal), 'y')))),
+      result: call('mix', ground, sky, add(0.5, mul(0.5, swizzle(normalized(normal), 'y')))),
     }),
     examples: [
       { given: { normal: [4, 3, 0], sky: [0, 0, 1], ground: [1, 0, 0] }, gives: { result: [0.2, 0, 0.8] } },

@@ -17,6 +17,10 @@ export const TINY = 1e-10;
 
 export const saturate = (x: Operand): Expr => call('clamp', x, 0, 1);
 
+/** v at length 1, with no second call in the code for one that was normalised on its way here. */
+export const normalized = (v: Expr): Expr =>
+  v.kind === 'call' && v.callee === 'normalize' ? v : call('normalize', v);
+
 /** x times a factor, with no multiplication in the code for a factor of 1. */
 export const scaled = (x: Expr, factor: Expr): Expr => (isLiteral(factor, 1) ? x : mul(x, factor));
 

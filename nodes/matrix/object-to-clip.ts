@@ -1,6 +1,5 @@
 import { defineNode, MAT4, mul, optional, port, vec4, VEC3, VEC4 } from '../../src/compiler/api.ts';
-
-const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+import { IDENTITY } from './parts.ts';
 
 export default defineNode({
   id: 'matrix.object-to-clip',

@@ -46,15 +46,16 @@ export default [
         'bits',
         hash(shapeOf(seed).scalar === 'float' ? call('floatBitsToInt', seed) : cast('int', seed)),
       );
-      return { result: unitFloat(bits), color: unitVector(bits) };
+      // Hashed again, or the colour would hold the result's own bits.
+      return { result: unitFloat(bits), color: unitVector(hash(cast('int', bits))) };
     },
     examples: [
       {
         given: { seed: 7 },
         types: { seed: 'int' },
-        gives: { result: 0.13706, color: [0.79053, 0.41455, 0.54834] },
+        gives: { result: 0.13706, color: [0.69092, 0.85498, 0.78467] },
       },
-      { given: { seed: [1, 2] }, gives: { result: 0.21323, color: [0.27686, 0.40771, 0.85303] } },
+      { given: { seed: [1, 2] }, gives: { result: 0.21323, color: [0.25635, 0.69482, 0.28857] } },
     ],
   }),
   defineNode({

@@ -276,3 +276,13 @@ test('separate problems are all reported, and stop only the programs that they f
   ).toEqual(['one', 'two']);
   expect(programs.map(({ name }) => name)).toEqual(['sound']);
 });
+
+test('each wire that closes a cycle is reported at its own port', () => {
+  const { diagnostics } = compilationOf(
+    graph({ sum: node('math.add', { a: 'sum.result', b: 'sum.result' }) }),
+  );
+  expect(diagnostics.map(({ code, place }) => [code, place.port])).toEqual([
+    ['cycle', 'a'],
+    ['cycle', 'b'],
+  ]);
+});

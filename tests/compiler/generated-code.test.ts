@@ -201,3 +201,34 @@ test('each line of main leads back to the nodes computed on it', () => {
     ['program', 'half'],
   ]);
 });
+
+test('a light does not normalise what is normalised already', () => {
+  const nodes = {
+    normal: node('attribute.normal'),
+    unit: node('vector.normalize', { x: 'normal.value' }),
+    lit: node('light.lambert', { normal: 'unit.result', light: [0, 2, 0] }),
+    program: node('output.fragment', { color: 'lit.result' }),
+  };
+  expect(compilationOf(graph(nodes)).programs[0].fragment.text).toContain(
+    'max(dot(normalize(v_normal), normalize(vec3(0.0, 2.0, 0.0))), 0.0)',
+  );
+});
+
+test('a long array that is left to its default has its element once', () => {
+  const structs = [
+    {
+      name: 'Rig',
+      members: [
+        { name: 'bones', type: 'mat4[40]' },
+        { name: 'gain', type: 'float' },
+      ],
+    },
+  ];
+  const nodes = {
+    rig: node('data.make-struct', {}, { struct: 'Rig' }),
+    parts: node('data.split-struct', { value: 'rig.result' }, { struct: 'Rig' }),
+    program: node('output.fragment', { color: 'parts.gain' }),
+  };
+  const { text } = compilationOf(graph(nodes, { structs })).programs[0].fragment;
+  expect(text.match(/mat4\(1\.0\)/g)).toHaveLength(1);
+});

@@ -50,6 +50,21 @@ describe('noise', () => {
     },
   );
 
+  test("white noise's colour does not follow from its result", () => {
+    const samples = Array.from({ length: 10_000 }, (_, seed) =>
+      NOISE_REFERENCE['noise.white']({ seed }, { types: { seed: 'int' } }),
+    );
+    for (const scale of [1, 4, 4096]) {
+      for (const channel of [0, 1, 2]) {
+        const sum = samples.reduce(
+          (total, { result, color }) => total + (((result * scale) % 1) - 0.5) * (color[channel] - 0.5),
+          0,
+        );
+        expect(Math.abs((12 * sum) / samples.length)).toBeLessThan(0.04);
+      }
+    }
+  });
+
   test('the hash spreads neighbouring cells evenly and with no likeness between them', () => {
     const at = (x, y) =>
       NOISE_REFERENCE['noise.white']({ seed: [x, y] }, { types: { seed: 'ivec2' } }).result;

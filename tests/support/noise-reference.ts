@@ -51,7 +51,7 @@ export const NOISE_REFERENCE = {
   'noise.white'({ seed }, { types } = {}) {
     const parts = [seed].flat();
     const bits = hash(types?.seed ? parts : new Int32Array(Float32Array.from(parts).buffer));
-    return { result: unit(bits), color: triple(bits) };
+    return { result: unit(bits), color: triple(hash([bits])) };
   },
   'noise.value': (given) => ({ result: value(pointOf(given)) }),
   'noise.gradient': (given) => ({ result: gradient(pointOf(given)) }),

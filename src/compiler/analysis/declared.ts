@@ -1,11 +1,11 @@
-import type { AttributeId } from '../../core/scene.ts';
-import type { ValueTypeOf } from './port-lists.ts';
 import type { DeclarationKind, Diagnostic } from '../../core/diagnostics.ts';
+import type { AttributeId } from '../../core/scene.ts';
 import type { SourceId } from '../../core/sources.ts';
 import type { BasicType, GlslType, Member, StructType } from '../../core/types.ts';
 import type { Value } from '../../core/values.ts';
 import type { TextureEntry } from '../../document/schema.ts';
 import type { BlockLayout } from '../../layout/tree.ts';
+import type { ValueTypeOf } from './port-lists.ts';
 
 /** A declaration with errors keeps its members, so that the nodes that show it keep their ports and wires. */
 export interface Declaration {
@@ -38,6 +38,8 @@ export interface DeclaredBlock extends Declaration {
 }
 
 export type Interpolation = 'smooth' | 'flat' | 'centroid' | 'noperspective';
+
+export const DEFAULT_INSTANCES = { vertex: 'vs_out', fragment: 'fs_in' } as const;
 
 export interface DeclaredInterface extends Declaration {
   /** Its members are varyings of their own. */

@@ -1,4 +1,4 @@
-import { error, type Diagnostic } from '../../core/diagnostics.ts';
+import type { Diagnostic } from '../../core/diagnostics.ts';
 import { ATTRIBUTES } from '../../core/scene.ts';
 import { basicType, isScalarOrVector, VEC4 } from '../../core/types.ts';
 import { componentsOf } from '../../ir/access.ts';
@@ -8,10 +8,9 @@ import type { DeclaredAttribute } from '../analysis/declared.ts';
 import type { Attribute } from '../compilation.ts';
 import type { Namer } from '../print/namer.ts';
 import { FULL_SCREEN_ATTRIBUTES } from './full-screen.ts';
+import { Locations, vectorCount } from './locations.ts';
 import type { Lowering } from './lowering.ts';
-import { Slots } from './slots.ts';
 import type { Usage } from './usage.ts';
-import { vectorCount } from './varyings.ts';
 
 export function declaredAttribute(global: Global, { analysis }: Lowering): DeclaredAttribute | undefined {
   const isAttribute = global.kind === 'declared' && global.ref.kind === 'attributes';
@@ -44,19 +43,10 @@ export function attributesOf(
   const declared = [...lowering.analysis.declarations.lists.attributes.values()].filter(
     (each) => used.has(each) || (each.keep && each.errors.length === 0),
   );
-  const slots = new Slots();
-  const diagnostics = declared.flatMap(({ name, type, location }) => {
-    const rival = location === null ? undefined : slots.take(location, vectorCount(type), name);
-    const place = { declaration: { kind: 'attributes', name } } as const;
-    return rival
-      ? error(
-          'location-clash',
-          `${rival} and ${name} clash at location ${location}.`,
-          place,
-          'Move one of them.',
-        )
-      : [];
-  });
+  const locations = new Locations();
+  const diagnostics = declared.flatMap((each) =>
+    locations.claim(each, { kind: 'attributes', name: each.name }),
+  );
   const placed = declared.map(({ name, type, location, mesh, value }): Attribute => {
     const needsOne = location === null && lowering.target.descriptors;
     return {
@@ -64,7 +54,7 @@ export function attributesOf(
       name,
       type,
       value,
-      location: needsOne ? slots.takeFree(0, vectorCount(type), name) : location,
+      location: needsOne ? locations.takeFree(0, vectorCount(type), name) : location,
       declared: true,
     };
   });
@@ -78,7 +68,7 @@ export function attributesOf(
         id,
         name: namer.claim(id),
         type: basicType(type) ?? VEC4,
-        location: slots.takeFree(location, 1, id),
+        location: locations.takeFree(location, 1, id),
       };
     });
   return { attributes: [...placed, ...usual], diagnostics };

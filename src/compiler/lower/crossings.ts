@@ -1,7 +1,6 @@
 import { error, type Diagnostic } from '../../core/diagnostics.ts';
 import type { Crossing, Expr, Global } from '../../ir/expr.ts';
-import { DEFAULT_INSTANCES } from '../analysis/declarations.ts';
-import type { DeclaredInterface } from '../analysis/declared.ts';
+import { DEFAULT_INSTANCES, type DeclaredInterface } from '../analysis/declared.ts';
 import type { Namer } from '../print/namer.ts';
 import type { Lowering } from './lowering.ts';
 import type { Usage } from './usage.ts';

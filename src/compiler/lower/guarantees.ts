@@ -3,7 +3,7 @@ import { WEBGL2_GUARANTEES as MOST } from '../../core/limits.ts';
 import type { GlslType } from '../../core/types.ts';
 import type { Stage } from '../../ir/expr.ts';
 import type { Outline, PlannedBlock, Program } from '../compilation.ts';
-import { vectorCount } from './varyings.ts';
+import { vectorCount } from './locations.ts';
 
 const CODE = 'beyond-guarantee';
 const HINT = 'It may work on this device and fail on another.';

@@ -1,4 +1,4 @@
-import { error, type Diagnostic } from '../../core/diagnostics.ts';
+import type { Diagnostic } from '../../core/diagnostics.ts';
 import { basicTypesIn, FLOAT, isBasic, isScalarOrVector, type GlslType } from '../../core/types.ts';
 import { field, index, swizzle } from '../../ir/access.ts';
 import { cast, construct } from '../../ir/construct.ts';
@@ -9,14 +9,7 @@ import type { ProgramInterface, Varying } from '../compilation.ts';
 import type { Statement } from '../print/functions.ts';
 import { Namer } from '../print/namer.ts';
 import type { Target } from '../targets.ts';
-import { Slots } from './slots.ts';
-
-/** How many locations a varying or a plain uniform takes: one per vector. */
-export function vectorCount(type: GlslType): number {
-  if (type.kind === 'array') return (type.length ?? 0) * vectorCount(type.element);
-  if (type.kind === 'struct') return type.members.reduce((sum, member) => sum + vectorCount(member.type), 0);
-  return type.kind === 'matrix' ? type.columns : 1;
-}
+import { Locations, vectorCount } from './locations.ts';
 
 /** Whether a value can be one varying. What cannot is taken apart, and put together again on the other side. */
 function crossesWhole(type: GlslType, interpolation: Interpolation, target: Target): boolean {
@@ -130,27 +123,16 @@ export function finishInterfaces(
   builders: readonly InterfaceBuilder[],
   target: Target,
 ): { interfaces: ProgramInterface[]; diagnostics: Diagnostic[] } {
-  const slots = new Slots();
-  const diagnostics = builders.flatMap((block) =>
-    block.members.flatMap(({ name, type, location }) => {
-      const rival = location === null ? undefined : slots.take(location, vectorCount(type), name);
-      const place = { declaration: { kind: 'interfaces', name: block.name, member: name } } as const;
-      return rival
-        ? error(
-            'location-clash',
-            `${rival} and ${name} clash at location ${location}.`,
-            place,
-            'Move one of them.',
-          )
-        : [];
-    }),
+  const locations = new Locations();
+  const diagnostics = builders.flatMap(({ name, members }) =>
+    members.flatMap((member) => locations.claim(member, { kind: 'interfaces', name, member: member.name })),
   );
   const interfaces = builders.map(({ name, plain, instances, members }) => {
     let next = 0;
     const placed = members.map((member) => {
       if (!target.descriptors)
         return plain && target.version >= VARYING_LOCATIONS ? member : { ...member, location: null };
-      const location = member.location ?? slots.takeFree(next, vectorCount(member.type), member.name);
+      const location = member.location ?? locations.takeFree(next, vectorCount(member.type), member.name);
       next = location + vectorCount(member.type);
       return { ...member, location };
     });

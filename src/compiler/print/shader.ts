@@ -7,7 +7,7 @@ import { declareBlock, declareStruct, INDENT } from '../../layout/declare.ts';
 import { rootName } from '../analysis/paths.ts';
 import type { Program, ProgramInterface, Shader } from '../compilation.ts';
 import type { Usage } from '../lower/usage.ts';
-import { vectorCount } from '../lower/varyings.ts';
+import { vectorCount } from '../lower/locations.ts';
 import type { Target } from '../targets.ts';
 import type { PrintContext } from './body.ts';
 import { nameFunctions, printFunction, printMain, type Statement } from './functions.ts';

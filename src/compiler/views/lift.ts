@@ -1,36 +1,35 @@
+import { cached } from '../../core/cached.ts';
+import { groupBy } from '../../core/lists.ts';
 import { FUNCTION_PART, parseGraphKey, TOP } from '../../document/graphs.ts';
 import { literal } from '../../ir/construct.ts';
 import type { Expr } from '../../ir/expr.ts';
 import { callFunction } from '../../ir/regions.ts';
 import type { Analysis } from '../analysis/analyze.ts';
 import type { NodeInfo } from '../analysis/info.ts';
-import { innerKeys } from '../analysis/graphs.ts';
+import { heldKeys } from '../analysis/graphs.ts';
 
 /** Drivers limit a function's parameters, and each lifted value is one. */
 const MOST_RESULTS = 64;
 
-const knownOwners = new WeakMap<Analysis, Map<string, NodeInfo>>();
-
 /** For each inner graph, the sound node that holds it, or that calls it first. */
-function ownersOf(analysis: Analysis): ReadonlyMap<string, NodeInfo> {
-  let owners = knownOwners.get(analysis);
-  if (owners) return owners;
-  knownOwners.set(analysis, (owners = new Map()));
-  const depths = new Map([[TOP, 0]]);
-  const holders = [...analysis.nodes.values()].filter(
-    ({ failed, definition }) => !failed && (definition?.inner || definition?.calls),
+const ownersOf = cached((analysis: Analysis): ReadonlyMap<string, NodeInfo> => {
+  const owners = new Map<string, NodeInfo>();
+  const reached = new Set([TOP]);
+  const holders = groupBy(
+    [...analysis.nodes.values()].filter((info) => !info.failed && heldKeys(info).length > 0),
+    ({ graph }) => graph,
   );
   // Outermost first, so that a function is shown for a call at the top where it has one.
-  for (const [graph, depth] of depths) {
-    for (const info of holders.filter((each) => each.graph === graph)) {
-      for (const key of innerKeys(info.id, info.entry).filter((each) => !depths.has(each))) {
+  for (const graph of reached) {
+    for (const info of holders.get(graph) ?? []) {
+      for (const key of heldKeys(info).filter((each) => !reached.has(each))) {
         owners.set(key, info);
-        depths.set(key, depth + 1);
+        reached.add(key);
       }
     }
   }
   return owners;
-}
+});
 
 /** The nodes through which a graph is reached, from the innermost to the one at the top. Null if nothing reaches it. */
 export function ownerChain(analysis: Analysis, graph: string): NodeInfo[] | null {

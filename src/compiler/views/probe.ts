@@ -7,8 +7,7 @@ import { compare, select } from '../../ir/operators.ts';
 import { calleeOf, everythingIn, partsOf } from '../../ir/walk.ts';
 import type { Analysis } from '../analysis/analyze.ts';
 import { outputValue, type NodeInfo } from '../analysis/info.ts';
-import { DEFAULT_INSTANCES } from '../analysis/declarations.ts';
-import type { DeclaredInterface } from '../analysis/declared.ts';
+import { DEFAULT_INSTANCES, type DeclaredInterface } from '../analysis/declared.ts';
 import type { Compilation, Draw, Program } from '../compilation.ts';
 import type { Lowering } from '../lower/lowering.ts';
 import {

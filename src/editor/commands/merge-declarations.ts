@@ -1,4 +1,5 @@
-import { DEFAULT_INSTANCES, resolveDeclarations } from '../../compiler/analysis/declarations.ts';
+import { resolveDeclarations } from '../../compiler/analysis/declarations.ts';
+import { DEFAULT_INSTANCES } from '../../compiler/analysis/declared.ts';
 import { isPath, rootName } from '../../compiler/analysis/paths.ts';
 import { Namer } from '../../compiler/print/namer.ts';
 import { DECLARATION_KINDS, type DeclarationKind, type DeclarationRef } from '../../core/diagnostics.ts';

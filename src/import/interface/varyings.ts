@@ -1,4 +1,4 @@
-import { vectorCount } from '../../compiler/lower/varyings.ts';
+import { vectorCount } from '../../compiler/lower/locations.ts';
 import { quote } from '../../core/diagnostics.ts';
 import { groupBy } from '../../core/lists.ts';
 import type { InterfaceEntry } from '../../document/schema.ts';
