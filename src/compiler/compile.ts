@@ -1,11 +1,12 @@
 import { error, isError, quote, type Diagnostic } from '../core/diagnostics.ts';
 import { groupBy } from '../core/lists.ts';
+import { FRAGMENT_OUTPUT } from '../document/graphs.ts';
 import { bindingClashes, builtinAdvice, rowMajorAdvice } from './advice.ts';
 import type { Analysis } from './analysis/analyze.ts';
 import type { NodeInfo } from './analysis/info.ts';
 import type { Compilation, Program } from './compilation.ts';
 import { Budget, valuesExcess } from './excess.ts';
-import { effectsOf, FRAGMENT_OUTPUT } from './lower/effects.ts';
+import { effectsOf } from './lower/effects.ts';
 import { blockWarnings } from './lower/guarantees.ts';
 import type { Lowering } from './lower/lowering.ts';
 import { originsOf } from './lower/origins.ts';

@@ -3,10 +3,10 @@ import { LIMITS } from '../core/limits.ts';
 import { DEFAULT_BACKGROUND, DEFAULT_CAMERA } from '../core/scene.ts';
 import { didYouMeanDeclared } from '../core/suggest.ts';
 import { valueProblem } from '../core/values.ts';
+import { FRAGMENT_OUTPUT } from '../document/graphs.ts';
 import type { DrawEntry } from '../document/schema.ts';
 import type { Analysis } from './analysis/analyze.ts';
 import type { Draw, Program, Scene } from './compilation.ts';
-import { FRAGMENT_OUTPUT } from './lower/effects.ts';
 
 export type DrawSettings = Omit<Draw, 'program' | 'index'>;
 

@@ -7,6 +7,8 @@ import type { GraphDocument } from './schema.ts';
 export const TOP = '';
 export const FUNCTION_PART = 'function';
 
+export const VERTEX_OUTPUT = 'output.vertex';
+export const FRAGMENT_OUTPUT = 'output.fragment';
 export const GRAPH_INPUTS = 'flow.inputs';
 export const GRAPH_OUTPUTS = 'flow.outputs';
 

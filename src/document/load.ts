@@ -1,16 +1,8 @@
-import {
-  count,
-  DECLARATION_KINDS,
-  declarationNoun,
-  error,
-  isError,
-  quote,
-  type Diagnostic,
-} from '../core/diagnostics.ts';
+import { error, isError, quote, type Diagnostic } from '../core/diagnostics.ts';
 import { LIMITS } from '../core/limits.ts';
-import { entriesOf } from '../core/lists.ts';
 import { decodeText, positionFinder } from '../core/text.ts';
 import { describeValue, isRecord } from '../core/values.ts';
+import { countPassed } from './counts.ts';
 import { readJson } from './json.ts';
 import { migrate } from './migrations.ts';
 import { FORMAT_VERSION, type GraphDocument } from './schema.ts';
@@ -71,34 +63,6 @@ function headerProblem({ format, version }: Readonly<Record<string, unknown>>): 
   return error('newer-version', message, START, 'Update Blockwire to open it.');
 }
 
-/** Counted before the data is validated, so that a refusal is quick. */
-function countProblem(data: Readonly<Record<string, unknown>>): Diagnostic | undefined {
-  const listAt = (holder: unknown, key: string): unknown[] =>
-    isRecord(holder) && Array.isArray(holder[key]) ? holder[key] : [];
-  const members = DECLARATION_KINDS.flatMap((kind) => listAt(data, kind)).flatMap((entry) =>
-    ['members', 'inputs', 'outputs'].map((key) => listAt(entry, key).length),
-  );
-  const nodes = isRecord(data.nodes) ? entriesOf(data.nodes) : [];
-  const code = nodes.map(([, node]) =>
-    isRecord(node) && isRecord(node.params) && typeof node.params.code === 'string'
-      ? node.params.code.length
-      : 0,
-  );
-  const counts: (readonly [found: number, limit: number, noun: string])[] = [
-    [nodes.length, LIMITS.nodes, 'node'],
-    [code.reduce((sum, length) => sum + length, 0), LIMITS.allCodeLength, 'Code node character'],
-    ...DECLARATION_KINDS.map(
-      (kind) => [listAt(data, kind).length, LIMITS.declarations, declarationNoun(kind)] as const,
-    ),
-    [members.reduce((sum, length) => sum + length, 0), LIMITS.declaredMembers, 'declared member'],
-    [listAt(data.scene, 'draws').length, LIMITS.draws, 'draw'],
-  ];
-  const [, limit, noun = ''] = counts.find(([found, most]) => found > most) ?? [];
-  return limit === undefined
-    ? undefined
-    : error('limit', `The graph is over the limit of ${count(limit, noun)}.`, {});
-}
-
 /** The one way in for files, presets and autosaves: limits, decode, parse, migrate, validate. It never throws. */
 export function parseDocument(source: string | Uint8Array): ParseResult {
   const tooLarge = sizeProblem(source.length);
@@ -119,8 +83,11 @@ export function parseDocument(source: string | Uint8Array): ParseResult {
   if (json.problem) return refuse(json.problem);
 
   const data = isRecord(json.data) ? json.data : {};
-  const problem = headerProblem(data) ?? countProblem(data);
+  const problem = headerProblem(data);
   if (problem) return refuse(problem);
+  // Counted before the data is validated, so that a refusal is quick.
+  const limit = countPassed(data);
+  if (limit) return refuse(error('limit', `The graph is over the limit of ${limit}.`, {}));
 
   const { document, diagnostics } = validate(migrate(data), text);
   return { document: diagnostics.some(isError) ? null : document, diagnostics };

@@ -2,10 +2,9 @@ import type { Declarations } from '../compiler/analysis/declared.ts';
 import { CATEGORIES, categoryOf, type Category } from '../compiler/define/categories.ts';
 import type { NodeDefinition } from '../compiler/define/node.ts';
 import { LIBRARY } from '../compiler/library.ts';
-import { FRAGMENT_OUTPUT, VERTEX_OUTPUT } from '../compiler/lower/effects.ts';
 import type { DeclarationKind, DeclarationRef } from '../core/diagnostics.ts';
 import type { SourceId } from '../core/sources.ts';
-import { GRAPH_INPUTS, GRAPH_OUTPUTS, TOP } from '../document/graphs.ts';
+import { FRAGMENT_OUTPUT, GRAPH_INPUTS, GRAPH_OUTPUTS, TOP, VERTEX_OUTPUT } from '../document/graphs.ts';
 import type { GraphDocument, NodeEntry } from '../document/schema.ts';
 import {
   declareLive,

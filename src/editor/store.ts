@@ -5,6 +5,7 @@ import type { NodeInfo } from '../compiler/analysis/info.ts';
 import type { DeclarationRef, Diagnostic } from '../core/diagnostics.ts';
 import type { Phase } from '../core/phase.ts';
 import { own } from '../core/values.ts';
+import { countPassed } from '../document/counts.ts';
 import { TOP } from '../document/graphs.ts';
 import { emptyDocument, type GraphDocument } from '../document/schema.ts';
 import type { PortRef } from '../document/wires.ts';
@@ -12,6 +13,7 @@ import { annotationOf, type AnnotationRef } from './commands/annotations.ts';
 import { entryOf } from './commands/declarations.ts';
 import { drawsOf } from './commands/scene.ts';
 import { record, startHistory, stepBack, stepForward, type History } from './history.ts';
+import { notify } from './notices.ts';
 
 /** What the properties panel is about. A wire goes by the input that it ends at. */
 export type Selection =
@@ -83,6 +85,10 @@ function surviving(
 /** The graph in which each document was made, so that undo and redo show what they change. */
 const madeIn = new WeakMap<GraphDocument, string>();
 
+function sameMeaning(a: GraphDocument, b: GraphDocument): boolean {
+  return a.nodes === b.nodes && a.scene === b.scene && sameDeclarations(a, b);
+}
+
 function advance(
   history: History,
   selection = editor.getState().selection,
@@ -90,11 +96,7 @@ function advance(
 ): void {
   const { analysis: before, document: old } = editor.getState();
   const { document } = history;
-  const same =
-    before.document.nodes === document.nodes &&
-    before.document.scene === document.scene &&
-    sameDeclarations(before.document, document);
-  const analysis = same ? before : analyze(document, before);
+  const analysis = sameMeaning(before.document, document) ? before : analyze(document, before);
   // A function that was renamed is found again through a node of its body.
   const witness =
     analysis.graphs.byKey.has(wanted) || wanted === TOP
@@ -117,10 +119,12 @@ export type Command = (document: GraphDocument, analysis: Analysis) => GraphDocu
 /** The one way to change the open document. A `selection` takes effect in the same step. */
 export function edit(command: Command, phase: Phase = 'commit', selection?: Selection): void {
   const state = editor.getState();
-  advance(
-    record(state, phase === 'cancel' ? state.document : command(state.document, state.analysis), phase),
-    selection,
-  );
+  const next = phase === 'cancel' ? state.document : command(state.document, state.analysis);
+  // Such a graph could be saved, but never opened again.
+  const limit = sameMeaning(state.document, next) ? undefined : countPassed(next);
+  if (!limit) return advance(record(state, next, phase), selection);
+  notify('error', `That would take the graph over the limit of ${limit}, so it was not done.`);
+  advance(record(state, state.document, phase));
 }
 
 /** Ends a gesture, and makes its `drag` edits one step to undo. */

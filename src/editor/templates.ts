@@ -1,8 +1,7 @@
 import { resolveDeclarations } from '../compiler/analysis/declarations.ts';
-import { VERTEX_OUTPUT } from '../compiler/lower/effects.ts';
 import type { DeclarationKind } from '../core/diagnostics.ts';
 import type { SourceId } from '../core/sources.ts';
-import { FUNCTION_PART, graphKey } from '../document/graphs.ts';
+import { FUNCTION_PART, graphKey, VERTEX_OUTPUT } from '../document/graphs.ts';
 import type { GraphDocument, NodeEntry } from '../document/schema.ts';
 import { addDeclaration, entryOf, freeBinding, globalNamer, type EntryOf } from './commands/declarations.ts';
 import { idIssuer } from './commands/graph.ts';

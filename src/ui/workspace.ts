@@ -1,9 +1,9 @@
 import { create } from 'zustand';
 import type { Point } from '../arrange/geometry.ts';
 import type { Hit } from '../canvas/mount.ts';
-import { FRAGMENT_OUTPUT, VERTEX_OUTPUT } from '../compiler/lower/effects.ts';
 import { DEFAULT_TARGET, type TargetId } from '../compiler/targets.ts';
 import type { DeclarationRef } from '../core/diagnostics.ts';
+import { FRAGMENT_OUTPUT, VERTEX_OUTPUT } from '../document/graphs.ts';
 import { CODE } from '../editor/commands/graph.ts';
 import { editor, loneNode, type EditorState } from '../editor/store.ts';
 import type { LooseEnd } from '../editor/wiring.ts';

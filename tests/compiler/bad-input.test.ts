@@ -286,3 +286,14 @@ test('each wire that closes a cycle is reported at its own port', () => {
     ['cycle', 'b'],
   ]);
 });
+
+test('a graph that was made in memory meets the limit on programs too', () => {
+  const nodes = Object.fromEntries(
+    Array.from({ length: 1001 }, (_, at) => [`out${at}`, node('output.fragment')]),
+  );
+  const { programs, diagnostics } = compilationOf(graph(nodes));
+  expect([programs, diagnostics.map(({ message }) => message)]).toEqual([
+    [],
+    ['The graph is over the limit of 1,000 programs.'],
+  ]);
+});

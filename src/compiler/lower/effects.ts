@@ -13,9 +13,6 @@ import { isColorOutputs } from '../define/color-outputs.ts';
 import type { Statement } from '../print/functions.ts';
 import { FULL_SCREEN_POSITION } from './full-screen.ts';
 
-export const VERTEX_OUTPUT = 'output.vertex';
-export const FRAGMENT_OUTPUT = 'output.fragment';
-
 /** An `out` variable of the fragment stage. */
 export interface Written {
   readonly name: string;

@@ -1,8 +1,9 @@
 import { FLOAT } from '../../core/types.ts';
+import { FRAGMENT_OUTPUT } from '../../document/graphs.ts';
 import { div } from '../../ir/operators.ts';
 import type { NodeInfo } from '../analysis/info.ts';
 import type { Compilation, Program } from '../compilation.ts';
-import { effectsOf, FRAGMENT_OUTPUT, type Effects } from '../lower/effects.ts';
+import { effectsOf, type Effects } from '../lower/effects.ts';
 import type { Lowering } from '../lower/lowering.ts';
 import { drawSettings } from '../scene.ts';
 import { colorOf, pictured } from './colors.ts';

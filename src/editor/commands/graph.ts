@@ -2,10 +2,16 @@ import { rounded } from '../../arrange/geometry.ts';
 import { analyze, type Analysis } from '../../compiler/analysis/analyze.ts';
 import type { NodeInfo } from '../../compiler/analysis/info.ts';
 import { programName } from '../../compiler/compile.ts';
-import { FRAGMENT_OUTPUT } from '../../compiler/lower/effects.ts';
 import { Namer } from '../../compiler/print/namer.ts';
 import { own, valueProblem, type Value } from '../../core/values.ts';
-import { FUNCTION_PART, graphKey, parseGraphKey, TOP, withInnerNodes } from '../../document/graphs.ts';
+import {
+  FRAGMENT_OUTPUT,
+  FUNCTION_PART,
+  graphKey,
+  parseGraphKey,
+  TOP,
+  withInnerNodes,
+} from '../../document/graphs.ts';
 import type { GraphDocument, NodeEntry, Position } from '../../document/schema.ts';
 import { parseWire, wireText, type PortRef } from '../../document/wires.ts';
 import { mapAnnotations } from './annotations.ts';

@@ -2,7 +2,6 @@ import type { NodeInfo } from '../../compiler/analysis/info.ts';
 import { innerKeys } from '../../compiler/analysis/graphs.ts';
 import { outputPort } from '../../compiler/define/color-outputs.ts';
 import { isPortList } from '../../compiler/define/params.ts';
-import { FRAGMENT_OUTPUT } from '../../compiler/lower/effects.ts';
 import { Namer } from '../../compiler/print/namer.ts';
 import { basicType } from '../../core/types.ts';
 import { fitValue, own, valueProblem } from '../../core/values.ts';
@@ -13,6 +12,7 @@ import {
   graphKey,
   parseGraphKey,
 } from '../../document/graphs.ts';
+import { FRAGMENT_OUTPUT } from '../../document/graphs.ts';
 import type { GraphDocument, PortEntry } from '../../document/schema.ts';
 import { parseWire, wireText } from '../../document/wires.ts';
 import { entryOf, nodesShowing, updateDeclaration } from './declarations.ts';

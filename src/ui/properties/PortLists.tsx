@@ -1,10 +1,10 @@
 import { Plus, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { analyze } from '../../compiler/analysis/analyze.ts';
-import { FRAGMENT_OUTPUT } from '../../compiler/lower/effects.ts';
 import { IconButton } from '../../controls/basics.tsx';
 import { TextField } from '../../controls/TextField.tsx';
 import { fullMessage } from '../../core/diagnostics.ts';
+import { FRAGMENT_OUTPUT } from '../../document/graphs.ts';
 import type { GraphDocument, PortEntry } from '../../document/schema.ts';
 import { addPort, changePort, portsIn, type PortList } from '../../editor/commands/ports.ts';
 import { notify } from '../../editor/notices.ts';
