@@ -5,13 +5,14 @@ import { analyze } from '../compiler/analysis/analyze.ts';
 import { innerKeys } from '../compiler/analysis/graphs.ts';
 import { accepts, type PortSpec } from '../compiler/define/ports.ts';
 import type { Phase } from '../core/phase.ts';
-import { isScalarOrVector } from '../core/types.ts';
+import { isScalarOrVector, type GlslType } from '../core/types.ts';
 import { own } from '../core/values.ts';
 import type { NodeEntry } from '../document/schema.ts';
 import type { PortRef } from '../document/wires.ts';
 import { addNode, freshId, moveNodes } from './commands/graph.ts';
 import { furnish } from './commands/inner-graphs.ts';
 import { mapRecord } from './commands/records.ts';
+import { undecidedValue } from './commands/retyping.ts';
 import type { PaletteItem } from './palette.ts';
 import { splice } from './splicing.ts';
 import { edit, editor, nodeSelection } from './store.ts';
@@ -23,14 +24,21 @@ export function fitOf(item: PaletteItem, { node, port, side }: LooseEnd): 'made'
   const end = analysis.nodes.get(node)?.[`${side}s`].find(({ name }) => name === port);
   const { document: declared, entry } = item.create(document);
   // The node is analysed alone, so that trying the whole palette stays quick beside a large graph.
-  const info = analyze({ ...declared, nodes: { trial: entry } }, analysis).nodes.get('trial');
+  const trial = analyze({ ...declared, nodes: { trial: entry } }, analysis);
+  const info = trial.nodes.get('trial');
   if (!end || !info) return 'fits';
   const numeric = ({ type, family }: PortSpec): boolean =>
     family ? family.sizes.length > 0 : isScalarOrVector(type);
+  // A function that is declared already has calls and a body, which the trial does not see.
+  const isNew = info.declaration === undefined || declared !== document;
+  const takesType = (name: string, type: GlslType): boolean =>
+    isNew && isScalarOrVector(type) && undecidedValue(trial, { node: 'trial', port: name }) !== undefined;
   // A generic output can take whichever numeric type the input needs, once its own inputs are wired.
   const ports =
     side === 'output'
-      ? info.inputs.filter(({ spec }) => !end.type || accepts(spec, end.type))
+      ? info.inputs.filter(
+          ({ name, spec }) => !end.type || accepts(spec, end.type) || takesType(name, end.type),
+        )
       : info.outputs.filter(
           ({ type, spec }) =>
             (type && accepts(end.spec, type)) || (spec.family && numeric(spec) && numeric(end.spec)),

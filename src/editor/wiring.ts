@@ -22,7 +22,7 @@ export interface Analysed {
   readonly analysis: Analysis;
 }
 
-/** `retype` is the type that the value of a loop or branch takes on, in place of a conversion. */
+/** `retype` is the type that the value of a function, loop or branch takes on, in place of a conversion. */
 export type Outcome = Verdict & { readonly retype?: GlslType };
 
 export function typeAt({ nodes }: Analysis, side: Side, { node, port }: PortRef): GlslType | undefined {
@@ -31,7 +31,7 @@ export function typeAt({ nodes }: Analysis, side: Side, { node, port }: PortRef)
 
 /** The wire's type, if its input is a value that has not been given one yet and taking it breaks nothing. */
 function retypeFor(analysis: Analysis, from: PortRef, to: PortRef): GlslType | undefined {
-  const [value, type] = [undecidedValue(analysis.document, analysis, to), typeAt(analysis, 'output', from)];
+  const [value, type] = [undecidedValue(analysis, to), typeAt(analysis, 'output', from)];
   if (!value || !type) return undefined;
   const trial = analyze(connect(retypeValue(analysis.document, value, type), from, to), analysis);
   const errors = ({ diagnostics }: Analysis): number => diagnostics.filter(isError).length;
@@ -89,7 +89,7 @@ export function wired(state: Analysed, from: PortRef, to: PortRef, verdict: Outc
     );
     return connect(added.document, from, { node: to.node, port: added.name });
   }
-  const value = verdict.retype && undecidedValue(document, analysis, to);
+  const value = verdict.retype && undecidedValue(analysis, to);
   if (value && verdict.retype) return connect(retypeValue(document, value, verdict.retype), from, to);
   if (!verdict.convert) return connect(document, from, to);
   const [a, b] = [socketPoint(state, 'output', from), socketPoint(state, 'input', to)];

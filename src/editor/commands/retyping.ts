@@ -1,4 +1,5 @@
 import type { Analysis } from '../../compiler/analysis/analyze.ts';
+import type { NodeInfo } from '../../compiler/analysis/info.ts';
 import type { GlslType } from '../../core/types.ts';
 import { own } from '../../core/values.ts';
 import { FUNCTION_PART, GRAPH_OUTPUTS, parseGraphKey } from '../../document/graphs.ts';
@@ -6,26 +7,32 @@ import type { GraphDocument } from '../../document/schema.ts';
 import type { PortRef } from '../../document/wires.ts';
 import { bearers, changePort, portsIn, type PortList } from './ports.ts';
 
-/** One value of a loop or branch. An input and an output of one name and type are one, as the first passes into the second. */
+/** One value of a function, loop or branch. In the last two, an input and an output of one name and type are one, as the first passes into the second. */
 type Listed = readonly { readonly list: PortList; readonly at: number }[];
 
-/** The value behind an input of a loop, a branch or their Outputs, if it has the type that it was made with and nothing feeds it. */
-export function undecidedValue(
-  document: GraphDocument,
-  { nodes }: Analysis,
-  { node, port }: PortRef,
-): Listed | undefined {
-  const info = nodes.get(node);
-  const inside = info?.entry.type === GRAPH_OUTPUTS;
-  if (!info || !(inside || info.definition?.inner)) return undefined;
-  const { owner, part } = inside ? parseGraphKey(info.graph) : { owner: node, part: '' };
+/** The lists that a node's inputs may stand in, each with the type that its first port is made with. */
+function listsOf({ nodes }: Analysis, info: NodeInfo): { list: PortList; fresh?: string }[] {
+  if (info.declaration?.kind === 'functions')
+    return [{ list: { of: 'function', owner: info.declaration.name, list: 'inputs' } }];
+  const inside = info.entry.type === GRAPH_OUTPUTS;
+  if (!inside && !info.definition?.inner) return [];
+  const { owner, part } = inside ? parseGraphKey(info.graph) : { owner: info.id, part: '' };
+  if (part === FUNCTION_PART) return [{ list: { of: 'function', owner, list: 'outputs' } }];
+  return (['carried', 'inputs', 'outputs'] as const).flatMap((list) => {
+    const spec = own(nodes.get(owner)?.definition?.params, list);
+    return spec?.kind === 'ports' ? { list: { of: 'node', owner, list }, fresh: spec.fresh[0]?.type } : [];
+  });
+}
+
+/** The value behind an input of a call, a loop, a branch or their Outputs, if it has the type that it was made with and nothing feeds it. */
+export function undecidedValue(analysis: Analysis, { node, port }: PortRef): Listed | undefined {
+  const { document } = analysis;
+  const info = analysis.nodes.get(node);
+  if (!info || own(info.entry.inputs, port) !== undefined) return undefined;
   const type = info.inputs.find(({ name }) => name === port)?.spec.type?.name;
-  const params = part === FUNCTION_PART ? undefined : nodes.get(owner)?.definition?.params;
-  const listed = (['carried', 'inputs', 'outputs'] as const).flatMap((name) => {
-    const [list, spec] = [{ of: 'node', owner, list: name } as const, own(params, name)];
-    if (spec?.kind !== 'ports' || (type !== 'float' && type !== spec.fresh[0]?.type)) return [];
+  const listed = listsOf(analysis, info).flatMap(({ list, fresh }) => {
     const at = portsIn(document, list).findIndex((each) => each.name === port && each.type === type);
-    return at < 0 ? [] : { list, at };
+    return at >= 0 && (type === 'float' || type === fresh) ? { list, at } : [];
   });
   const fed = listed.some(({ list }) =>
     [...bearers(document, list).inputs].some(
