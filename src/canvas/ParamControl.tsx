@@ -74,6 +74,7 @@ export function ParamControl({
           label={label}
           stops={isRamp(stored) ? stored : spec.default}
           most={MOST_RAMP_STOPS}
+          interpolation={own(info.entry.params, 'interpolation')}
           onChange={set}
         />
       );

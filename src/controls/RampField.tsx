@@ -18,11 +18,37 @@ interface Props {
   readonly label: string;
   readonly stops: readonly Stop[];
   readonly most: number;
+  /** `smooth` or `constant`. Anything else is linear. */
+  readonly interpolation: unknown;
   readonly onChange: OnChange<readonly Stop[]>;
 }
 
+/** CSS blends in straight lines. With this many to a gap, they stay within a byte of smoothstep. */
+const SMOOTH_PIECES = 16;
+
+/** The stops that CSS needs on the way from one stop to the next. */
+function between(left: Stop, right: Stop, interpolation: unknown): Stop[] {
+  if (interpolation === 'constant') return [{ ...left, at: right.at }];
+  return Array.from({ length: interpolation === 'smooth' ? SMOOTH_PIECES - 1 : 0 }, (_, piece) => {
+    const way = (piece + 1) / SMOOTH_PIECES;
+    const amount = way * way * (3 - 2 * way);
+    return {
+      at: left.at + (right.at - left.at) * way,
+      color: left.color.map((channel, at) => channel + ((right.color[at] ?? channel) - channel) * amount),
+    };
+  });
+}
+
+function gradientOf(stops: readonly Stop[], interpolation: unknown): string {
+  const css = stops
+    .toSorted((a, b) => a.at - b.at)
+    .flatMap((stop, at, sorted) => [stop, ...between(stop, sorted[at + 1] ?? stop, interpolation)])
+    .map(({ at, color }) => `${toHex(color)} ${at * 100}%`);
+  return `linear-gradient(to right, ${[css[0], ...css].join(', ')})`;
+}
+
 /** A stop in the middle of the widest gap, in the colour that the ramp has there. */
-function withNewStop(stops: readonly Stop[]): Stop[] {
+function withNewStop(stops: readonly Stop[], interpolation: unknown): Stop[] {
   const sorted = stops.toSorted((a, b) => a.at - b.at);
   const gaps = sorted.map((left, at) => ({
     left,
@@ -35,7 +61,10 @@ function withNewStop(stops: readonly Stop[]): Stop[] {
   const middle = (a: number, b = a): number => Number(((a + b) / 2).toFixed(3));
   return sorted.toSpliced(after, 0, {
     at: middle(left.at, right.at),
-    color: left.color.map((channel, at) => middle(channel, right.color[at])),
+    color:
+      interpolation === 'constant'
+        ? left.color
+        : left.color.map((channel, at) => middle(channel, right.color[at])),
   });
 }
 
@@ -93,9 +122,8 @@ function Handle({
   );
 }
 
-export function RampField({ label, stops, most, onChange }: Props): ReactElement {
-  const css = stops.toSorted((a, b) => a.at - b.at).map(({ at, color }) => `${toHex(color)} ${at * 100}%`);
-  const background = `linear-gradient(to right, ${[css[0], ...css].join(', ')})`;
+export function RampField({ label, stops, most, interpolation, onChange }: Props): ReactElement {
+  const background = gradientOf(stops, interpolation);
   const mover =
     (stop: Stop, at: number): OnChange<number> =>
     (next, phase) =>
@@ -144,7 +172,7 @@ export function RampField({ label, stops, most, onChange }: Props): ReactElement
       <Button
         icon={Plus}
         disabled={stops.length >= most}
-        onClick={() => onChange(withNewStop(stops), 'commit')}
+        onClick={() => onChange(withNewStop(stops, interpolation), 'commit')}
       >
         Add a stop
       </Button>

@@ -1,3 +1,4 @@
+import { PNG } from 'pngjs';
 import { expect, test } from './editor.ts';
 import { BLUE, CHAIN, graph, GREEN, grey, RED } from './graphs.ts';
 
@@ -177,6 +178,23 @@ test("a ramp's stop is dragged along its bar, past another, and moved by keys", 
   await expect(page.getByLabel('Stop 2 position')).toHaveValue('0.4');
   for (let steps = 0; steps < 3; steps++) await page.keyboard.press('ControlOrMeta+Z');
   await editor.expectColors(grey(51));
+});
+
+test("a ramp's bar has the colours that the shader gives, in every interpolation", async ({ editor }) => {
+  const stops = [
+    { at: 0.8, color: [1, 1, 1] },
+    { at: 0, color: [0, 0, 0] },
+  ];
+  await editor.openWith(graph({ ramp: { type: 'color.ramp', params: { stops } } }, { ramp: [0, 0] }));
+  // A quarter of the way between the stops, smoothstep gives 5/32.
+  for (const [interpolation, early] of Object.entries({ linear: 64, smooth: 40, constant: 0 })) {
+    await editor.node('ramp').getByLabel('interpolation').selectOption(interpolation);
+    await editor.rest();
+    const bar = PNG.sync.read(await editor.node('ramp').getByRole('button', { name: 'stops' }).screenshot());
+    const redAt = (x) => bar.data[((bar.height >> 1) * bar.width + Math.floor(x * bar.width)) * 4];
+    expect(Math.abs(redAt(0.2) - early)).toBeLessThan(6);
+    expect(redAt(0.9)).toBe(255);
+  }
 });
 
 test('nodes are moved and box-selected, and the view pans and zooms about the pointer', async ({
