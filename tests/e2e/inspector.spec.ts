@@ -112,6 +112,12 @@ test('one click shrinks the example block from 160 to 144 bytes with the same pi
   expect((await editor.preview.screenshot()).equals(before)).toBe(true);
   await editor.notices.getByRole('button', { name: 'Undo' }).click();
   await expect(editor.layout).toContainText('160 bytes');
+
+  // After another edit, the offer would undo something else.
+  await page.getByRole('button', { name: 'Shrink 160 → 144 B' }).click();
+  expect(await editor.notices.getByRole('button', { name: 'Undo' }).count()).toBe(1);
+  await editor.dragBy(editor.canvas.locator('.node-title').first(), 0, 30);
+  expect(await editor.notices.getByRole('button', { name: 'Undo' }).count()).toBe(0);
 });
 
 test('the comparison marks the first member that a packed C struct gets wrong', async ({ editor, page }) => {

@@ -2,8 +2,8 @@ import { Shrink } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Button } from '../../controls/basics.tsx';
 import { rewriteBlock } from '../../editor/commands/blocks-from-glsl.ts';
-import { notify } from '../../editor/notices.ts';
-import { edit, editor, undo } from '../../editor/store.ts';
+import { notifyUndoable } from '../../editor/notices.ts';
+import { edit } from '../../editor/store.ts';
 import { blockIdentity } from '../../import/identity.ts';
 import { optimizeBlock, type Optimized } from '../../layout/optimize.ts';
 import type { BlockLayout } from '../../layout/tree.ts';
@@ -25,11 +25,7 @@ export function ShrinkButton({ layout }: { layout: BlockLayout }): ReactElement 
     edit((document) =>
       rewriteBlock(document, layout.block.name, { ...layout.block, members: block.members }),
     );
-    const shrunk = editor.getState().document;
-    notify('info', `${block.name} went from ${before} to ${after} bytes. Its wires and values followed.`, {
-      label: 'Undo',
-      run: () => editor.getState().document === shrunk && undo(),
-    });
+    notifyUndoable(`${block.name} went from ${before} to ${after} bytes. Its wires and values followed.`);
   };
   return (
     <Button
