@@ -38,6 +38,9 @@ test('the zip holds the very files that blockwire build writes, on every target'
     );
     expect(Object.keys(files)).toHaveLength(9);
     expect(files).toEqual(built(info.outputPath(target), '--target', target));
+    await expect(page.getByRole('button', { name: 'blocks.glsl' })).toHaveText(
+      ['gl330', 'webgl2'].includes(target) ? /OpenGL 4\.2$/ : /GLSL$/,
+    );
   }
 });
 

@@ -73,6 +73,7 @@ test.each(['shared', 'packed'])('puts the members of a %s block where the driver
   );
   const edit = (text) => {
     expect(text).toContain('"    vec4 other;');
+    expect(text).toContain(`// Look: the values of a ${layout} uniform block.`);
     return text.replaceAll('"    vec4 other;', '"    mat4 wedge; vec4 other;');
   };
   expect(drawn(document, 'gl330', [4, 4], { edit }).centre).toEqual(GREEN);

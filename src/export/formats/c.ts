@@ -58,7 +58,7 @@ function declaration(
   }
 }
 
-function declareRecord(record: HostRecord, { nameOf, namer }: HostRecords): string[][] {
+function declareRecord(record: HostRecord, { nameOf, namer }: HostRecords, heading: string): string[][] {
   const { name, layout } = record;
   const { fields, size, needsPacking } = fieldsOf(layout, isReserved);
   const fieldNames = new Set(fields.map((field) => field.name));
@@ -86,7 +86,6 @@ function declareRecord(record: HostRecord, { nameOf, namer }: HostRecords): stri
     ),
     `static_assert(sizeof(${name}) == ${size}, "size of ${name}");`,
   ];
-  const heading = `// ${describeRecord(record)}`;
   const endless = endlessArray(layout);
   if (!endless) return [[heading, ...struct], assertions];
 
@@ -106,9 +105,13 @@ function declareRecord(record: HostRecord, { nameOf, namer }: HostRecords): stri
 export function cStructs(
   layouts: readonly BlockLayout[],
   isTaken: Reserved = () => false,
+  describe = describeRecord,
 ): HostRecords & { code: string[][] } {
   const host = hostRecords(layouts, (name) => isReserved(name) || GLOBALS.has(name) || isTaken(name));
-  return { ...host, code: host.records.flatMap((record) => declareRecord(record, host)) };
+  return {
+    ...host,
+    code: host.records.flatMap((record) => declareRecord(record, host, `// ${describe(record)}`)),
+  };
 }
 
 /** A header for C11 and C++11 or later. */

@@ -3,6 +3,7 @@ import { toIdentifier } from '../../compiler/print/namer.ts';
 import { driverDecides } from '../../layout/tree.ts';
 import { cStructs, isReserved } from '../formats/c.ts';
 import { HostNamer, upperSnakeCase, wordSet } from '../formats/namer.ts';
+import { describeRecord } from '../formats/text.ts';
 import { RUNTIME_NAMES } from './c-runtime.ts';
 import { shaderNames } from './contents.ts';
 
@@ -51,7 +52,12 @@ export function planC(compilation: Compilation): CPlan {
         : layout,
     ),
   );
-  const { code, namer, nameOf } = cStructs(layouts, isTaken);
+  const { code, namer, nameOf } = cStructs(layouts, isTaken, (record) => {
+    const declared = compilation.blocks.find(({ name }) => name === record.block?.name)?.layout.block;
+    return declared && driverDecides(declared)
+      ? `${declared.name}: the values of a ${declared.packing} uniform block. The offsets below are this struct's, not the driver's.`
+      : describeRecord(record);
+  });
   const fieldNamer = (): ((wish: string) => string) => {
     const fields = new HostNamer((name) => isReserved(name) || isTaken(name));
     return (wish) => fields.keep(toIdentifier(wish, 'member'));

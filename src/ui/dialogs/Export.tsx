@@ -2,7 +2,7 @@ import { strToU8, zipSync } from 'fflate';
 import { Copy, Download, FolderArchive } from 'lucide-react';
 import { Fragment, useMemo, useState, type ReactElement } from 'react';
 import type { Analysis } from '../../compiler/analysis/analyze.ts';
-import type { TargetId } from '../../compiler/targets.ts';
+import { TARGETS, type TargetId } from '../../compiler/targets.ts';
 import { Button, Segments } from '../../controls/basics.tsx';
 import { isError } from '../../core/diagnostics.ts';
 import type { GraphDocument } from '../../document/schema.ts';
@@ -33,6 +33,8 @@ const LONGEST_SHOWN = 400;
 function listFiles(document: GraphDocument, analysis: Analysis, target: TargetId): Record<string, Listed[]> {
   const compilation = compiled(analysis, target);
   const layouts = compilation.blocks.map(({ layout }) => layout);
+  // The declarations keep their binding qualifiers, which the older targets refuse.
+  const needsNewer = !compilation.target.bindings && layouts.some(({ block }) => block.binding !== null);
   const hosts = compilation.complete && compilation.programs.length > 0 ? HOST_IDS : [];
   return {
     'Shaders and layout': exportFiles(compilation).map(({ name, text }) => ({ name, write: () => text })),
@@ -40,7 +42,7 @@ function listFiles(document: GraphDocument, analysis: Analysis, target: TargetId
       .filter(({ id }) => id !== 'json')
       .map(({ id, label, extension }) => ({
         name: `blocks.${extension}`,
-        label,
+        label: id === 'glsl' && needsNewer ? TARGETS.gl420.title : label,
         write: () => formatBlocks(layouts, id),
       })),
     'Ready to run': hosts.flatMap((host) => {
