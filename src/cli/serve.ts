@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { InvalidArgumentError, type Command } from 'commander';
 import sirv from 'sirv';
 import { error } from '../core/diagnostics.ts';
+import { didYouMean } from '../core/suggest.ts';
 import { causeOf, report } from './files.ts';
 
 const HOST = '127.0.0.1';
@@ -79,7 +80,9 @@ export function addServeCommand(program: Command): void {
     .action((options: { port: number }, command: Command) => {
       // As the default command it also gets every mistyped command name.
       const [word] = command.args;
-      if (word !== undefined) program.error(`error: unknown command '${word}'`);
+      const names = program.commands.map((each) => each.name());
+      if (word !== undefined)
+        program.error(`error: unknown command '${word}'. ${didYouMean(word, names) ?? ''}`.trim());
       serve(options);
     });
 }

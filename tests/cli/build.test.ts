@@ -129,7 +129,7 @@ test('--version and --help succeed on standard output', () => {
 });
 
 test.each([
-  ['biuld', /unknown command 'biuld'/],
+  ['biuld', /unknown command 'biuld'\. Did you mean "build"\?/],
   ['--nope', /unknown option '--nope'/],
   ['check', /missing required argument/],
   ['build a', /--out/],
