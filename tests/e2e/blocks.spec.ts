@@ -52,6 +52,9 @@ test('members are renamed, reordered, added, retyped and removed, and wires hold
   await editor.type(editor.properties.getByLabel('Instance name'), 'look');
   await expect(editor.code).toContainText('binding 5');
   await expect(editor.code).toContainText('look.albedo * look.gain');
+  await editor.menu('More for frames', 'Move up');
+  await expect(page.getByRole('button', { name: 'More for frames' })).toBeFocused();
+  await editor.menu('More for frames', 'Move down');
   await editor.menu('More for gain', 'Remove');
   await expect(editor.code).toContainText('look.albedo * 1.0');
   await editor.menu('Live source for albedo', 'Camera position');
@@ -191,6 +194,23 @@ test('the Bindings view rebinds, shares a buffer, shows a clash and lists the ca
   await editor.type(view.getByLabel('Binding of Lights'), '0');
   await expect(view).toContainText('Matrices and Lights clash at binding 0');
   await expect(view.locator('[data-clash="error"]')).toHaveCount(2);
+
+  await view.getByRole('button', { name: 'Lights', exact: true }).click();
+  await editor.type(editor.properties.getByLabel('Descriptor set of Lights'), '2');
+  await expect(view.locator('[data-clash]')).toHaveCount(0);
+  await expect(view.locator('.moved-point')).toHaveText(['', '→ 1']);
+  await expect(editor.status).toContainText('No problems· 1 note');
+  await editor.expectColors([0.25, 0.72, lit]);
+  await editor.tab('Blocks');
+  await expect(page.getByRole('button', { name: 'Lights set 2 · binding 0' })).toBeVisible();
+
+  await page.setViewportSize({ width: 1024, height: 700 });
+  await expect(page.getByRole('button', { name: 'Copy this shader' })).toBeInViewport({ ratio: 1 });
+  const name = view.getByRole('button', { name: 'Matrices', exact: true });
+  expect(await name.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBe(0);
+  await editor.tab('Bytes');
+  await expect(page.getByRole('button', { name: 'Decode a dump' })).toBeInViewport({ ratio: 1 });
+  await expect(editor.layout.locator('.member-row .offset').first()).toBeInViewport({ ratio: 1 });
 });
 
 test('a shared block says that the driver decides, and runs as std140', async ({ editor }) => {

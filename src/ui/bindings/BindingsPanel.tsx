@@ -41,6 +41,9 @@ function Diagram(): ReactElement {
 
   const clashAt = ({ point }: PlannedBlock): (typeof clashes)[number] | undefined =>
     clashes.find(({ place }) => bound.find(({ name }) => name === place.declaration?.name)?.point === point);
+  const moved = bound.filter(
+    ({ name, point }) => (entryOf(analysis.document, 'blocks', name)?.binding ?? point) !== point,
+  );
   const slots = buffers.flatMap(({ name, blocks: held }) => {
     const { offsets } = placeRanges(
       held.map(({ layout }) => layout.root.size),
@@ -84,13 +87,8 @@ function Diagram(): ReactElement {
                 title={clash && fullMessage(clash)}
               >
                 {entry && <BindingField block={entry} placeholder={`(${block.point})`} />}
-                {(entry?.binding ?? block.point) !== block.point && (
-                  <span
-                    className="dim"
-                    title="OpenGL has no descriptor sets, and another set uses this binding."
-                  >
-                    → {block.point}
-                  </span>
+                {moved.length > 0 && (
+                  <span className="moved-point">{moved.includes(block) && `→ ${block.point}`}</span>
                 )}
                 <button
                   type="button"
@@ -122,6 +120,12 @@ function Diagram(): ReactElement {
           ))}
         </ul>
       </div>
+      {moved.length > 0 && (
+        <p className="dim">
+          OpenGL has no descriptor sets. Where two sets use one binding, the arrow shows the point that the
+          block gets instead.
+        </p>
+      )}
       <ProblemNotes problems={clashes} />
     </div>
   );

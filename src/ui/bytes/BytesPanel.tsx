@@ -89,6 +89,7 @@ function factsOf({ declared, layout: { block, root } }: Shown): string {
     block.name,
     block.storage !== 'uniform' && block.storage,
     block.packing,
+    block.set !== undefined && `set ${block.set}`,
     block.binding !== null && `binding ${block.binding}`,
   ];
   const size = driverDecides(block)

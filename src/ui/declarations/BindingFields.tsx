@@ -3,9 +3,10 @@ import { Select } from '../../controls/basics.tsx';
 import { parseNumber } from '../../controls/numbers.ts';
 import { TextField } from '../../controls/TextField.tsx';
 import { LIMITS } from '../../core/limits.ts';
-import type { BlockEntry } from '../../document/schema.ts';
+import type { BlockEntry, TextureEntry } from '../../document/schema.ts';
 import { updateDeclaration } from '../../editor/commands/declarations.ts';
 import { edit } from '../../editor/store.ts';
+import { Field } from '../frame/Form.tsx';
 import { useEditor } from '../use-editor.ts';
 
 interface SlotProps {
@@ -17,7 +18,7 @@ interface SlotProps {
   readonly onChange: (value: number | undefined) => string | undefined;
 }
 
-/** A binding point or a location. Left empty, the host chooses. */
+/** A binding point, a descriptor set or a location. Left empty, the host chooses. */
 export function SlotField({
   label,
   value,
@@ -72,4 +73,20 @@ export function BufferSelect({ block: { name, buffer = name } }: { block: BlockE
       updateDeclaration(document, 'blocks', name, { buffer: next === name ? undefined : next }),
     );
   return <Select label={`Buffer of ${name}`} value={buffer} options={options} onChange={choose} />;
+}
+
+export function SetField({
+  kind,
+  entry: { name, set },
+}: {
+  kind: 'blocks' | 'textures';
+  entry: BlockEntry | TextureEntry;
+}): ReactElement {
+  const choose = (next: number | undefined): undefined =>
+    void edit((document) => updateDeclaration(document, kind, name, { set: next }));
+  return (
+    <Field label="Set" help="Its descriptor set in Vulkan. OpenGL has none.">
+      <SlotField label={`Descriptor set of ${name}`} value={set} onChange={choose} />
+    </Field>
+  );
 }

@@ -8,7 +8,7 @@ import { setInstance, updateDeclaration } from '../../editor/commands/declaratio
 import { updateMember } from '../../editor/commands/members.ts';
 import { edit, type Command } from '../../editor/store.ts';
 import { Field, Section } from '../frame/Form.tsx';
-import { BindingField, BufferSelect } from './BindingFields.tsx';
+import { BindingField, BufferSelect, SetField } from './BindingFields.tsx';
 import { editOrTell, tryEdit } from './changes.ts';
 import { FeedEditor } from './FeedEditor.tsx';
 import { MemberList } from './MemberList.tsx';
@@ -51,6 +51,7 @@ export function BlockEditor({
         <Field label="Binding" help="The binding point where the host puts this block's buffer.">
           <BindingField block={entry} />
         </Field>
+        <SetField kind="blocks" entry={entry} />
         <Field label="Buffer" help="Blocks that share a buffer each get an aligned range of it.">
           <BufferSelect block={entry} />
         </Field>

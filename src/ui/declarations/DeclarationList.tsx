@@ -31,8 +31,11 @@ function detailOf({ lists }: Declarations, kind: DeclarationKind, name: string):
     );
   const { layout, layoutOnly } = lists.blocks.get(name) ?? {};
   if (!layout) return '';
-  const use = layoutOnly ? 'layout only' : layout.block.binding !== null && `binding ${layout.block.binding}`;
-  return [use, driverDecides(layout.block) ? layout.block.packing : `${layout.root.size} B`]
+  const { set, binding } = layout.block;
+  const use = layoutOnly
+    ? ['layout only']
+    : [set !== undefined && `set ${set}`, binding !== null && `binding ${binding}`];
+  return [...use, driverDecides(layout.block) ? layout.block.packing : `${layout.root.size} B`]
     .filter(Boolean)
     .join(' · ');
 }

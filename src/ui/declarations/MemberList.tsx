@@ -1,5 +1,5 @@
 import { ArrowDown, ArrowUp, EllipsisVertical, GripVertical, Plus, Rows3, Trash2 } from 'lucide-react';
-import { useState, type PointerEvent, type ReactElement, type ReactNode } from 'react';
+import { useRef, useState, type PointerEvent, type ReactElement, type ReactNode } from 'react';
 import { Button, IconButton } from '../../controls/basics.tsx';
 import { trackDrag } from '../../controls/drag.ts';
 import { TextField } from '../../controls/TextField.tsx';
@@ -38,10 +38,15 @@ function MemberRow({ owner, members, below, rowMajor, at }: Props & { at: number
   const member = members[at];
   const ref = { ...owner, member: member?.name };
   const lit = useEditor(({ hovered }) => sameRef(hovered, ref));
+  const self = useRef<HTMLLIElement>(null);
   if (!member) return null;
   const { name, type } = member;
-  const moveTo = (to: number): void =>
+  const moveTo = (to: number): void => {
     edit((document) => withMembers(document, owner, moveItem(membersOf(document, owner), at, to)));
+    // Rows stay where they are and show other members, so the keyboard has to follow this one.
+    const row = self.current?.parentElement?.children[to];
+    requestAnimationFrame(() => row?.querySelector<HTMLElement>(':scope > [aria-haspopup]')?.focus());
+  };
   const order = rowMajor?.(at);
 
   const drag = (down: PointerEvent): void => {
@@ -61,6 +66,7 @@ function MemberRow({ owner, members, below, rowMajor, at }: Props & { at: number
 
   return (
     <li
+      ref={self}
       className="member"
       data-lit={lit || undefined}
       onPointerEnter={() => hover(ref)}

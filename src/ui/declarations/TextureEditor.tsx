@@ -9,7 +9,7 @@ import { edit } from '../../editor/store.ts';
 import { patternPixels } from '../../scene/patterns.ts';
 import { Field, Section } from '../frame/Form.tsx';
 import { pickFile } from '../transfer.ts';
-import { SlotField } from './BindingFields.tsx';
+import { SetField, SlotField } from './BindingFields.tsx';
 import { replaceImage } from './images.ts';
 
 function PatternSample({ pattern }: { pattern: Pattern }): ReactElement {
@@ -74,6 +74,7 @@ export function TextureEditor({
           onChange={(binding) => void update({ binding })}
         />
       </Field>
+      <SetField kind="textures" entry={entry} />
       <Field label="Sampler">
         <Select
           className="code"

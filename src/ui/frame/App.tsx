@@ -139,7 +139,7 @@ export function App(): ReactElement {
           <Panel
             id="right-side"
             collapsible
-            minSize={300}
+            minSize={336}
             panelRef={PANELS.right}
             defaultSize="30.5%"
             maxSize="65%"

@@ -60,7 +60,7 @@ export function TabbedPane<T extends string>({
       onValueChange={(id) => onChange(tabs.find((tab) => tab.id === id)?.id ?? value)}
     >
       <section className="pane" aria-label={name}>
-        <div className="bar">
+        <div className="bar tab-bar">
           <Tabs.List className="tabs" aria-label={name}>
             {tabs.map(({ id, title, badge }) => (
               <Tabs.Trigger key={id} value={id} className="tab">

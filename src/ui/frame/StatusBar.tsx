@@ -29,6 +29,11 @@ export function StatusBar(): ReactElement {
           <>
             <CircleCheck size={13} className="tone-good" aria-hidden />
             <span className="dim">No problems</span>
+            {first && (
+              <button type="button" className="dim" onClick={() => lead(first)}>
+                · {count(all.length, 'note')}
+              </button>
+            )}
           </>
         )}
       </div>

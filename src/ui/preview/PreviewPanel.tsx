@@ -112,7 +112,9 @@ function Status({ alone }: { alone: boolean }): ReactElement | null {
 }
 
 function Resolution(): ReactElement {
-  return <span className="dim grow clip">{useLive(({ report }) => report?.resolution.join(' × '))}</span>;
+  return (
+    <span className="dim grow resolution">{useLive(({ report }) => report?.resolution.join(' × '))}</span>
+  );
 }
 
 async function savePng(): Promise<void> {

@@ -17,11 +17,17 @@ function pairs(record: object): string {
 }
 
 function ExampleView({ example: { params, given, gives, when } }: { example: Example }): ReactElement {
+  const taken = pairs({ ...params, ...given });
   return (
     <p className="example">
       {when && <span className="dim">{when.replace(/^./, (letter) => letter.toUpperCase())}: </span>}
       <code>
-        {pairs({ ...params, ...given })} <span className="dim">→</span> {pairs(gives)}
+        {taken && (
+          <>
+            {taken} <span className="dim">→</span>{' '}
+          </>
+        )}
+        {pairs(gives)}
       </code>
     </p>
   );
