@@ -1,7 +1,8 @@
 // Runs every tests/bench/NAME.bench.ts, or those that are named, and prints each figure beside its peer's.
 //
-// A benchmark's default export is an async generator of rows: `{ name, unit, ours, peer?, theirs?, most? }`. Less is
-// better. `most` bounds ours ÷ theirs, or `ours` itself in a row with no peer. A missed bound gives exit status 1.
+// A benchmark's default export is an async generator of rows: `{ name, unit, ours, peer?, theirs?, ratio?, most? }`.
+// Less is better. `most` bounds the ratio, which is ours ÷ theirs unless it is given, or `ours` itself in a row with no
+// peer. A missed bound gives exit status 1.
 import { execSync, fork } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
@@ -68,8 +69,7 @@ const line = (cells) =>
       .trimEnd(),
   );
 
-function print({ name, unit, ours, peer, theirs, most }) {
-  const ratio = peer ? ours / theirs : ours;
+function print({ name, unit, ours, peer, theirs, ratio = peer ? ours / theirs : ours, most }) {
   const holds = most === undefined || ratio <= most;
   if (!holds) process.exitCode = 1;
   const reach =

@@ -34,12 +34,12 @@ const schlick = defineFunction('schlick', ['facing', 'base', 'power'], (facing, 
   call('mix', base, 1, call('pow', sub(1, facing), power)),
 );
 
+/** It takes unit vectors, so that the caller can leave out normalising those that are. */
 const blinnPhong = defineFunction(
   'blinnPhong',
-  ['normal', 'light', 'view', 'shininess'],
-  (normal, light, view, shininess) => {
-    const n = unit('n', normal);
-    const h = named('h', halfway(call('normalize', light), call('normalize', view)));
+  ['n', 'light', 'view', 'shininess'],
+  (n, light, view, shininess) => {
+    const h = named('h', halfway(light, view));
     return select(compare(call('dot', n, light), '>', 0), call('pow', cosine(n, h), shininess), 0);
   },
 );
@@ -111,7 +111,7 @@ export default [
     inputs: { normal, light, view, shininess: port(FLOAT, 32, { range: [1, 256] }) },
     outputs: { result: port(FLOAT) },
     build: ({ normal = MESH_NORMAL, light, view, shininess }) => ({
-      result: blinnPhong(normal, light, view, shininess),
+      result: blinnPhong(normalized(normal), normalized(light), normalized(view), shininess),
     }),
     examples: [
       { given: { normal: UP, light: SLANT, view: [-3, 0, 4] }, gives: { result: 1 } },

@@ -10,6 +10,7 @@ import {
   float,
   INT,
   isLiteral,
+  literalNumber,
   mul,
   named,
   negate,
@@ -20,10 +21,11 @@ import {
   VEC2,
   vec2,
   VEC3,
+  type Expr,
   type PortSpec,
 } from '../../src/compiler/api.ts';
 import { fallingBackTo, MESH_POSITION, MESH_UV, positionInput } from '../attribute/fallbacks.ts';
-import { saturate, TAU, TINY } from '../math/formulas.ts';
+import { normalized, saturate, TAU, TINY } from '../math/formulas.ts';
 
 const boxDistance = defineFunction('boxDistance', ['p', 'size', 'rounding'], (p, size, rounding) => {
   const beyond = named('beyond', add(sub(call('abs', p), mul(0.5, size)), rounding));
@@ -66,6 +68,16 @@ const polygonDistance = defineFunction('polygonDistance', ['p', 'radius', 'sides
 const torusDistance = defineFunction('torusDistance', ['p', 'radius', 'thickness'], (p, radius, thickness) =>
   sub(call('length', vec2(sub(call('length', swizzle(p, 'xz')), radius), swizzle(p, 'y'))), thickness),
 );
+
+/** Along a typed-in axis that is one component, and a driver may not drop the products with 0 by itself. */
+function heightAlong(normal: Expr, position: Expr): Expr {
+  const parts = componentsOf(normal).map(literalNumber);
+  const axis = parts.findIndex((part) => part !== 0);
+  const [length, component] = [parts[axis], componentsOf(position)[axis]];
+  if (!length || !component || parts.findLastIndex((part) => part !== 0) !== axis)
+    return call('dot', position, normalized(normal));
+  return length > 0 ? component : negate(component);
+}
 
 const CENTERED_UV = named('centered', sub(MESH_UV, 0.5));
 const flat = fallingBackTo('UV - 0.5', port(VEC2, [0, 0]));
@@ -229,9 +241,12 @@ export default [
     },
     outputs,
     build: ({ position = MESH_POSITION, normal, offset }) => {
-      const height = call('dot', position, call('normalize', normal));
+      const height = heightAlong(normal, position);
       return { result: isLiteral(offset, 0) ? height : sub(height, offset) };
     },
-    examples: [{ given: { position: [5, 5, 9], normal: [3, 4, 0], offset: 1 }, gives: { result: 6 } }],
+    examples: [
+      { given: { position: [5, 5, 9], normal: [3, 4, 0], offset: 1 }, gives: { result: 6 } },
+      { given: { position: [5, 6, 9], normal: [0, 0, -2] }, gives: { result: -9 } },
+    ],
   }),
 ];

@@ -19,13 +19,16 @@ export default async function* () {
 
     for (const id of ['many-lights', 'raymarch']) {
       const args = [loadPreset(id), readFileSync(`tests/bench/direct/${id}.frag`, 'utf8')];
-      const [ours, theirs] = (await page.evaluate((given) => window.timeDrawing(...given), args)).map(median);
+      const times = await page.evaluate((given) => window.timeDrawing(...given), args);
+      const [ours, theirs] = times.map(median);
       yield {
         name: `Drawing ${id} at 640 × 400`,
         unit: 'ms',
         ours,
         peer: 'GLSL written directly',
         theirs,
+        // The machine's speed drifts by more than the 5%, but hardly between two frames in a row.
+        ratio: median(times[0].map((time, round) => time / times[1][round])),
         most: 1.05,
       };
     }

@@ -81,7 +81,7 @@ window.timeDrawing = async (graph, text) => {
       gl.readPixels(0, 0, ...SIZE, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
     });
   }
-  const times = rounds(cases, 31);
+  const times = rounds(cases, 101);
   renderer.dispose();
   const unlike = pictures[0].filter((level, at) => Math.abs(level - pictures[1][at]) > 2).length;
   if (unlike > pictures[0].length / 1000)

@@ -232,3 +232,15 @@ test('a long array that is left to its default has its element once', () => {
   const { text } = compilationOf(graph(nodes, { structs })).programs[0].fragment;
   expect(text.match(/mat4\(1\.0\)/g)).toHaveLength(1);
 });
+
+test.each([
+  [[0, 1, 0], 'v_position.y'],
+  [[-3, 0, 0], '-v_position.x'],
+  [[0, 1, 1], 'dot(v_position, normalize(vec3(0.0, 1.0, 1.0)))'],
+])('the distance to a plane with the normal %j is %s', (normal, code) => {
+  const nodes = {
+    plane: node('shape.plane', { normal }),
+    program: node('output.fragment', { color: 'plane.result' }),
+  };
+  expect(compilationOf(graph(nodes)).programs[0].fragment.text).toContain(`vec3(${code})`);
+});
