@@ -9,9 +9,8 @@ import { Budget, valuesExcess } from './excess.ts';
 import { effectsOf } from './lower/effects.ts';
 import { blockWarnings } from './lower/guarantees.ts';
 import type { Lowering } from './lower/lowering.ts';
-import { originsOf } from './lower/origins.ts';
 import { lowerProgram, printProgram, type Lowered } from './lower/program.ts';
-import { planResources, type Resources } from './lower/resources.ts';
+import { planResources } from './lower/resources.ts';
 import { resolveScene } from './scene.ts';
 import type { Target } from './targets.ts';
 
@@ -40,15 +39,13 @@ function withoutRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[] {
 /** The programs of the sound outputs, until the budget is spent. */
 function lowerAll(
   outputs: readonly NodeInfo[],
-  analysis: Analysis,
-  target: Target,
-  resources: Resources,
+  lowering: Lowering,
   budget: Budget,
 ): { all: Lowered[]; found: Diagnostic[] } {
+  const { analysis } = lowering;
   const points = analysis.document.scene?.draws?.filter(({ primitive }) => primitive === 'points');
   const pointPrograms = new Set(points?.map(({ program }) => program));
   const [all, found, names]: [Lowered[], Diagnostic[], Set<string>] = [[], [], new Set()];
-  let lowering: Lowering | undefined;
   for (const output of outputs) {
     if (budget.excess) break;
     const name = programName(output);
@@ -58,7 +55,6 @@ function lowerAll(
         error('duplicate-name', message, { node: output.id }, 'Give this Fragment Output another label.'),
       );
     } else if (!output.failed) {
-      lowering ??= { analysis, target, resources, origins: originsOf(analysis) };
       const effects = effectsOf(output, analysis, pointPrograms.has(output.id));
       const { lowered, diagnostics } = lowerProgram(name, output, effects, lowering);
       for (const diagnostic of diagnostics) found.push(diagnostic);
@@ -75,7 +71,7 @@ export function compileAnalysis(analysis: Analysis, target: Target): Compilation
   const resources = planResources(analysis.declarations, target);
   const outputs = fragmentOutputs(analysis);
   const budget = new Budget(outputs.length);
-  const { all, found } = lowerAll(outputs, analysis, target, resources, budget);
+  const { all, found } = lowerAll(outputs, { analysis, target, resources }, budget);
   const programs: Program[] = [];
   for (const lowered of all) {
     if (budget.excess) break;

@@ -2,26 +2,33 @@ import { cached } from '../core/cached.ts';
 import type { Expr, FunctionBody, Region } from './expr.ts';
 import { ExprTable } from './table.ts';
 
+type Children = (expr: Expr) => readonly Expr[];
+
 /**
- * Everything reachable from the roots, each once and after its children. It keeps its own stack, because a chain
+ * Visits everything reachable from the roots, each once and after its children. It keeps its own stack, because a chain
  * of nodes can be longer than the call stack is deep.
  */
-export function postOrder(roots: readonly Expr[], childrenOf: (expr: Expr) => readonly Expr[]): Expr[] {
+export function walk(roots: readonly Expr[], childrenOf: Children, visit: (expr: Expr) => void): void {
   const seen = new ExprTable<true>();
-  const order: Expr[] = [];
-  // An expression goes on twice: to have its children put on above it, and then, under a null, to be listed.
+  // An expression goes on twice: to have its children put on above it, and then, under a null, to be visited.
   const stack: (Expr | null)[] = roots.toReversed();
   for (let top = stack.pop(); top !== undefined; top = stack.pop()) {
     if (top === null) {
       const parent = stack.pop();
-      if (parent) order.push(parent);
+      if (parent) visit(parent);
     } else if (seen.add(top, true)) {
       const children = childrenOf(top);
-      if (children.length === 0) order.push(top);
+      if (children.length === 0) visit(top);
       else stack.push(top, null);
       for (let at = children.length - 1; at >= 0; at--) stack.push(children[at] ?? top);
     }
   }
+}
+
+/** What `walk` visits, in its order. */
+export function postOrder(roots: readonly Expr[], childrenOf: Children): Expr[] {
+  const order: Expr[] = [];
+  walk(roots, childrenOf, (expr) => order.push(expr));
   return order;
 }
 
@@ -45,12 +52,10 @@ export function calleeOf(expr: Expr): FunctionBody | undefined {
   return expr.kind === 'call' && typeof expr.callee !== 'string' ? expr.callee : undefined;
 }
 
-/** Everything that the roots need, inside regions and called functions too. */
-export function everythingIn(roots: readonly Expr[]): Expr[] {
-  return postOrder(roots, (expr) => {
-    const callee = calleeOf(expr);
-    return callee ? [...expr.args, ...callee.results] : partsOf(expr);
-  });
+/** Its parts, and the results of the function that it calls. */
+export function needsOf(expr: Expr): readonly Expr[] {
+  const callee = calleeOf(expr);
+  return callee ? [...expr.args, ...callee.results] : partsOf(expr);
 }
 
 /** Tells whether a function, or one that it calls, holds an expression that passes a test. Each is searched once. */

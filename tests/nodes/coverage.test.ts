@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { analyze } from '../../src/compiler/analysis/analyze.ts';
-import { everythingIn } from '../../src/ir/walk.ts';
+import { needsOf, postOrder } from '../../src/ir/walk.ts';
 import { NODES } from '../support/custom-node.ts';
 import { isStructural } from '../support/inner-graphs.ts';
 import { casesOf, sweepGraph } from '../support/node-sweep.ts';
@@ -92,7 +92,7 @@ test('every node that takes a derivative of its own is refused in the vertex sta
     if (isStructural(definition)) return false;
     const { nodes } = analyze(sweepGraph(casesOf(definition).slice(0, 1), 'fragment'));
     const values = nodes.get('n0').outputs.map(({ value }) => value);
-    return everythingIn(values).some(({ callee }) => ['dFdx', 'dFdy', 'fwidth'].includes(callee));
+    return postOrder(values, needsOf).some(({ callee }) => ['dFdx', 'dFdy', 'fwidth'].includes(callee));
   });
   expect(deriving.length).toBeGreaterThan(3);
   expect(deriving.filter(({ stage, inVertexStage }) => stage !== 'fragment' || !inVertexStage)).toEqual([]);

@@ -3,12 +3,14 @@ import { LIMITS } from '../../core/limits.ts';
 import { mapEntries, NONE } from '../../core/lists.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import type { GraphDocument } from '../../document/schema.ts';
+import { ExprTable } from '../../ir/table.ts';
 import { resolveDeclarations } from './declarations.ts';
 import type { Declarations } from './declared.ts';
 import { resolveGraphs, surround, type Graphs } from './graphs.ts';
 import { Draft, type NodeInfo } from './info.ts';
 import { analyzeNode } from './node.ts';
 import { inDependencyOrder } from './order.ts';
+import { addOrigins, type Origin, type Origins } from './origins.ts';
 import { plainlyTooHeavy, TOO_HEAVY, weightOf } from './weight.ts';
 
 /** What is known about a graph apart from any target: it serves sockets, the can-connect check and compilation. */
@@ -18,6 +20,7 @@ export interface Analysis {
   readonly graphs: Graphs;
   /** Those of every graph, each after those that feed it and those that it holds or calls. */
   readonly nodes: ReadonlyMap<string, NodeInfo>;
+  readonly origins: Origins;
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -56,6 +59,7 @@ export function analyze(document: GraphDocument, previous?: Analysis): Analysis 
   const drafts = mapEntries(document.nodes, (id, entry) => new Draft(id, entry));
   const graphs = resolveGraphs(document, drafts, declarations, reusable?.graphs);
   const diagnostics = new Set(declarations.diagnostics);
+  const origins = new ExprTable<Origin>();
   let tooHeavy = plainlyTooHeavy(drafts, declarations);
   let weight = 0;
   const nodes = inDependencyOrder(drafts, graphs, (draft, finished) => {
@@ -63,10 +67,11 @@ export function analyze(document: GraphDocument, previous?: Analysis): Analysis 
     if (tooHeavy) return Object.assign(draft, { diagnostics: NONE });
     const before = reusable?.nodes.get(draft.id);
     const info = before && unchanged(before, draft) ? before : analyzeNode(draft, setting);
+    addOrigins(info, origins);
     for (const diagnostic of info.diagnostics) diagnostics.add(diagnostic);
     if ((weight += weightOf(info)) > LIMITS.ports) tooHeavy = info;
     return info;
   });
   if (tooHeavy) diagnostics.add(error('limit', TOO_HEAVY, { node: tooHeavy.id }));
-  return { document, declarations, graphs, nodes, diagnostics: [...diagnostics] };
+  return { document, declarations, graphs, nodes, origins, diagnostics: [...diagnostics] };
 }

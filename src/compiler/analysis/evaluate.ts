@@ -10,6 +10,7 @@ import { NodeProblem } from '../define/problem.ts';
 import { Context } from './context.ts';
 import type { Declarations } from './declared.ts';
 import { Draft, NO_PORTS, type NodeInfo } from './info.ts';
+import { inletsOf } from './inlets.ts';
 import { resolveInputs } from './inputs.ts';
 
 /** For one node, which can have thousands of ports to compare with. */
@@ -153,8 +154,8 @@ export function evaluateWith(
 ): NodeInfo {
   const marks = [...wires.keys()].map((port) => [port, ''] as const);
   const node = new Draft(id, { ...entry, inputs: { ...entry.inputs, ...Object.fromEntries(marks) } });
+  node.inlets = inletsOf(node.entry).filter(({ port }) => wires.has(port));
   for (const inlet of node.inlets) inlet.value = wires.get(inlet.port) ?? null;
-  node.inlets = node.inlets.filter(({ value }) => value);
   node.surroundings = surroundings ?? AT_TOP;
   if (node.definition) evaluate(node, node.definition, declarations);
   return node;

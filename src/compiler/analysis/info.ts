@@ -9,7 +9,7 @@ import { AT_TOP, type Surroundings } from '../define/inner.ts';
 import type { NodeContext, NodeDefinition, Ports } from '../define/node.ts';
 import type { PortSpec } from '../define/ports.ts';
 import { LIBRARY } from '../library.ts';
-import { inletsOf, type DraftInlet, type Inlet } from './inlets.ts';
+import type { DraftInlet, Inlet } from './inlets.ts';
 import type { FragmentOnly } from './stages.ts';
 
 export interface PortInfo {
@@ -41,7 +41,7 @@ export class Draft {
   /** The key of the graph that it stands in. */
   graph: string;
   /** In the order of their ports' names. */
-  inlets: readonly DraftInlet[];
+  inlets: readonly DraftInlet[] = NONE;
   surroundings: Surroundings = AT_TOP;
   /** The Outputs nodes of the graphs that it holds or calls. */
   inner: readonly NodeInfo[] = NONE;
@@ -71,7 +71,6 @@ export class Draft {
     this.entry = entry;
     this.definition = LIBRARY.get(entry.type);
     this.graph = entry.in ?? TOP;
-    this.inlets = inletsOf(entry);
     this.caption = entry.type;
   }
 

@@ -2,6 +2,7 @@ import { count, error, type Diagnostic } from '../../core/diagnostics.ts';
 import { wireNode } from '../../document/wires.ts';
 import { heldKeys, type Graphs } from './graphs.ts';
 import type { Draft, NodeInfo } from './info.ts';
+import { inletsOf } from './inlets.ts';
 
 const LONGEST_PATH_SHOWN = 6;
 /** Reported on one node. One that makes a struct could close thousands. */
@@ -43,7 +44,7 @@ function cycleError(
 }
 
 /**
- * Has `finish` work out each node after those that it depends on, and links its inlets to them first. The time is linear
+ * Has `finish` work out each node after those that it depends on, and first gives it inlets that lead to them. The time is linear
  * in nodes plus wires, and there is no recursion. A dependency that closes a cycle is passed over, and reported on the
  * node.
  */
@@ -63,6 +64,7 @@ export function inDependencyOrder(
 
   /** The node's next dependency that has to be finished first, for which it is left on the stack. */
   const advance = (node: Draft, start: number): Draft | undefined => {
+    if (node.inlets.length === 0) node.inlets = inletsOf(node.entry);
     const { inlets } = node;
     const keys = heldKeys(node);
     for (let at = start; at < inlets.length + keys.length; at++) {

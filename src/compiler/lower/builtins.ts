@@ -16,7 +16,7 @@ export function builtinsOf(
   usages: readonly Usage[],
   effects: Effects,
   output: string,
-  { origins }: Lowering,
+  { analysis: { origins } }: Lowering,
 ): Map<string, string> {
   const builtins = new Map<string, string>();
   for (const { global, expr } of usages.flatMap(({ globals }) => globals)) {
@@ -33,7 +33,7 @@ export function targetDiagnostics(
   builtins: Program['builtins'],
   effects: Effects,
   output: string,
-  { target, origins }: Lowering,
+  { target, analysis: { origins } }: Lowering,
 ): Diagnostic[] {
   const found: Diagnostic[] = [];
   for (const [name, node] of builtins) {

@@ -37,11 +37,11 @@ export function lowerCrossings(
   vertexValue: (global: Global, expr: Expr) => Expr,
   position: Expr,
   namer: Namer,
-  { analysis, target, origins }: Lowering,
+  { analysis, target }: Lowering,
 ): Crossings {
   const { interfaces, structs } = analysis.declarations.lists;
   const diagnostics: Diagnostic[] = [];
-  const nodeOf = (expr: Expr): string => origins.get(expr)?.node ?? '';
+  const nodeOf = (expr: Expr): string => analysis.origins.get(expr)?.node ?? '';
   const used = new Map<string, { crossing: Crossing; node: string }>();
   for (const { global, expr } of fragment.globals) {
     if (global.kind !== 'varying') continue;

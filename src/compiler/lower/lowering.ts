@@ -1,5 +1,4 @@
 import type { Analysis } from '../analysis/analyze.ts';
-import type { Origins } from '../print/slots.ts';
 import type { Target } from '../targets.ts';
 import type { Resources } from './resources.ts';
 
@@ -8,5 +7,4 @@ export interface Lowering {
   readonly analysis: Analysis;
   readonly target: Target;
   readonly resources: Resources;
-  readonly origins: Origins;
 }

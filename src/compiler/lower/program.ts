@@ -69,7 +69,7 @@ export function lowerProgram(
   effects: Effects,
   lowering: Lowering,
 ): { lowered: Lowered; diagnostics: Diagnostic[] } {
-  const { analysis, target, resources, origins } = lowering;
+  const { analysis, target, resources } = lowering;
   const namer = resources.namer.inner();
   const fullScreen = !effects.vertexNode;
 
@@ -120,7 +120,7 @@ export function lowerProgram(
     (fullScreen && fullScreenValue(global, lowering)) ||
     variable(spelling(global, attributes, lowering), type);
   const wholes = target.descriptors ? new Map() : analysis.declarations.wholes;
-  const shared = { target, interfaces, wholes, namer, origins };
+  const shared = { target, interfaces, wholes, namer, origins: analysis.origins };
   const lowered: Lowered = {
     ...outline,
     vertex: {

@@ -1,7 +1,7 @@
 import type { GlslType } from '../../core/types.ts';
 import type { Expr, FunctionBody, Global } from '../../ir/expr.ts';
 import { isOperationName, OPERATIONS, type OperationName } from '../../ir/operations.ts';
-import { everythingIn } from '../../ir/walk.ts';
+import { needsOf, walk } from '../../ir/walk.ts';
 
 /** What some values need around them in a shader. */
 export interface Usage {
@@ -26,19 +26,20 @@ export function usageOf(roots: readonly Expr[]): Usage {
   const operations = new Map<OperationName, Expr>();
   const types = new Set<GlslType>();
   let loops = false;
-  const exprs = everythingIn(roots);
-  for (const expr of exprs) {
+  let size = 0;
+  walk(roots, needsOf, (expr) => {
+    size++;
     loops ||= expr.kind === 'loop';
     const { kind } = expr.type;
     if (kind === 'array' || kind === 'struct' || kind === 'opaque') types.add(expr.type);
     if (expr.kind === 'global') globals.push({ global: expr.global, expr });
-    if (expr.kind !== 'call') continue;
+    if (expr.kind !== 'call') return;
     if (typeof expr.callee !== 'string') functions.add(expr.callee);
     else if (isOperationName(expr.callee) && !operations.has(expr.callee)) operations.set(expr.callee, expr);
-  }
+  });
   const derivatives =
     [...operations.keys()].some((name) => OPERATIONS[name].derivatives) ||
     [...functions].some(({ source }) => source?.derivatives);
   loops ||= [...functions].some(({ source }) => source);
-  return { size: exprs.length, globals, functions: [...functions], operations, types, derivatives, loops };
+  return { size, globals, functions: [...functions], operations, types, derivatives, loops };
 }

@@ -5,12 +5,13 @@ import { argOf, type Expr, type FunctionBody, type Global } from '../../ir/expr.
 import { ExprTable } from '../../ir/table.ts';
 import { calleeOf } from '../../ir/walk.ts';
 import { INDENT } from '../../layout/declare.ts';
+import type { Origins } from '../analysis/origins.ts';
 import { callText, expressionText, isPlain, precedenceOf } from './expression.ts';
 import type { Line } from './line.ts';
 import { isListing, listingText } from './lists.ts';
 import type { Namer } from './namer.ts';
 import { RegionPrinter } from './regions.ts';
-import { newSlot, nodesIn, rename, survey, type Origins, type Printed, type Slot } from './slots.ts';
+import { newSlot, nodesIn, rename, survey, type Printed, type Slot } from './slots.ts';
 
 export interface PrintContext {
   readonly origins: Origins;

@@ -1,19 +1,9 @@
 import { NONE } from '../../core/lists.ts';
 import type { Writable } from '../../core/writable.ts';
 import type { Expr } from '../../ir/expr.ts';
-import type { ExprTable } from '../../ir/table.ts';
 import { isStatement, partsOf } from '../../ir/walk.ts';
+import type { Origin } from '../analysis/origins.ts';
 import { PRIMARY, type Code } from './expression.ts';
-
-/** The node output that an expression is. */
-export interface Origin {
-  readonly node: string;
-  readonly name: string;
-  /** The user named it, so it gets a variable even where it could be inlined. */
-  readonly labelled: boolean;
-}
-
-export type Origins = Pick<ExprTable<Origin>, 'get'>;
 
 export interface Printed extends Code {
   /** The node that it is the output of. */

@@ -8,7 +8,6 @@ import type { Compilation, Draw, Program } from '../compilation.ts';
 import { fragmentOutputs, programName } from '../compile.ts';
 import { effectsOf, type Effects } from '../lower/effects.ts';
 import type { Lowering } from '../lower/lowering.ts';
-import { originsOf } from '../lower/origins.ts';
 import { lowerProgram, printProgram } from '../lower/program.ts';
 import { planResources } from '../lower/resources.ts';
 import { resolveScene } from '../scene.ts';
@@ -82,12 +81,7 @@ export function settingOf({ analysis, compilation }: Subject): Setting {
     analysis,
     compilation,
     hosts: fragmentOutputs(analysis).flatMap((output) => hostOf(output, analysis) ?? []),
-    lowering: {
-      analysis,
-      target,
-      resources: planResources(analysis.declarations, target),
-      origins: originsOf(analysis),
-    },
+    lowering: { analysis, target, resources: planResources(analysis.declarations, target) },
   };
   settings.set(analysis, known);
   return known;

@@ -4,7 +4,7 @@ import { index, swizzle } from '../../ir/access.ts';
 import { construct, float, uint, vec4 } from '../../ir/construct.ts';
 import { globalExpr, type Expr, type Stage } from '../../ir/expr.ts';
 import { compare, select } from '../../ir/operators.ts';
-import { calleeOf, everythingIn, partsOf } from '../../ir/walk.ts';
+import { calleeOf, needsOf, walk } from '../../ir/walk.ts';
 import type { Analysis } from '../analysis/analyze.ts';
 import { outputValue, type NodeInfo } from '../analysis/info.ts';
 import { DEFAULT_INSTANCES, type DeclaredInterface } from '../analysis/declared.ts';
@@ -70,15 +70,10 @@ export interface ProbeRequest {
 /** The values among and under the roots that may discard the pixel. */
 function discarding(roots: readonly Expr[]): Set<Expr> {
   const found = new Set<Expr>();
-  for (const expr of everythingIn(roots)) {
-    const callee = calleeOf(expr);
-    const parts = [...partsOf(expr), ...(callee?.results ?? [])];
-    if (
-      callee?.source?.pieces.some(({ text }) => text === 'discard') ||
-      parts.some((part) => found.has(part))
-    )
-      found.add(expr);
-  }
+  walk(roots, needsOf, (expr) => {
+    const discards = calleeOf(expr)?.source?.pieces.some(({ text }) => text === 'discard');
+    if (discards || needsOf(expr).some((part) => found.has(part))) found.add(expr);
+  });
   return found;
 }
 
