@@ -18,7 +18,7 @@ function builtin(id: string, name: string, type: GlslType, details: Details): No
   const build = (): { value: Expr } => ({
     value: globalExpr({ kind: 'builtin', name, stage: details.stage }, type),
   });
-  return { ...details, id: `builtin.${id}`, title: name, outputs: { value: port(type) }, build };
+  return defineNode({ ...details, id: `builtin.${id}`, title: name, outputs: { value: port(type) }, build });
 }
 
 const depthRange = (part: string): Expr =>

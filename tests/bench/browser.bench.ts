@@ -3,7 +3,7 @@ import { chromium } from 'playwright';
 import { launchOptions } from '../../scripts/chromium.js';
 import { loadPreset } from '../support/graphs.ts';
 import { bundlePage } from '../support/preview-browser.ts';
-import { median } from './measure.ts';
+import { median, ratioOf } from './measure.ts';
 
 const PACKS = 500;
 
@@ -27,8 +27,7 @@ export default async function* () {
         ours,
         peer: 'GLSL written directly',
         theirs,
-        // The machine's speed drifts by more than the 5%, but hardly between two frames in a row.
-        ratio: median(times[0].map((time, round) => time / times[1][round])),
+        ratio: ratioOf(...times),
         most: 1.05,
       };
     }

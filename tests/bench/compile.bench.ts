@@ -3,7 +3,7 @@ import { analyze } from '../../src/compiler/analysis/analyze.ts';
 import { compileAnalysis } from '../../src/compiler/compile.ts';
 import { TARGETS } from '../../src/compiler/targets.ts';
 import { documentOf, mesh, tree } from './math-graphs.ts';
-import { heldMegabytes, sideBySide } from './measure.ts';
+import { heldMegabytes, median, ratioOf, sideBySide } from './measure.ts';
 import { babylonCase, threeCase } from './peer-compilers.ts';
 
 function blockwireCase(steps) {
@@ -24,7 +24,15 @@ async function* compare(name, steps, peers, options) {
   const cases = compilers.map(([compiler, prepare]) => [compiler, () => prepare(steps)]);
   const { ours, ...others } = await sideBySide(Object.fromEntries(cases), options);
   for (const [peer, theirs] of Object.entries(others))
-    yield { name, unit: 'ms', ours, peer, theirs, most: 0.5 };
+    yield {
+      name,
+      unit: 'ms',
+      ours: median(ours),
+      peer,
+      theirs: median(theirs),
+      ratio: ratioOf(ours, theirs),
+      most: 0.5,
+    };
 }
 
 export default async function* () {
@@ -49,8 +57,9 @@ export default async function* () {
   yield {
     name: 'Ten times the nodes: time',
     unit: 'ms',
-    ours: times.large,
-    theirs: times.tenSmall / 10,
+    ours: median(times.large),
+    theirs: median(times.tenSmall) / 10,
+    ratio: 10 * ratioOf(times.large, times.tenSmall),
     ...growth,
   };
   const [theirs, ours] = [small, large].map(documentOf).map((document) =>

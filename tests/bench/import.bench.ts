@@ -1,6 +1,6 @@
 import { importShader } from '../../src/index.ts';
 import { longShader } from '../support/random-shaders.ts';
-import { sideBySide } from './measure.ts';
+import { median, sideBySide } from './measure.ts';
 
 export default async function* () {
   const text = longShader(500);
@@ -9,7 +9,7 @@ export default async function* () {
   };
   // A user imports once, on code that has not warmed up.
   const { first } = await sideBySide({ first: () => run }, { rounds: 1, warmUp: 0 });
-  yield { name: 'Importing 500 lines of GLSL: the first time', unit: 'ms', ours: first, most: 1000 };
+  yield { name: 'Importing 500 lines of GLSL: the first time', unit: 'ms', ours: median(first), most: 1000 };
   const { again } = await sideBySide({ again: () => run }, { rounds: 9, warmUp: 0 });
-  yield { name: 'Importing 500 lines of GLSL: again', unit: 'ms', ours: again, most: 1000 };
+  yield { name: 'Importing 500 lines of GLSL: again', unit: 'ms', ours: median(again), most: 1000 };
 }

@@ -1,5 +1,8 @@
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
+/** The median of each round's own ratio. A shared machine's speed drifts, but hardly within a round. */
+export const ratioOf = (ours, theirs) => median(ours.map((time, round) => time / theirs[round]));
+
 /** Milliseconds of processor time, on all threads. Unlike the clock, it stands still while other programs run. */
 function processorTime() {
   const { user, system } = process.cpuUsage();
@@ -13,7 +16,7 @@ function emptyYoungGeneration() {
 }
 
 /**
- * The median milliseconds that each case takes. A case prepares its input and gives the function to time. The cases
+ * The milliseconds that each case takes in each round. A case prepares its input and gives the function to time. The cases
  * take turns, so that all meet the same machine.
  */
 export async function sideBySide(cases, { rounds = 15, warmUp = 5 } = {}) {
@@ -28,7 +31,7 @@ export async function sideBySide(cases, { rounds = 15, warmUp = 5 } = {}) {
       if (round >= 0) times[name].push(Math.min(performance.now() - clock, processorTime() - processor));
     }
   }
-  return Object.fromEntries(Object.entries(times).map(([name, each]) => [name, median(each)]));
+  return times;
 }
 
 /** The megabytes of heap that one result of `make` holds on to, as the median of some that are all kept. */

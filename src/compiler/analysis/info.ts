@@ -64,7 +64,7 @@ export class Draft {
   diagnostics: readonly Diagnostic[] = NONE;
   /** It has no outputs to give, through its own fault or one before it. */
   failed = true;
-  #ports: { readonly inputs: readonly PortInfo[]; readonly outputs: readonly PortInfo[] } | undefined;
+  private ports: { readonly inputs: readonly PortInfo[]; readonly outputs: readonly PortInfo[] } | undefined;
 
   constructor(id: string, entry: NodeEntry) {
     this.id = id;
@@ -75,16 +75,16 @@ export class Draft {
   }
 
   get inputs(): readonly PortInfo[] {
-    return this.#listed().inputs;
+    return this.listed().inputs;
   }
 
   get outputs(): readonly PortInfo[] {
-    return this.#listed().outputs;
+    return this.listed().outputs;
   }
 
   /** Compiling needs no such lists, and they would be a third of an analysis, so they are made for whoever asks. */
-  #listed(): Pick<Draft, 'inputs' | 'outputs'> {
-    return (this.#ports ??= {
+  private listed(): Pick<Draft, 'inputs' | 'outputs'> {
+    return (this.ports ??= {
       inputs: portInfos(this.inputSpecs, this.values),
       // A typed-in value can have fewer parts than the ports allow for, as a vec2 in Split has.
       outputs: portInfos(this.outputSpecs, this.results).filter(({ value }) => value || !this.results),
@@ -100,7 +100,7 @@ export interface NodeInfo extends Readonly<Omit<Draft, 'inlets'>> {
 /** The length of `outputs`, with no need to make that list. */
 export function outputCount({ outputSpecs, results }: NodeInfo): number {
   let count = 0;
-  for (const name in outputSpecs) if (!results || Object.hasOwn(results, name)) count++;
+  for (const name in outputSpecs) if (!results || results[name]) count++;
   return count;
 }
 
@@ -110,6 +110,6 @@ export function hasOutput({ outputSpecs, results }: NodeInfo, port: string): boo
 
 export function outputValue(node: NodeInfo | undefined, port: string): Expr | null {
   return node && !node.failed && Object.hasOwn(node.outputSpecs, port)
-    ? (own(node.results, port) ?? null)
+    ? (node.results?.[port] ?? null)
     : null;
 }

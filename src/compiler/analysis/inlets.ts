@@ -12,7 +12,7 @@ export class DraftInlet {
   source: NodeInfo | undefined;
   /** Null when its source has none to give. */
   value: Expr | null = null;
-  #from: PortRef | undefined;
+  private parsed: PortRef | undefined;
 
   constructor(port: string, wire: string) {
     this.port = port;
@@ -20,7 +20,7 @@ export class DraftInlet {
   }
 
   get from(): PortRef {
-    return (this.#from ??= parseWire(this.wire));
+    return (this.parsed ??= parseWire(this.wire));
   }
 }
 

@@ -1,4 +1,3 @@
-import { own } from '../../core/values.ts';
 import type { ExprTable } from '../../ir/table.ts';
 import { outputCount, type NodeInfo } from './info.ts';
 
@@ -18,7 +17,7 @@ export function addOrigins(node: NodeInfo, origins: ExprTable<Origin>): void {
   const label = entry.label?.trim();
   let outputs: number | undefined;
   for (const port in outputSpecs) {
-    const value = own(results, port);
+    const value = results?.[port];
     if (!value) continue;
     const main = port === 'result' || (outputs ??= outputCount(node)) === 1;
     const name = main ? label || id : `${label || id} ${port}`;

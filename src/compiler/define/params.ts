@@ -148,8 +148,10 @@ export function code(initial: string): ParamSpec<Code> {
   };
 }
 
+const portsSchema = v.array(portSchema);
+
 export function isPortList(stored: unknown): stored is PortEntry[] {
-  return v.is(v.array(portSchema), stored);
+  return v.is(portsSchema, stored);
 }
 
 /** Ports that the user names and types. `fresh` is what a new node starts with; a file that gives none has none. */
