@@ -66,8 +66,8 @@ function lowerAll(
   return { all, found };
 }
 
-/** Lowers and prints every sound program of an analysed graph for one target. */
-export function compileAnalysis(analysis: Analysis, target: Target): Compilation {
+/** Lowers and prints every sound program of an analysed graph for one target. `textOnly` leaves the nodes out of the lines. */
+export function compileAnalysis(analysis: Analysis, target: Target, { textOnly = false } = {}): Compilation {
   const resources = planResources(analysis.declarations, target);
   const outputs = fragmentOutputs(analysis);
   const budget = new Budget(outputs.length);
@@ -75,7 +75,7 @@ export function compileAnalysis(analysis: Analysis, target: Target): Compilation
   const programs: Program[] = [];
   for (const lowered of all) {
     if (budget.excess) break;
-    const program = printProgram(lowered);
+    const program = printProgram(lowered, textOnly);
     budget.countPrinted(program);
     programs.push(program);
   }

@@ -41,7 +41,9 @@ export function compile(
   { target = DEFAULT_TARGET }: CompileOptions = {},
 ): CompileResult {
   checkTarget(target);
-  const compilation = compileAnalysis(analyze(document ?? emptyDocument()), TARGETS[target]);
+  const compilation = compileAnalysis(analyze(document ?? emptyDocument()), TARGETS[target], {
+    textOnly: true,
+  });
   return {
     programs: programSources(compilation),
     layout: graphLayout(compilation),

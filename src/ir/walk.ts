@@ -10,17 +10,29 @@ type Children = (expr: Expr) => readonly Expr[];
  */
 export function walk(roots: readonly Expr[], childrenOf: Children, visit: (expr: Expr) => void): void {
   const seen = new ExprTable<true>();
-  // An expression goes on twice: to have its children put on above it, and then, under a null, to be visited.
-  const stack: (Expr | null)[] = roots.toReversed();
-  for (let top = stack.pop(); top !== undefined; top = stack.pop()) {
-    if (top === null) {
-      const parent = stack.pop();
-      if (parent) visit(parent);
-    } else if (seen.add(top, true)) {
-      const children = childrenOf(top);
-      if (children.length === 0) visit(top);
-      else stack.push(top, null);
-      for (let at = children.length - 1; at >= 0; at--) stack.push(children[at] ?? top);
+  // The expressions that wait for their children, each with the list that it came from and the place after it there.
+  const [parents, lists, places]: [Expr[], (readonly Expr[])[], number[]] = [[], [], []];
+  let children = roots;
+  let next = 0;
+  for (;;) {
+    const child = next < children.length ? children[next++] : undefined;
+    if (!child) {
+      const parent = parents.pop();
+      if (!parent) return;
+      visit(parent);
+      children = lists.pop() ?? roots;
+      next = places.pop() ?? 0;
+    } else if (seen.add(child, true)) {
+      const own = childrenOf(child);
+      if (own.length === 0) {
+        visit(child);
+        continue;
+      }
+      parents.push(child);
+      lists.push(children);
+      places.push(next);
+      children = own;
+      next = 0;
     }
   }
 }

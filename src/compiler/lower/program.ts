@@ -148,6 +148,10 @@ export function lowerProgram(
   return { lowered, diagnostics: [...diagnostics, ...advice] };
 }
 
-export function printProgram(lowered: Lowered): Program {
-  return { ...lowered, vertex: printShader(lowered.vertex), fragment: printShader(lowered.fragment) };
+export function printProgram(lowered: Lowered, textOnly = false): Program {
+  return {
+    ...lowered,
+    vertex: printShader(lowered.vertex, textOnly),
+    fragment: printShader(lowered.fragment, textOnly),
+  };
 }

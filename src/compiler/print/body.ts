@@ -11,7 +11,7 @@ import type { Line } from './line.ts';
 import { isListing, listingText } from './lists.ts';
 import type { Namer } from './namer.ts';
 import { RegionPrinter } from './regions.ts';
-import { newSlot, nodesIn, rename, survey, type Printed, type Slot } from './slots.ts';
+import { newSlot, nextArg, nodesIn, rename, survey, type Printed, type Slot } from './slots.ts';
 
 export interface PrintContext {
   readonly origins: Origins;
@@ -20,6 +20,8 @@ export interface PrintContext {
   readonly functionName: (callee: FunctionBody) => string;
   /** A condition that counts a round and fails once there were too many, where loops are bounded. */
   readonly loopGuard?: string;
+  /** Nothing will ask which nodes a line computes. */
+  readonly textOnly?: boolean;
 }
 
 /** An expression longer than this has its longest parts named. That also bounds the nesting a driver has to take. */
@@ -93,7 +95,7 @@ export class BodyPrinter {
   }
 
   emit(text: string, node: string | undefined, code?: Printed): void {
-    const nodes = nodesIn(code, node);
+    const nodes = this.context.textOnly ? NONE : nodesIn(code, node);
     if (!text.includes('\n')) this.lines.push({ text: this.indent + text, nodes });
     else for (const line of text.split('\n')) this.lines.push({ text: this.indent + line, nodes });
   }
@@ -143,24 +145,27 @@ export class BodyPrinter {
 
   /** Inside a region, all that it captures is already seen, so only its own values are visited. */
   compute(root: Expr): void {
-    const stack = [this.slotOf(root)];
-    for (let slot = stack.at(-1); slot; slot = stack.at(-1)) {
-      const arg = slot.seen ? undefined : slot.args[slot.next++];
-      if (arg) {
-        if (!arg.seen) stack.push(arg);
-        continue;
+    const waiting: Slot[] = [];
+    for (let slot: Slot | undefined = this.slotOf(root); slot && !slot.seen;) {
+      const arg: Slot | undefined = nextArg(slot);
+      if (!arg) {
+        this.print(slot);
+        slot = waiting.pop();
+      } else if (!arg.seen) {
+        waiting.push(slot);
+        slot = arg;
       }
-      stack.pop();
-      slot.next = 0;
-      if (slot.seen) continue;
-      slot.seen = true;
-      if (this.indent !== INDENT) this.computed.push(slot);
-      const { expr } = slot;
-      if (expr.kind === 'loop') this.regions.loop(expr);
-      else if (expr.kind === 'branch') this.regions.branch(expr, expr.arms, expr.names);
-      else if (expr.kind === 'replace') this.replace(expr);
-      else this.value(slot);
     }
+  }
+
+  private print(slot: Slot): void {
+    slot.seen = true;
+    if (this.indent !== INDENT) this.computed.push(slot);
+    const { expr } = slot;
+    if (expr.kind === 'loop') this.regions.loop(expr);
+    else if (expr.kind === 'branch') this.regions.branch(expr, expr.arms, expr.names);
+    else if (expr.kind === 'replace') this.replace(expr);
+    else this.value(slot);
   }
 
   private replace(expr: Expr): void {

@@ -126,7 +126,7 @@ function joined(sections: readonly (readonly Line[])[]): Shader {
   return { lines, text: `${lines.map(({ text }) => text).join('\n')}\n` };
 }
 
-export function printShader(shader: LoweredStage): Shader {
+export function printShader(shader: LoweredStage, textOnly: boolean): Shader {
   const { main, usage, origins, resolve } = shader;
   const namer = shader.namer.inner();
   const { target, blocks, uniforms, textures, interfaces, wholes, attributes = [], outputs = [] } = shader;
@@ -144,6 +144,7 @@ export function printShader(shader: LoweredStage): Shader {
   const context: PrintContext = {
     origins,
     resolve,
+    textOnly,
     loopGuard: counter && `++${counter} <= ${mostRounds}`,
     functionName: (callee) => functionNames.get(callee) ?? callee.name,
   };

@@ -90,6 +90,13 @@ export function alias(slot: Slot, { text, precedence, plain, node, inlined, deri
   Object.assign(slot, { text, precedence, plain, node, inlined, derivatives, seen: true });
 }
 
+/** For a walk: each argument in turn, and then undefined, after which it starts afresh. */
+export function nextArg(slot: Slot): Slot | undefined {
+  if (slot.next < slot.args.length) return slot.args[slot.next++];
+  slot.next = 0;
+  return undefined;
+}
+
 /** Links the slots that the roots need and counts their uses. It lists those that have parts, each before its parts. */
 export function survey(
   roots: readonly Slot[],
@@ -97,26 +104,24 @@ export function survey(
   argsOf: (expr: Expr) => readonly Expr[],
 ): Slot[] {
   const order: Slot[] = [];
-  const stack: Slot[] = [];
-  // While the survey lasts, the roots of a statement's regions stand after its arguments.
-  const reach = (slot: Slot): void => {
-    if (slot.uses++ > 0) return;
+  const waiting: Slot[] = [];
+  /** Whether it is met for the first time, and has parts. Until the end, the roots of its regions count as arguments. */
+  const opens = (slot: Slot): boolean => {
+    if (slot.uses++ > 0) return false;
     const { expr } = slot;
     const parts = isStatement(expr) ? partsOf(expr) : argsOf(expr);
-    if (parts.length === 0) return;
-    slot.args = parts.map(slotOf);
-    stack.push(slot);
+    if (parts.length > 0) slot.args = parts.map(slotOf);
+    return parts.length > 0;
   };
   for (const root of roots) {
-    reach(root);
-    for (let top = stack.at(-1); top; top = stack.at(-1)) {
-      const part = top.args[top.next++];
-      if (part) {
-        reach(part);
-      } else {
-        top.next = 0;
-        order.push(top);
-        stack.pop();
+    for (let slot = opens(root) ? root : undefined; slot;) {
+      const part = nextArg(slot);
+      if (!part) {
+        order.push(slot);
+        slot = waiting.pop();
+      } else if (opens(part)) {
+        waiting.push(slot);
+        slot = part;
       }
     }
   }
