@@ -3,19 +3,31 @@ import hooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-const library = ['core', 'layout', 'ir', 'document', 'compiler', 'arrange', 'import', 'scene', 'export'];
+const library = [
+  'core',
+  'layout',
+  'ir',
+  'glsl',
+  'document',
+  'compiler',
+  'arrange',
+  'import',
+  'scene',
+  'export',
+];
 
 /** The folders of src/ that each one may import. docs/architecture.md gives the reasons. */
 const layers = {
   core: [],
   layout: ['core'],
   ir: ['core'],
+  glsl: ['core', 'layout', 'ir'],
   document: ['core'],
-  compiler: ['core', 'layout', 'ir', 'document'],
-  arrange: library.slice(0, 5),
-  import: library.slice(0, 6),
+  compiler: ['core', 'layout', 'ir', 'glsl', 'document'],
+  arrange: library.slice(0, 6),
+  import: library.slice(0, 7),
   scene: ['core', 'layout', 'compiler'],
-  export: library.slice(0, 8),
+  export: library.slice(0, 9),
   editor: library,
   preview: ['core', 'layout', 'compiler', 'scene'],
   player: ['core', 'compiler', 'scene', 'preview'],

@@ -10,7 +10,7 @@ export { compile, type CompileOptions, type CompileResult } from './export/compi
 export { FORMATS, formatBlocks, type Format, type FormatOptions } from './export/formats/index.ts';
 export type { GraphLayout } from './export/layout-json.ts';
 export { readBlocks, type BlocksRead, type ReadOptions, type SourceBlock } from './import/blocks.ts';
-export type { IncludeReader } from './import/glsl/files.ts';
+export type { IncludeReader } from './glsl/files.ts';
 export {
   importShader,
   shaderKind,

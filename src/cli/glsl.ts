@@ -4,7 +4,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import type { Diagnostic } from '../core/diagnostics.ts';
 import { LIMITS } from '../core/limits.ts';
 import type { ReadOptions } from '../import/blocks.ts';
-import type { IncludeReader } from '../import/glsl/files.ts';
+import type { IncludeReader } from '../glsl/files.ts';
 
 /** The options of every command that reads GLSL. */
 export interface GlslOptions {

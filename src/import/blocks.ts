@@ -2,20 +2,20 @@ import type { Block } from '../core/blocks.ts';
 import { isError, quote, warning, type Diagnostic, type Place } from '../core/diagnostics.ts';
 import { LIMITS } from '../core/limits.ts';
 import type { StructType } from '../core/types.ts';
-import type { Declared } from './declarations/block.ts';
-import { isForVulkan } from './declarations/dialect.ts';
-import { tooManyMembers } from './declarations/members.ts';
-import { placementProblems } from './declarations/placement.ts';
-import { Scope, type Body } from './declarations/scope.ts';
-import { TopLevel } from './declarations/top-level.ts';
-import { assumed } from './glsl/conditions.ts';
-import { Files, type IncludeReader } from './glsl/files.ts';
-import { tokenize } from './glsl/lexer.ts';
-import { Preprocessor } from './glsl/preprocessor.ts';
-import { attempt, Problem, Refusal, Report } from './glsl/problem.ts';
-import { placeOf } from './glsl/tokens.ts';
+import type { Declared } from '../glsl/declarations/block.ts';
+import { isForVulkan } from '../glsl/declarations/dialect.ts';
+import { tooManyMembers } from '../glsl/declarations/members.ts';
+import { placementProblems } from '../glsl/declarations/placement.ts';
+import { Scope, type Body } from '../glsl/declarations/scope.ts';
+import { TopLevel } from '../glsl/declarations/top-level.ts';
+import { assumed } from '../glsl/conditions.ts';
+import { Files, type IncludeReader } from '../glsl/files.ts';
+import { tokenize } from '../glsl/lexer.ts';
+import { Preprocessor } from '../glsl/preprocessor.ts';
+import { attempt, Problem, Refusal, Report } from '../glsl/problem.ts';
+import { placeOf } from '../glsl/tokens.ts';
 import { blockIdentity } from './identity.ts';
-import { shadersIn } from './text/shaders.ts';
+import { shadersIn } from '../glsl/text/shaders.ts';
 
 export interface ReadOptions {
   /** Names the source in diagnostics and to `readInclude`. */

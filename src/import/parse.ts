@@ -1,11 +1,11 @@
 import type { Stage } from '../ir/expr.ts';
-import { isForVulkan } from './declarations/dialect.ts';
-import { attempt, Problem, type Report } from './glsl/problem.ts';
-import { problemAt, type Token } from './glsl/tokens.ts';
+import { isForVulkan } from '../glsl/declarations/dialect.ts';
+import { attempt, Problem, type Report } from '../glsl/problem.ts';
+import { problemAt, type Token } from '../glsl/tokens.ts';
 import { inputDeclarations, missingInputs, refusedChannel } from './shadertoy.ts';
 import type { StageText } from './stages.ts';
-import { readUnit } from './syntax/unit.ts';
-import type { Routine, Unit } from './syntax/tree.ts';
+import { readUnit } from '../glsl/syntax/unit.ts';
+import type { Routine, Unit } from '../glsl/syntax/tree.ts';
 
 export interface Parsed {
   readonly unit: Unit;

@@ -1,4 +1,4 @@
-import { toIdentifier } from '../compiler/print/namer.ts';
+import { toIdentifier } from '../core/namer.ts';
 import { nameProblem, type NameScope } from '../core/names.ts';
 
 /** A name as it is, unless some target reserves it, as GLSL ES 3.00 does `texture` and `sample`. */

@@ -2,15 +2,15 @@ import { error, isError, warning, type Diagnostic, type Place } from '../core/di
 import type { GraphDocument } from '../document/schema.ts';
 import type { Stage } from '../ir/expr.ts';
 import { Inexpressible } from './flow/values.ts';
-import { Problem, Refusal, Report } from './glsl/problem.ts';
-import { startOf } from './glsl/source.ts';
-import { placeOf, problemAt } from './glsl/tokens.ts';
+import { Problem, Refusal, Report } from '../glsl/problem.ts';
+import { startOf } from '../glsl/source.ts';
+import { placeOf, problemAt } from '../glsl/tokens.ts';
 import { buildDocument } from './graph/document.ts';
 import { verify } from './graph/verify.ts';
 import { Draft, type Tie } from './interface/draft.ts';
 import { parseStage } from './parse.ts';
 import { stagesIn, type ImportOptions, type ShaderSource, type StageText } from './stages.ts';
-import { isLaterFunction } from './syntax/built-ins.ts';
+import { isLaterFunction } from '../glsl/syntax/built-ins.ts';
 
 export { shaderKind, type ImportOptions, type ShaderSource } from './stages.ts';
 export type { Tie };

@@ -1,9 +1,9 @@
 import type { Diagnostic } from '../core/diagnostics.ts';
-import { tokenize } from './glsl/lexer.ts';
-import type { Report } from './glsl/problem.ts';
-import { openSource } from './glsl/source.ts';
-import { placeOf, type Token } from './glsl/tokens.ts';
-import { builtInType, isOpaque } from './glsl/type-names.ts';
+import { tokenize } from '../glsl/lexer.ts';
+import type { Report } from '../glsl/problem.ts';
+import { openSource } from '../glsl/source.ts';
+import { placeOf, type Token } from '../glsl/tokens.ts';
+import { builtInType, isOpaque } from '../glsl/type-names.ts';
 
 const INPUTS: Readonly<Record<string, string>> = {
   iResolution: 'vec3',

@@ -1,12 +1,12 @@
 import type { Stage } from '../ir/expr.ts';
 import type { ReadOptions } from './blocks.ts';
-import { assumed } from './glsl/conditions.ts';
-import { Files } from './glsl/files.ts';
-import { tokenize } from './glsl/lexer.ts';
-import { Preprocessor, unknownDirective } from './glsl/preprocessor.ts';
-import { Problem, Refusal, Report } from './glsl/problem.ts';
-import type { Token } from './glsl/tokens.ts';
-import { shadersIn } from './text/shaders.ts';
+import { assumed } from '../glsl/conditions.ts';
+import { Files } from '../glsl/files.ts';
+import { tokenize } from '../glsl/lexer.ts';
+import { Preprocessor, unknownDirective } from '../glsl/preprocessor.ts';
+import { Problem, Refusal, Report } from '../glsl/problem.ts';
+import type { Token } from '../glsl/tokens.ts';
+import { shadersIn } from '../glsl/text/shaders.ts';
 
 /** A shader as text, or as the bytes of a file in any encoding. `file` names it in diagnostics. */
 export type ShaderSource = { readonly file?: string } & (

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import * as ir from '../../src/compiler/api.ts';
 import { printMain } from '../../src/compiler/print/functions.ts';
-import { Namer } from '../../src/compiler/print/namer.ts';
+import { Namer } from '../../src/core/namer.ts';
 import { OperandError } from '../../src/ir/expr.ts';
 import { seeded } from '../support/random-blocks.ts';
 

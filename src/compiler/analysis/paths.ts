@@ -3,7 +3,7 @@ import { LIMITS } from '../../core/limits.ts';
 import { groupBy } from '../../core/lists.ts';
 import { nameProblem } from '../../core/names.ts';
 import { arrayOf, structOf, type GlslType } from '../../core/types.ts';
-import { Namer } from '../print/namer.ts';
+import { Namer } from '../../core/namer.ts';
 
 /**
  * A sampler inside a struct or an array is declared under the name that a driver gives it, such as `material.diffuse`

@@ -6,7 +6,7 @@ import { constantOf, construct } from '../../ir/construct.ts';
 import type { Expr, Global } from '../../ir/expr.ts';
 import type { DeclaredAttribute } from '../analysis/declared.ts';
 import type { Attribute } from '../compilation.ts';
-import type { Namer } from '../print/namer.ts';
+import type { Namer } from '../../core/namer.ts';
 import { FULL_SCREEN_ATTRIBUTES } from './full-screen.ts';
 import { Locations, vectorCount } from './locations.ts';
 import type { Lowering } from './lowering.ts';

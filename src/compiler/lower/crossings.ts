@@ -1,7 +1,7 @@
 import { error, type Diagnostic } from '../../core/diagnostics.ts';
 import type { Crossing, Expr, Global } from '../../ir/expr.ts';
 import { DEFAULT_INSTANCES, type DeclaredInterface } from '../analysis/declared.ts';
-import type { Namer } from '../print/namer.ts';
+import type { Namer } from '../../core/namer.ts';
 import type { Lowering } from './lowering.ts';
 import type { Usage } from './usage.ts';
 import { InterfaceBuilder } from './varyings.ts';

@@ -3,7 +3,7 @@ import { broadcast, cast, shapeOf, vec4 } from '../../ir/construct.ts';
 import type { Expr } from '../../ir/expr.ts';
 import { rootName } from '../analysis/paths.ts';
 import type { Program } from '../compilation.ts';
-import type { Namer } from '../print/namer.ts';
+import type { Namer } from '../../core/namer.ts';
 import type { Effects, Written } from './effects.ts';
 import type { Lowering } from './lowering.ts';
 

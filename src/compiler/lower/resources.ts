@@ -5,7 +5,7 @@ import { driverDecides, layoutBlock } from '../../layout/tree.ts';
 import type { Declarations, DeclaredUniform } from '../analysis/declared.ts';
 import { isPath } from '../analysis/paths.ts';
 import type { PlannedBlock, PlannedBuffer, PlannedTexture } from '../compilation.ts';
-import { Namer } from '../print/namer.ts';
+import { Namer } from '../../core/namer.ts';
 import type { Target } from '../targets.ts';
 
 /** What all programs of a graph share, placed for one target. Each list is in the order of declaration. */

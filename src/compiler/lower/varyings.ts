@@ -7,7 +7,7 @@ import { mul } from '../../ir/operators.ts';
 import type { Interpolation } from '../analysis/declared.ts';
 import type { ProgramInterface, Varying } from '../compilation.ts';
 import type { Statement } from '../print/functions.ts';
-import { Namer } from '../print/namer.ts';
+import { Namer } from '../../core/namer.ts';
 import type { Target } from '../targets.ts';
 import { Locations, vectorCount } from './locations.ts';
 

@@ -9,7 +9,7 @@ import type { Origins } from '../analysis/origins.ts';
 import { callText, expressionText, isPlain, precedenceOf } from './expression.ts';
 import type { Line } from './line.ts';
 import { isListing, listingText } from './lists.ts';
-import type { Namer } from './namer.ts';
+import type { Namer } from '../../core/namer.ts';
 import { RegionPrinter } from './regions.ts';
 import { newSlot, nextArg, nodesIn, rename, survey, type Printed, type Slot } from './slots.ts';
 

@@ -3,7 +3,7 @@ import { declarator } from '../../core/types.ts';
 import type { Expr, FunctionBody } from '../../ir/expr.ts';
 import { BodyPrinter, type PrintContext } from './body.ts';
 import type { Line } from './line.ts';
-import type { Namer } from './namer.ts';
+import type { Namer } from '../../core/namer.ts';
 
 /** One effect of `main`: `write` puts the statement around the code of `value`. */
 export interface Statement {

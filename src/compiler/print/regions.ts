@@ -2,7 +2,7 @@ import { cached } from '../../core/cached.ts';
 import { argOf, type Expr, type Region } from '../../ir/expr.ts';
 import type { BodyPrinter } from './body.ts';
 import { PRIMARY } from './expression.ts';
-import type { Namer } from './namer.ts';
+import type { Namer } from '../../core/namer.ts';
 import { alias } from './slots.ts';
 
 const LOOP_INDICES = ['i', 'j', 'k'];

@@ -12,7 +12,7 @@ import type { Target } from '../targets.ts';
 import type { PrintContext } from './body.ts';
 import { nameFunctions, printFunction, printMain, type Statement } from './functions.ts';
 import { BLANK, type Line } from './line.ts';
-import { Namer } from './namer.ts';
+import { Namer } from '../../core/namer.ts';
 import { claimApart, nameSources, printSource } from './source.ts';
 import { uniformLines } from './uniforms.ts';
 

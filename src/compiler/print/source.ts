@@ -2,7 +2,7 @@ import type { FunctionBody } from '../../ir/expr.ts';
 import type { Source } from '../../ir/source.ts';
 import type { PrintContext } from './body.ts';
 import type { Line } from './line.ts';
-import type { Namer } from './namer.ts';
+import type { Namer } from '../../core/namer.ts';
 
 /** For each distinct text among Code nodes, the names that its globals have in this shader. */
 export type SourceNames = ReadonlyMap<string, ReadonlyMap<string, string>>;

@@ -7,7 +7,7 @@ import { analyze, sameDeclarations, type Analysis } from '../analysis/analyze.ts
 import type { NodeInfo } from '../analysis/info.ts';
 import type { Compilation } from '../compilation.ts';
 import { compileAnalysis } from '../compile.ts';
-import { Namer } from '../print/namer.ts';
+import { Namer } from '../../core/namer.ts';
 import type { Subject } from './hosts.ts';
 
 /** A typed-in input that a uniform stands in for. */

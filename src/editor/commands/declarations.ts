@@ -2,7 +2,7 @@ import { resolveDeclarations } from '../../compiler/analysis/declarations.ts';
 import { splitTypeName } from '../../compiler/analysis/type-names.ts';
 import { isPortList } from '../../compiler/define/params.ts';
 import { LIBRARY } from '../../compiler/library.ts';
-import { Namer } from '../../compiler/print/namer.ts';
+import { Namer } from '../../core/namer.ts';
 import { fullMessage, isError, type DeclarationKind, type DeclarationRef } from '../../core/diagnostics.ts';
 import { own } from '../../core/values.ts';
 import { FUNCTION_PART, graphKey, withInnerNodes } from '../../document/graphs.ts';

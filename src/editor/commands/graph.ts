@@ -2,7 +2,7 @@ import { rounded } from '../../arrange/geometry.ts';
 import { analyze, type Analysis } from '../../compiler/analysis/analyze.ts';
 import type { NodeInfo } from '../../compiler/analysis/info.ts';
 import { programName } from '../../compiler/compile.ts';
-import { Namer } from '../../compiler/print/namer.ts';
+import { Namer } from '../../core/namer.ts';
 import { own, valueProblem, type Value } from '../../core/values.ts';
 import {
   FRAGMENT_OUTPUT,

@@ -2,7 +2,7 @@ import { boundsOf, boxOf, headingOf } from '../../arrange/geometry.ts';
 import type { Analysis } from '../../compiler/analysis/analyze.ts';
 import type { NodeInfo } from '../../compiler/analysis/info.ts';
 import { vertexSinks } from '../../compiler/analysis/connect.ts';
-import { Namer } from '../../compiler/print/namer.ts';
+import { Namer } from '../../core/namer.ts';
 import { FUNCTION_PART, GRAPH_INPUTS, GRAPH_OUTPUTS, graphKey } from '../../document/graphs.ts';
 import type { GraphDocument, NodeEntry, PortEntry, Position } from '../../document/schema.ts';
 import { parseWire, wireText, type PortRef } from '../../document/wires.ts';

@@ -1,7 +1,7 @@
 import { analyze, type Analysis } from '../../compiler/analysis/analyze.ts';
 import { resolveDeclarations } from '../../compiler/analysis/declarations.ts';
 import type { Declarations } from '../../compiler/analysis/declared.ts';
-import { Namer } from '../../compiler/print/namer.ts';
+import { Namer } from '../../core/namer.ts';
 import type { DeclarationRef } from '../../core/diagnostics.ts';
 import { isSourceId, sourceFits } from '../../core/sources.ts';
 import { elementOf, type GlslType } from '../../core/types.ts';

@@ -1,7 +1,7 @@
 import { resolveDeclarations } from '../../compiler/analysis/declarations.ts';
 import { DEFAULT_INSTANCES } from '../../compiler/analysis/declared.ts';
 import { isPath, rootName } from '../../compiler/analysis/paths.ts';
-import { Namer } from '../../compiler/print/namer.ts';
+import { Namer } from '../../core/namer.ts';
 import { DECLARATION_KINDS, type DeclarationKind, type DeclarationRef } from '../../core/diagnostics.ts';
 import { own } from '../../core/values.ts';
 import { withInnerNodes } from '../../document/graphs.ts';

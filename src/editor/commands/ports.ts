@@ -2,7 +2,7 @@ import type { NodeInfo } from '../../compiler/analysis/info.ts';
 import { innerKeys } from '../../compiler/analysis/graphs.ts';
 import { outputPort } from '../../compiler/define/color-outputs.ts';
 import { isPortList } from '../../compiler/define/params.ts';
-import { Namer } from '../../compiler/print/namer.ts';
+import { Namer } from '../../core/namer.ts';
 import { basicType } from '../../core/types.ts';
 import { fitValue, own, valueProblem } from '../../core/values.ts';
 import {

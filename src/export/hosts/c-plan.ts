@@ -1,5 +1,5 @@
 import type { Compilation, PlannedBlock, Program } from '../../compiler/compilation.ts';
-import { toIdentifier } from '../../compiler/print/namer.ts';
+import { toIdentifier } from '../../core/namer.ts';
 import { driverDecides } from '../../layout/tree.ts';
 import { cStructs, isReserved } from '../formats/c.ts';
 import { HostNamer, upperSnakeCase, wordSet } from '../formats/namer.ts';

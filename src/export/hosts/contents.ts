@@ -1,6 +1,6 @@
 // What every host holds, whatever its language.
 import type { Compilation, Program } from '../../compiler/compilation.ts';
-import { toIdentifier } from '../../compiler/print/namer.ts';
+import { toIdentifier } from '../../core/namer.ts';
 import { elementOf, isScalarOrVector, type GlslType } from '../../core/types.ts';
 import { fedValue, uniformValue, type Moment } from '../../scene/live.ts';
 import { uniformLeaves, type UniformLeaf } from '../../scene/uniform-leaves.ts';

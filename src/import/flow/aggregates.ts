@@ -2,7 +2,7 @@ import { LIMITS } from '../../core/limits.ts';
 import { isBasic, isScalarOrVector, vectorOf, type GlslType } from '../../core/types.ts';
 import { indexable } from '../../ir/access.ts';
 import { portableName } from '../portable-names.ts';
-import { partTypes } from '../syntax/typing.ts';
+import { partTypes } from '../../glsl/syntax/typing.ts';
 import { portsOf, typed, type Builder } from './builder.ts';
 import { Inexpressible, literalOf, madeBy, outputOf, scalarOf, type Plain, type Value } from './values.ts';
 import { convert, gather, pick, range, shapeOf, slotsOf } from './vectors.ts';

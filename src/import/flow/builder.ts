@@ -1,5 +1,5 @@
 import { isScalarOrVector, type GlslType } from '../../core/types.ts';
-import { isWhole } from '../glsl/constant.ts';
+import { isWhole } from '../../glsl/constant.ts';
 import { outputOf, type Node, type Output, type Plain, type Region, type Value } from './values.ts';
 
 /**

@@ -3,7 +3,7 @@ import { declarator, INT, isBasic, type GlslType } from '../../core/types.ts';
 import { own } from '../../core/values.ts';
 import type { Stage } from '../../ir/expr.ts';
 import { COMPARISONS } from '../../ir/operators.ts';
-import { isWhole } from '../glsl/constant.ts';
+import { isWhole } from '../../glsl/constant.ts';
 import { portsOf, typed, type Builder } from './builder.ts';
 import { operate } from './operators.ts';
 import { scalarOf, type Output, type Value } from './values.ts';

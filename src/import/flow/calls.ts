@@ -1,9 +1,9 @@
-import { Namer } from '../../compiler/print/namer.ts';
+import { Namer } from '../../core/namer.ts';
 import type { GlslType } from '../../core/types.ts';
 import { portableName } from '../portable-names.ts';
-import { effectsOfCalling } from '../syntax/effects.ts';
-import type { Expression, Routine, Variable } from '../syntax/tree.ts';
-import { holdsSampler, partTypes, VOID } from '../syntax/typing.ts';
+import { effectsOfCalling } from '../../glsl/syntax/effects.ts';
+import type { Expression, Routine, Variable } from '../../glsl/syntax/tree.ts';
+import { holdsSampler, partTypes, VOID } from '../../glsl/syntax/typing.ts';
 import { checkExpressible, zeroOf } from './aggregates.ts';
 import { costOf } from './cost.ts';
 import { evaluate, readVariable } from './expressions.ts';

@@ -1,11 +1,11 @@
-import { Namer } from '../../compiler/print/namer.ts';
+import { Namer } from '../../core/namer.ts';
 import { quote } from '../../core/diagnostics.ts';
 import { declarator } from '../../core/types.ts';
 import { INDENT } from '../../layout/declare.ts';
-import { modernName } from '../syntax/built-ins.ts';
-import { effectsOf, effectsOfCalling } from '../syntax/effects.ts';
-import type { Listing, Routine, Unit, Variable } from '../syntax/tree.ts';
-import { holdsSampler, VOID } from '../syntax/typing.ts';
+import { modernName } from '../../glsl/syntax/built-ins.ts';
+import { effectsOf, effectsOfCalling } from '../../glsl/syntax/effects.ts';
+import type { Listing, Routine, Unit, Variable } from '../../glsl/syntax/tree.ts';
+import { holdsSampler, VOID } from '../../glsl/syntax/typing.ts';
 import { checkExpressible } from './aggregates.ts';
 import type { Callable } from './calls.ts';
 import { DISCARDED, type Cell } from './flow.ts';

@@ -1,7 +1,7 @@
 import { INT } from '../../core/types.ts';
-import { effectsOf } from '../syntax/effects.ts';
-import type { Expression, LoopStatement, Variable } from '../syntax/tree.ts';
-import { operand } from '../syntax/typing.ts';
+import { effectsOf } from '../../glsl/syntax/effects.ts';
+import type { Expression, LoopStatement, Variable } from '../../glsl/syntax/tree.ts';
+import { operand } from '../../glsl/syntax/typing.ts';
 import { evaluate } from './expressions.ts';
 import type { Flow } from './flow.ts';
 import { operate } from './operators.ts';

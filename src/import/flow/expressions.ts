@@ -1,6 +1,6 @@
-import { variablesBehind } from '../syntax/effects.ts';
-import type { Expression, Variable } from '../syntax/tree.ts';
-import { operand, VOID } from '../syntax/typing.ts';
+import { variablesBehind } from '../../glsl/syntax/effects.ts';
+import type { Expression, Variable } from '../../glsl/syntax/tree.ts';
+import { operand, VOID } from '../../glsl/syntax/typing.ts';
 import { construct, elementAt, partOf } from './aggregates.ts';
 import { callBuiltIn, codeForCall } from './built-ins.ts';
 import { callRoutine } from './calls.ts';

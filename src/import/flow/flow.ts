@@ -1,8 +1,8 @@
-import { Namer } from '../../compiler/print/namer.ts';
+import { Namer } from '../../core/namer.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { BOOL, type GlslType } from '../../core/types.ts';
-import { type Token } from '../glsl/tokens.ts';
-import type { Routine, Variable } from '../syntax/tree.ts';
+import { type Token } from '../../glsl/tokens.ts';
+import type { Routine, Variable } from '../../glsl/syntax/tree.ts';
 import { zeroOf } from './aggregates.ts';
 import { Builder } from './builder.ts';
 import { costOf } from './cost.ts';

@@ -1,6 +1,6 @@
 import { BOOL, INT } from '../../core/types.ts';
-import { effectsOf, type Effects } from '../syntax/effects.ts';
-import type { Expression, LoopStatement, Statement } from '../syntax/tree.ts';
+import { effectsOf, type Effects } from '../../glsl/syntax/effects.ts';
+import type { Expression, LoopStatement, Statement } from '../../glsl/syntax/tree.ts';
 import { costOf } from './cost.ts';
 import { countingOf, type Counting } from './counting.ts';
 import { evaluate } from './expressions.ts';

@@ -1,5 +1,5 @@
-import { operand } from '../syntax/typing.ts';
-import type { Expression, Variable } from '../syntax/tree.ts';
+import { operand } from '../../glsl/syntax/typing.ts';
+import type { Expression, Variable } from '../../glsl/syntax/tree.ts';
 import { elementAt, partOf, withElement, withPart } from './aggregates.ts';
 import { evaluate, readVariable } from './expressions.ts';
 import { nameAfter, type Flow } from './flow.ts';

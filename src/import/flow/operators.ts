@@ -1,6 +1,6 @@
 import { BOOL, isBasic, isScalarOrVector, type GlslType } from '../../core/types.ts';
 import { own } from '../../core/values.ts';
-import { componentwise, isWhole, numbers, OPERATORS } from '../glsl/constant.ts';
+import { componentwise, isWhole, numbers, OPERATORS } from '../../glsl/constant.ts';
 import { portsOf, typed, type Builder } from './builder.ts';
 import { FALSE, isSame, literalOf, madeBy, TRUE, truthOf, type Value } from './values.ts';
 

@@ -1,7 +1,7 @@
 import { quote, warning } from '../../core/diagnostics.ts';
-import { placeOf } from '../glsl/tokens.ts';
-import { effectsOf } from '../syntax/effects.ts';
-import type { Expression } from '../syntax/tree.ts';
+import { placeOf } from '../../glsl/tokens.ts';
+import { effectsOf } from '../../glsl/syntax/effects.ts';
+import type { Expression } from '../../glsl/syntax/tree.ts';
 import type { Flow } from './flow.ts';
 
 /** The reads that a driver may put off until their value is needed. Calls and assignments happen where they stand. */

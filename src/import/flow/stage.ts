@@ -1,10 +1,10 @@
-import type { Namer } from '../../compiler/print/namer.ts';
+import type { Namer } from '../../core/namer.ts';
 import { count, quote } from '../../core/diagnostics.ts';
 import { LIMITS } from '../../core/limits.ts';
-import { overLimit, type Report } from '../glsl/problem.ts';
-import { placeOf, problemAt, type Token } from '../glsl/tokens.ts';
-import { effectsOf, effectsOfCalling } from '../syntax/effects.ts';
-import type { Routine, Unit, Variable } from '../syntax/tree.ts';
+import { overLimit, type Report } from '../../glsl/problem.ts';
+import { placeOf, problemAt, type Token } from '../../glsl/tokens.ts';
+import { effectsOf, effectsOfCalling } from '../../glsl/syntax/effects.ts';
+import type { Routine, Unit, Variable } from '../../glsl/syntax/tree.ts';
 import { zeroOf } from './aggregates.ts';
 import { invoke, subgraphOf, type Callable } from './calls.ts';
 import { codeOf } from './code.ts';

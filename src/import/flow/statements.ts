@@ -1,6 +1,6 @@
 import { BOOL } from '../../core/types.ts';
-import { numbers } from '../glsl/constant.ts';
-import type { IfStatement, Statement, SwitchStatement } from '../syntax/tree.ts';
+import { numbers } from '../../glsl/constant.ts';
+import type { IfStatement, Statement, SwitchStatement } from '../../glsl/syntax/tree.ts';
 import { checkExpressible, zeroOf } from './aggregates.ts';
 import { evaluate, initialValue } from './expressions.ts';
 import { BROKE, CONTINUED, DISCARDED, hasJumped, RETURNED, type Flow } from './flow.ts';

@@ -1,5 +1,5 @@
 import { isScalarOrVector, vectorOf, VEC3, type ScalarOrVector } from '../../core/types.ts';
-import { numbers } from '../glsl/constant.ts';
+import { numbers } from '../../glsl/constant.ts';
 import { portsOf, typed, type Builder } from './builder.ts';
 import { literalOf, madeBy, outputOf, type Value } from './values.ts';
 

@@ -14,7 +14,7 @@ import { declareBlocks, declareStructs, declareUniforms } from '../interface/res
 import { standInFor } from '../interface/stand-in.ts';
 import { bordersOf } from '../interface/varyings.ts';
 import type { Parsed } from '../parse.ts';
-import type { Variable } from '../syntax/tree.ts';
+import type { Variable } from '../../glsl/syntax/tree.ts';
 import { Entries } from './entries.ts';
 
 /** What the fragment stage starts with, besides its varyings. */

@@ -1,4 +1,4 @@
-import type { Namer } from '../../compiler/print/namer.ts';
+import type { Namer } from '../../core/namer.ts';
 import type { NodeEntry, PortEntry } from '../../document/schema.ts';
 import { GRAPH_INPUTS, TOP } from '../../document/graphs.ts';
 import { ACCESSORS } from '../flow/cost.ts';

@@ -5,8 +5,8 @@ import { TARGETS } from '../../compiler/targets.ts';
 import { count, isError, quote, type Diagnostic, type Place } from '../../core/diagnostics.ts';
 import { LIMITS } from '../../core/limits.ts';
 import type { GraphDocument } from '../../document/schema.ts';
-import { overLimit, Problem } from '../glsl/problem.ts';
-import { placeOf, problemAt, type Token } from '../glsl/tokens.ts';
+import { overLimit, Problem } from '../../glsl/problem.ts';
+import { placeOf, problemAt, type Token } from '../../glsl/tokens.ts';
 import type { Draft } from '../interface/draft.ts';
 import type { Entries } from './entries.ts';
 

@@ -2,7 +2,7 @@ import { isBasic } from '../../core/types.ts';
 import { fitValue } from '../../core/values.ts';
 import type { AttributeEntry } from '../../document/schema.ts';
 import { sourceOf } from '../flow/values.ts';
-import type { Unit } from '../syntax/tree.ts';
+import type { Unit } from '../../glsl/syntax/tree.ts';
 import type { Draft } from './draft.ts';
 import { meshFor } from './usual-names.ts';
 

@@ -1,5 +1,5 @@
 import { outputOf, sourceOf, type Value } from '../flow/values.ts';
-import type { Variable } from '../syntax/tree.ts';
+import type { Variable } from '../../glsl/syntax/tree.ts';
 
 /** `gl_FragCoord` has the node `builtin.frag-coord`. */
 export function builtInSource({ name, type }: Pick<Variable, 'name' | 'type'>): Value {

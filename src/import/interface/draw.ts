@@ -1,5 +1,5 @@
 import type { DrawEntry, GraphDocument } from '../../document/schema.ts';
-import type { Unit } from '../syntax/tree.ts';
+import type { Unit } from '../../glsl/syntax/tree.ts';
 import type { Draft } from './draft.ts';
 import { writtenBuiltIn } from './outputs.ts';
 

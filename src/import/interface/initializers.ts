@@ -18,12 +18,12 @@ import {
   PREFIXES,
   type Constant,
   type Numbers,
-} from '../glsl/constant.ts';
-import { problemAt } from '../glsl/tokens.ts';
+} from '../../glsl/constant.ts';
+import { problemAt } from '../../glsl/tokens.ts';
 import { portableName } from '../portable-names.ts';
-import { variablesBehind } from '../syntax/effects.ts';
-import type { Expression, Variable } from '../syntax/tree.ts';
-import { partTypes } from '../syntax/typing.ts';
+import { variablesBehind } from '../../glsl/syntax/effects.ts';
+import type { Expression, Variable } from '../../glsl/syntax/tree.ts';
+import { partTypes } from '../../glsl/syntax/typing.ts';
 
 /** Drivers round these each in their own way, which rules them out for sizes but does no harm to a starting value. */
 const INEXACT: Readonly<Record<string, (a: number, b: number, c: number) => number>> = {

@@ -4,8 +4,8 @@ import { isScalarOrVector } from '../../core/types.ts';
 import type { Builder } from '../flow/builder.ts';
 import { DISCARDED, type Cell } from '../flow/flow.ts';
 import { truthOf, type Plain, type Value } from '../flow/values.ts';
-import { placeOf, problemAt } from '../glsl/tokens.ts';
-import type { Routine, Unit, Variable } from '../syntax/tree.ts';
+import { placeOf, problemAt } from '../../glsl/tokens.ts';
+import type { Routine, Unit, Variable } from '../../glsl/syntax/tree.ts';
 import type { Draft } from './draft.ts';
 
 export const writtenBuiltIn = (unit: Unit, name: string): Variable | undefined =>

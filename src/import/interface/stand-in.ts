@@ -5,7 +5,7 @@ import type { Builder } from '../flow/builder.ts';
 import { operate } from '../flow/operators.ts';
 import { absent, literalOf, scalarOf, sourceOf, type Value } from '../flow/values.ts';
 import { convert, join, range, shapeOf } from '../flow/vectors.ts';
-import type { Variable } from '../syntax/tree.ts';
+import type { Variable } from '../../glsl/syntax/tree.ts';
 import type { Draft } from './draft.ts';
 import { meshFor, stemOf } from './usual-names.ts';
 

@@ -2,9 +2,9 @@ import { vectorCount } from '../../compiler/lower/locations.ts';
 import { quote } from '../../core/diagnostics.ts';
 import { groupBy } from '../../core/lists.ts';
 import type { InterfaceEntry } from '../../document/schema.ts';
-import { problemAt } from '../glsl/tokens.ts';
-import { effectsOfCalling } from '../syntax/effects.ts';
-import type { Routine, Unit, Variable } from '../syntax/tree.ts';
+import { problemAt } from '../../glsl/tokens.ts';
+import { effectsOfCalling } from '../../glsl/syntax/effects.ts';
+import type { Routine, Unit, Variable } from '../../glsl/syntax/tree.ts';
 import type { Draft } from './draft.ts';
 
 /** One varying, as each stage declares it. At least one does. */

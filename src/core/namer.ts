@@ -1,0 +1,70 @@
+import { nameProblem, type NameScope } from './names.ts';
+
+const LONGEST = 48;
+
+/** The nearest GLSL name to any text: "Wave height" gives `waveHeight`, and `sin` gives `sinValue`. */
+export function toIdentifier(wish: string, scope: NameScope = 'global'): string {
+  if (wish.length <= LONGEST && !nameProblem(wish, scope)) return wish;
+  const words =
+    wish
+      .normalize('NFKD')
+      .replace(/\p{M}/gu, '')
+      .match(/[A-Za-z0-9]+/g) ?? [];
+  const joined = words
+    .map((word, at) =>
+      at === 0
+        ? word.replace(/^[A-Z]+/, (run) => run.toLowerCase())
+        : word.charAt(0).toUpperCase() + word.slice(1),
+    )
+    .join('')
+    .slice(0, LONGEST);
+  if (!/^[a-z]/.test(joined)) return `value${joined}`;
+  return nameProblem(joined, scope) ? `${joined}Value` : joined;
+}
+
+/** Issues every generated name of one scope: valid on all targets, and never one that is taken or would hide one. */
+export class Namer {
+  private readonly taken: Set<string>;
+  private readonly suffixes = new Map<string, number>();
+  private readonly outer: Namer | undefined;
+  private readonly scope: NameScope;
+
+  constructor(taken: Iterable<string> = [], outer?: Namer, scope: NameScope = 'global') {
+    this.taken = new Set(taken);
+    this.outer = outer;
+    this.scope = scope;
+  }
+
+  has(name: string): boolean {
+    return this.taken.has(name) || (this.outer?.has(name) ?? false);
+  }
+
+  claim(wish: string): string {
+    const base = toIdentifier(wish, this.scope);
+    const name = this.has(base) ? this.numbered(base) : base;
+    this.taken.add(name);
+    return name;
+  }
+
+  private numbered(base: string): string {
+    const stem = /\d$/.test(base) ? `${base}_` : base;
+    let suffix = this.suffixes.get(base) ?? 1;
+    let name: string;
+    // A number can make a reserved word too: `vec` and 2.
+    do name = stem + ++suffix;
+    while (this.has(name) || nameProblem(name, this.scope));
+    this.suffixes.set(base, suffix);
+    return name;
+  }
+
+  /** A name that a user wrote stays as it is, reserved or not, unless it is taken. */
+  keep(name: string): string {
+    if (this.has(name)) return this.claim(name);
+    this.taken.add(name);
+    return name;
+  }
+
+  inner(): Namer {
+    return new Namer([], this);
+  }
+}
