@@ -14,14 +14,23 @@ const CARRIED_BUILTINS: Readonly<Record<string, string>> = {
   gl_InstanceID: 'instanceId',
 };
 
-/** The name under which a vertex-only global is carried across; undefined for any other. */
-function carriedName(global: Global): string | undefined {
-  if (global.kind === 'attribute') return global.id;
-  // The space keeps it apart from the library's attribute of that name, and the namer drops it.
-  if (global.kind === 'declared' && global.ref.kind === 'attributes') return `${global.ref.name} `;
-  return global.kind === 'builtin' && global.stage === 'vertex'
-    ? (CARRIED_BUILTINS[global.name] ?? 'value')
-    : undefined;
+/** A vertex-only global that the fragment stage reads. */
+interface Carried {
+  /** Tells it from every other: a declared attribute may have the name of one of the library's. */
+  readonly key: string;
+  readonly preferredName: string;
+}
+
+/** Undefined for a global that needs no carrying. */
+function asCarried(global: Global): Carried | undefined {
+  const carried = (name: string, preferredName = name): Carried => ({
+    key: `${global.kind}:${name}`,
+    preferredName,
+  });
+  if (global.kind === 'attribute') return carried(global.id);
+  if (global.kind === 'declared' && global.ref.kind === 'attributes') return carried(global.ref.name);
+  if (global.kind !== 'builtin' || global.stage !== 'vertex') return undefined;
+  return carried(global.name, CARRIED_BUILTINS[global.name] ?? 'value');
 }
 
 export interface Crossings {
@@ -90,8 +99,8 @@ export function lowerCrossings(
   let carrier = builders.get(CARRIER);
   const carried = new Map<string, Expr>();
   for (const { global, expr } of fragment.globals) {
-    const name = carriedName(global);
-    if (name === undefined || carried.has(name)) continue;
+    const wanted = asCarried(global);
+    if (!wanted || carried.has(wanted.key)) continue;
     const declared = interfaces.get(CARRIER);
     carrier ??= open(
       declared?.errors.length === 0
@@ -105,12 +114,15 @@ export function lowerCrossings(
             members: [],
           },
     );
-    carried.set(name, carrier.carry(name, vertexValue(global, expr), 'smooth', nodeOf(expr)));
+    carried.set(
+      wanted.key,
+      carrier.carry(wanted.preferredName, vertexValue(global, expr), 'smooth', nodeOf(expr)),
+    );
   }
 
   const read = (global: Global): Expr | undefined =>
     global.kind === 'varying'
       ? crossed.get(global.crossing.block)?.[global.member]
-      : carried.get(carriedName(global) ?? '');
+      : carried.get(asCarried(global)?.key ?? '');
   return { builders: [...builders.values()], read, diagnostics };
 }
