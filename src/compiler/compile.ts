@@ -7,7 +7,7 @@ import type { NodeInfo } from './analysis/info.ts';
 import type { Compilation, Program } from './compilation.ts';
 import { Budget, valuesExcess } from './excess.ts';
 import { effectsOf } from './lower/effects.ts';
-import { blockWarnings } from './lower/guarantees.ts';
+import { locationWarnings, resourceWarnings } from './lower/guarantees.ts';
 import type { Lowering } from './lower/lowering.ts';
 import { lowerProgram, printProgram, type Lowered } from './lower/program.ts';
 import { planResources } from './lower/resources.ts';
@@ -93,7 +93,9 @@ export function compileAnalysis(analysis: Analysis, target: Target, { textOnly =
     ...sceneDiagnostics,
     ...bindingClashes(blocks, programs),
     ...programs.flatMap((program) => builtinAdvice(program, draws.get(program) ?? [], analysis)),
-    ...blocks.flatMap((block) => [...blockWarnings(block), ...rowMajorAdvice(block)]),
+    ...programs.flatMap((program) => locationWarnings(program, analysis)),
+    ...resourceWarnings(resources, analysis.declarations),
+    ...blocks.flatMap(rowMajorAdvice),
     ...resources.diagnostics,
   ]);
   const complete = programs.length === outputs.length && !later.some(isError);

@@ -84,9 +84,15 @@ export const WEBGL2_GUARANTEES = {
   vertexUniformVectors: 256,
   fragmentUniformVectors: 224,
   texturesPerStage: 16,
+  textureUnits: 32,
+  attributeLocations: 16,
+  drawBuffers: 4,
   /** Structs inside structs. WebGL2 refuses more. */
   structNesting: 4,
 } as const;
+
+/** What every Vulkan device offers of what WebGL2 lacks. OpenGL 4.2 guarantees as many varying locations. */
+export const VULKAN_GUARANTEES = { descriptorSets: 4, varyingLocations: 16 } as const;
 
 /** The largest alignment that any device asks of a range's offset, so that exported offsets work on all. */
 export const RANGE_ALIGNMENT = 256;

@@ -5,6 +5,7 @@ import type { Gl } from './intercept.ts';
 export interface DeviceLimits {
   readonly blockBytes: number;
   readonly bindingPoints: number;
+  readonly attributeLocations: number;
   readonly blocks: { readonly vertex: number; readonly fragment: number };
   readonly textures: { readonly vertex: number; readonly fragment: number };
 }
@@ -14,6 +15,7 @@ export function queryLimits(gl: Gl): DeviceLimits {
   return {
     blockBytes: ask(gl.MAX_UNIFORM_BLOCK_SIZE),
     bindingPoints: ask(gl.MAX_UNIFORM_BUFFER_BINDINGS),
+    attributeLocations: ask(gl.MAX_VERTEX_ATTRIBS),
     blocks: { vertex: ask(gl.MAX_VERTEX_UNIFORM_BLOCKS), fragment: ask(gl.MAX_FRAGMENT_UNIFORM_BLOCKS) },
     textures: { vertex: ask(gl.MAX_VERTEX_TEXTURE_IMAGE_UNITS), fragment: ask(gl.MAX_TEXTURE_IMAGE_UNITS) },
   };
@@ -46,6 +48,17 @@ export function limitDiagnostics(program: Program, limits: DeviceLimits): Diagno
         `${limits.bindingPoints - 1}`,
         place,
         'Give it a lower binding.',
+      );
+  }
+  for (const { name, type, location, declared } of program.attributes) {
+    const last = (location ?? 0) + (type.kind === 'matrix' ? type.columns - 1 : 0);
+    const place: Place = declared ? { declaration: { kind: 'attributes', name } } : { node: program.node };
+    if (last >= limits.attributeLocations)
+      over(
+        `${name} takes attribute location ${last}`,
+        `${limits.attributeLocations - 1}`,
+        place,
+        'Give it a lower location.',
       );
   }
   for (const stage of ['vertex', 'fragment'] as const) {
