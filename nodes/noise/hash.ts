@@ -2,6 +2,9 @@ import {
   add,
   bitAnd,
   bitXor,
+  call,
+  cast,
+  compare,
   componentsOf,
   construct,
   defineFunction,
@@ -29,6 +32,11 @@ const START = 0x9e3779b9;
 /** 32 random bits for an int or a vector of them. Only integer arithmetic is the same on every driver. */
 export const hash = defineFunction('hash', ['cell'], (cell) =>
   componentsOf(cell).reduce((state, part) => scramble(add(state, uint(part))), uint(START)),
+);
+
+/** The bits of a float or a vector, with -0.0 counted as 0.0. Adding 0.0 would do that too, but drivers drop the addition. */
+export const floatBits = defineFunction('floatBits', ['x'], (x) =>
+  mul(call('floatBitsToInt', x), cast('int', compare(x, '!=', 0))),
 );
 
 /** From 0 up to 1, in the 24 bits that a float holds exactly. */

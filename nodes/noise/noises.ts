@@ -1,5 +1,4 @@
 import {
-  call,
   cast,
   choice,
   defineNode,
@@ -15,7 +14,7 @@ import {
 import { fallingBackTo, MESH_UV } from '../attribute/fallbacks.ts';
 import { scaled } from '../math/formulas.ts';
 import { cellularNoise, fractal, gradientNoise, MOST_OCTAVES, valueNoise } from './fields.ts';
-import { hash, unitFloat, unitVector } from './hash.ts';
+import { floatBits, hash, unitFloat, unitVector } from './hash.ts';
 
 const FRACTALS = { gradient: fractal('gradientFbm', gradientNoise), value: fractal('valueFbm', valueNoise) };
 
@@ -44,7 +43,7 @@ export default [
     build: ({ seed = MESH_UV }) => {
       const bits = named(
         'bits',
-        hash(shapeOf(seed).scalar === 'float' ? call('floatBitsToInt', seed) : cast('int', seed)),
+        hash(shapeOf(seed).scalar === 'float' ? floatBits(seed) : cast('int', seed)),
       );
       // Hashed again, or the colour would hold the result's own bits.
       return { result: unitFloat(bits), color: unitVector(hash(cast('int', bits))) };

@@ -27,6 +27,7 @@ export const SAMPLER_TYPES = [
 export type MeshId = (typeof MESHES)[number];
 export type Primitive = (typeof PRIMITIVES)[number];
 export type Pattern = (typeof PATTERNS)[number];
+export type Filter = (typeof FILTERS)[number];
 export type Triple = readonly [number, number, number];
 
 /** What every mesh supplies, and where. */

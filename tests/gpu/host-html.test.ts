@@ -1,14 +1,14 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { PNG } from 'pngjs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { scratchFolder } from '../support/cli.ts';
-import { loadPreset } from '../support/graphs.ts';
+import { graph, loadPreset, node } from '../support/graphs.ts';
 import { hostileGraph, hostOf, sceneGraphs, SIZE, TIME } from '../support/host-graphs.ts';
 import { Picture } from '../support/picture.ts';
 import { launchPreview } from '../support/preview-browser.ts';
-import { blocksProof, uniformsProof } from '../support/proof-graphs.ts';
+import { blocksProof, negativeZeroProof, uniformsProof } from '../support/proof-graphs.ts';
+import { dataUrl, SAMPLER_PROOFS } from '../support/sampler-proofs.ts';
 import { GREEN, textureGraph } from '../support/scenes.ts';
 
 let preview, page;
@@ -47,13 +47,9 @@ async function open(document, { hash = `#t=${TIME}`, edit = (text) => text } = {
   return picture();
 }
 
-function imageGraph() {
-  const png = new PNG({ width: 2, height: 2 });
-  png.data.set([255, 0, 0, 255, 0, 255, 0, 255, 0, 0, 255, 255, 255, 255, 0, 255]);
-  return textureGraph({ image: `data:image/png;base64,${PNG.sync.write(png).toString('base64')}` });
-}
+const image = dataUrl(2, 2, [255, 0, 0, 255, 0, 255, 0, 255, 0, 0, 255, 255, 255, 255, 0, 255]);
 
-test.each([...sceneGraphs(), ['an embedded image', imageGraph()]])(
+test.each([...sceneGraphs(), ['an embedded image', textureGraph({ image })]])(
   'draws %s with the very pixels of the preview',
   async (_, document) => {
     const expected = (await preview.open(document, { size: SIZE, time: TIME })).picture;
@@ -68,6 +64,22 @@ test.each([
   ['blocks', blocksProof('std140')],
 ])('carries %s of every type', async (_, document) => {
   expect((await open(document)).centre).toEqual(GREEN);
+});
+
+test.each(SAMPLER_PROOFS)('%s', async (_, document, color) => {
+  expect((await open(document)).centre).toEqual(color);
+});
+
+test.each([
+  ['vec4', 7, [0, 1, 0, 1]],
+  ['ivec2', 0, [0, 1]],
+])('shows a first output that is a %s at location %i', async (type, location, color) => {
+  const out = node('output.fragment', { color }, { outputs: [{ name: 'first', type, location }] });
+  expect((await open(graph({ out }))).centre).toEqual(GREEN);
+});
+
+test('has White Noise that is the same for -0.0 as for 0.0', async () => {
+  expect((await open(negativeZeroProof())).centre).toEqual(GREEN);
 });
 
 test('keeps hostile text as text', async () => {

@@ -12,14 +12,6 @@ import { uniformLeaves } from '../../src/scene/uniform-leaves.ts';
 const canvas = document.createElement('canvas');
 const gl = canvas.getContext('webgl2', { alpha: false, antialias: false });
 
-function bindTexture(textures, texture) {
-  const handle = textures.handleOf(texture);
-  gl.activeTexture(gl.TEXTURE0 + texture.binding);
-  const kinds = { Cube: gl.TEXTURE_CUBE_MAP, '3D': gl.TEXTURE_3D, Array: gl.TEXTURE_2D_ARRAY };
-  const target = kinds[/Cube|3D|Array/.exec(texture.type.name)] ?? gl.TEXTURE_2D;
-  gl.bindTexture(target, handle);
-}
-
 function setState({ cull, depthTest, depthWrite, blend }) {
   gl[cull === 'none' ? 'disable' : 'enable'](gl.CULL_FACE);
   gl.cullFace(cull === 'front' ? gl.FRONT : gl.BACK);
@@ -67,7 +59,7 @@ window.drawWithHost = async (script, graph, size, moment) => {
     const { use, uniforms } = shaders.programs[draw.program.name];
     use();
     if (moment) feedUniforms(uniforms, draw, moment);
-    for (const texture of draw.program.textures) bindTexture(textures, texture);
+    for (const texture of draw.program.textures) textures.bind(texture, texture.binding);
     setState(draw);
     meshes.draw(draw);
   }

@@ -8,6 +8,7 @@ import { hostileGraph, hostOf, momentOf, sceneGraphs, SIZE, TIME } from '../supp
 import { Picture } from '../support/picture.ts';
 import { bundlePage, launchPreview } from '../support/preview-browser.ts';
 import { blocksProof, uniformsProof } from '../support/proof-graphs.ts';
+import { SAMPLER_PROOFS } from '../support/sampler-proofs.ts';
 import { GREEN } from '../support/scenes.ts';
 
 const SCENES = sceneGraphs();
@@ -55,6 +56,10 @@ test("starts with the graph's camera and transforms", async () => {
 test.each(PROOFS)('gets %s right from the start', async (_, document) => {
   expect((await drawn(document, [4, 4], { live: false })).centre).toEqual(GREEN);
   expect(await preview.page.evaluate(() => window.escaped)).toBeUndefined();
+});
+
+test.each(SAMPLER_PROOFS)('%s', async (_, document, color) => {
+  expect((await drawn(document, [4, 4], { live: false })).centre).toEqual(color);
 });
 
 test("throws the driver's words for a shader that does not compile", async () => {

@@ -1,8 +1,8 @@
-import { PNG } from 'pngjs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { MESHES, PATTERNS } from '../../src/core/scene.ts';
 import { bottomRowFirst, patternPixels } from '../../src/scene/patterns.ts';
 import { loadPreset } from '../support/graphs.ts';
+import { attributeGraph } from '../support/guarantee-cases.ts';
 import { boundsOf, colorDistance, Picture } from '../support/picture.ts';
 import { launchPreview } from '../support/preview-browser.ts';
 import {
@@ -16,6 +16,7 @@ import {
   WHITE,
   YELLOW,
 } from '../support/scenes.ts';
+import { dataUrl, lookupGraph, SAMPLER_PROOFS } from '../support/sampler-proofs.ts';
 
 let preview;
 beforeAll(async () => void (preview = await launchPreview()));
@@ -123,12 +124,6 @@ describe('the depth view', () => {
 });
 
 describe('textures', () => {
-  function dataUrl(width, height, data = []) {
-    const png = new PNG({ width, height });
-    png.data.set(data);
-    return `data:image/png;base64,${PNG.sync.write(png).toString('base64')}`;
-  }
-
   // Yellow is wholly transparent, and keeps its colour only if alpha is never multiplied in.
   const image = dataUrl(2, 2, [...RED, 255, ...GREEN, 255, ...BLUE, 255, ...YELLOW, 0]);
   const quadrants = (picture) => [picture.at(0, 1), picture.at(1, 1), picture.at(0, 0), picture.at(1, 0)];
@@ -150,6 +145,21 @@ describe('textures', () => {
       size: [2, 2],
     });
     expect(quadrants(picture)).toEqual([RED, GREEN, BLUE, YELLOW]);
+  });
+
+  test.each(SAMPLER_PROOFS)('%s', async (_, document, color) => {
+    expect((await pictureOf(document)).centre).toEqual(color);
+  });
+
+  test.each([
+    ['samplerCube', 3, 'texture(picture, vec3(0.0, 0.0, 1.0)).rgb'],
+    ['sampler3D', 2048, 'texture(picture, vec3(0.5)).rgb'],
+    ['usampler3D', 2048, 'vec3(texture(picture, vec3(0.5)).rgb) / 255.0'],
+  ])('a transparent image that is scaled to fit a %s keeps its colour', async (type, width, color) => {
+    const image = dataUrl(width, 1, Array(width).fill([200, 100, 50, 0]).flat());
+    expect((await pictureOf(lookupGraph([{ name: 'picture', type, image }], color))).centre).toEqual([
+      200, 100, 50,
+    ]);
   });
 
   test('an image that is not square fills the faces of a cube', async () => {
@@ -197,4 +207,14 @@ describe('textures', () => {
     );
     expect((await preview.edit(textureGraph({ pattern: 'wood' }))).alive).toBe(first.alive);
   });
+});
+
+test('an attribute past the locations of the device is named, and one at the last of them draws', async () => {
+  const locations = await preview.page.evaluate(() =>
+    window.rig.gl.getParameter(window.rig.gl.MAX_VERTEX_ATTRIBS),
+  );
+  expect((await preview.open(attributeGraph('mat4', locations - 4))).diagnostics).toEqual([]);
+  expect((await preview.open(attributeGraph('mat4', locations - 3))).diagnostics).toMatchObject([
+    { code: 'device-limit', place: { declaration: { kind: 'attributes', name: 'given' } } },
+  ]);
 });

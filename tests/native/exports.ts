@@ -3,7 +3,14 @@ import { join } from 'node:path';
 import { expect } from 'vitest';
 import { compile } from '../../src/index.ts';
 import { loadPreset, PRESET_IDS } from '../support/graphs.ts';
-import { blocksProof, INTERFACE_CASES, interfaceProof, uniformsProof } from '../support/proof-graphs.ts';
+import {
+  blocksProof,
+  INTERFACE_CASES,
+  interfaceProof,
+  negativeZeroProof,
+  uniformsProof,
+} from '../support/proof-graphs.ts';
+import { SAMPLER_PROOFS } from '../support/sampler-proofs.ts';
 import { depthScene, GREEN } from '../support/scenes.ts';
 
 // Rasterisers may give an edge pixel to either side, and filter textures with their own precision. So up to this
@@ -24,6 +31,8 @@ export const PROOFS = [
   ['per-draw uniforms', uniformsProof({ perDraw: true }), GREEN],
   ...['std140', 'shared', 'packed'].map((layout) => [`${layout} blocks`, blocksProof(layout), GREEN]),
   ...INTERFACE_CASES.map(([kind, how]) => [`${how} ${kind}`, interfaceProof(kind, how), GREEN]),
+  ...SAMPLER_PROOFS,
+  ['White Noise of -0.0', negativeZeroProof(), GREEN],
   ...['any', 'greater', 'less', 'unchanged'].map((condition) => {
     const { document, seen } = depthScene(condition);
     return [`depth_${condition}`, document, seen];

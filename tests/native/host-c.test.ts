@@ -8,6 +8,7 @@ import { hostileGraph, hostOf, importedGraphs, momentOf, SIZE, TIME } from '../s
 import { Picture } from '../support/picture.ts';
 import { launchPreview } from '../support/preview-browser.ts';
 import { blocksProof, uniformsProof } from '../support/proof-graphs.ts';
+import { SAMPLER_PROOFS } from '../support/sampler-proofs.ts';
 import { blockNode, GREEN } from '../support/scenes.ts';
 import { allowedShare, LEVELS, PRESETS } from './exports.ts';
 import { hostApp } from './host-app.ts';
@@ -59,6 +60,13 @@ const PROOFS = [
 test.each(inTurn(PROOFS))('gets %s right from the start', (_, document, target) => {
   expect(drawn(document, target, [4, 4]).centre).toEqual(GREEN);
 });
+
+test.each(inTurn(SAMPLER_PROOFS.filter(([, { textures }]) => textures[0].name !== 'picture')))(
+  '%s',
+  (_, document, color, target) => {
+    expect(drawn(document, target, [4, 4]).centre).toEqual(color);
+  },
+);
 
 // Mesa lays these blocks out as std140, so it takes a change behind the host's back to show that the host asks.
 test.each(['shared', 'packed'])('puts the members of a %s block where the driver says', (layout) => {

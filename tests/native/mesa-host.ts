@@ -3,6 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { PNG } from 'pngjs';
 import { arrayOf, basicType } from '../../src/core/types.ts';
 import { own } from '../../src/core/values.ts';
 import { meshGeometry } from '../../src/scene/geometry.ts';
@@ -17,7 +18,7 @@ const VERSIONS = { gl330: ['3', '3'], gl420: ['4', '2'] };
 const MODES = { points: 0, lines: 1, triangles: 4 };
 const CULLED = { none: 0, front: 0x404, back: 0x405 };
 const DESTINATIONS = { none: 0, additive: 1, alpha: 0x303 };
-const TARGETS = { sampler2D: 0xde1, sampler3D: 0x806f, samplerCube: 0x8513, sampler2DArray: 0x8c1a };
+const TARGETS = { '2D': 0xde1, '3D': 0x806f, Cube: 0x8513, '2DArray': 0x8c1a };
 const WRAPS = { repeat: 0x2901, clamp: 0x812f, mirror: 0x8370 };
 const FILTERS = { nearest: [0x2600, 0x2600], linear: [0x2601, 0x2601], mipmap: [0x2703, 0x2601] };
 
@@ -101,14 +102,42 @@ function setInputs(script, layout, program, draw, { ranges, moment }) {
   }
   for (const sampler of program.samplers) {
     addTexture(script, sampler);
-    if (!inSource) script.add('uniform', sampler.name, 'i', 1, 1, 1, sampler.unit);
+    if (!inSource || /[.[]/.test(sampler.name))
+      script.add('uniform', sampler.name, 'i', 1, 1, 1, sampler.unit);
   }
 }
 
-export function addTexture(script, { type, unit, wrap, filter, pattern }) {
-  const pixels = patternPixels(pattern);
-  const { width, data } = type === 'samplerCube' ? pixels : bottomRowFirst(pixels);
-  script.add('texture', unit, TARGETS[type], WRAPS[wrap], FILTERS[filter], width, LAYERS, script.file(data));
+/** The internal format, format, type and data that docs/targets.md gives for a type of sampler. */
+function texelsFor(type, bytes) {
+  if (type.endsWith('Shadow')) {
+    const depths = Float32Array.from(
+      bytes.filter((_, at) => at % 4 === 0),
+      (red) => red / 255,
+    );
+    return [0x81a5, 0x1902, 0x1406, depths];
+  }
+  if (type.startsWith('i')) return [0x8d88, 0x8d99, 0x1402, Int16Array.from(bytes)];
+  return type.startsWith('u') ? [0x8d7c, 0x8d99, 0x1401, bytes] : [0x8058, 0x1908, 0x1401, bytes];
+}
+
+export function addTexture(script, { type, unit, wrap, filter, pattern, image }) {
+  const pixels = image ? PNG.sync.read(Buffer.from(image.split(',')[1], 'base64')) : patternPixels(pattern);
+  const [dimension] = /2DArray|2D|3D|Cube/.exec(type);
+  const { width, height, data } = dimension === 'Cube' ? pixels : bottomRowFirst(pixels);
+  const [internalFormat, format, dataType, texels] = texelsFor(type, data);
+  const sampling = [TARGETS[dimension], WRAPS[wrap], FILTERS[filter]];
+  script.add(
+    'texture',
+    unit,
+    sampling,
+    internalFormat,
+    format,
+    dataType,
+    width,
+    height,
+    LAYERS,
+    script.file(texels),
+  );
 }
 
 export function addDraw(script, program, draw) {

@@ -117,31 +117,33 @@ static void uniform(void) {
     else ints[rows - 1](location, count, (GLint *)asBits);
 }
 
-/* texture UNIT TARGET WRAP MIN MAG SIDE LAYERS FILE, where the file is repeated on each face or layer */
+/* texture UNIT TARGET WRAP MIN MAG INTERNAL_FORMAT FORMAT TYPE WIDTH HEIGHT LAYERS FILE, where the file is repeated on each face or layer */
 static void texture(void) {
     GLint unit = whole(), target = whole(), wrap = whole(), min = whole(), mag = whole();
-    GLint side = whole(), layers = whole(), size;
+    GLint internal = whole(), format = whole(), type = whole();
+    GLint width = whole(), height = whole(), layers = whole(), size;
     const char *pixels = contents(&size);
     GLuint made;
     glGenTextures(1, &made);
     glActiveTexture(GL_TEXTURE0 + unit);
     glBindTexture(target, made);
     if (target == GL_TEXTURE_3D || target == GL_TEXTURE_2D_ARRAY) {
-        glTexImage3D(target, 0, GL_RGBA8, side, side, layers, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+        glTexImage3D(target, 0, internal, width, height, layers, 0, format, type, NULL);
         for (int at = 0; at < layers; at++)
-            glTexSubImage3D(target, 0, 0, 0, at, side, side, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+            glTexSubImage3D(target, 0, 0, 0, at, width, height, 1, format, type, pixels);
     } else {
         int cube = target == GL_TEXTURE_CUBE_MAP;
         for (int at = 0; at < (cube ? 6 : 1); at++)
-            glTexImage2D(cube ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + at : target, 0, GL_RGBA8, side, side, 0, GL_RGBA,
-                         GL_UNSIGNED_BYTE, pixels);
+            glTexImage2D(cube ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + at : target, 0, internal, width, height, 0, format,
+                         type, pixels);
     }
     glTexParameteri(target, GL_TEXTURE_WRAP_S, wrap);
     glTexParameteri(target, GL_TEXTURE_WRAP_T, wrap);
     glTexParameteri(target, GL_TEXTURE_WRAP_R, wrap);
     glTexParameteri(target, GL_TEXTURE_MIN_FILTER, min);
     glTexParameteri(target, GL_TEXTURE_MAG_FILTER, mag);
-    glGenerateMipmap(target);
+    if (format == GL_DEPTH_COMPONENT) glTexParameteri(target, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
+    if (min == GL_LINEAR_MIPMAP_LINEAR) glGenerateMipmap(target);
 }
 
 static void toggle(GLenum capability, int on) { (on ? glEnable : glDisable)(capability); }
@@ -210,11 +212,11 @@ void app(void);
 
 int main(int argc, char **argv) {
     if (argc != 5) fail("usage", "mesa MAJOR MINOR WIDTH HEIGHT");
-    const int wishes[] = {OSMESA_FORMAT, OSMESA_RGBA, OSMESA_DEPTH_BITS, 24, OSMESA_PROFILE, OSMESA_CORE_PROFILE,
+    const int attributes[] = {OSMESA_FORMAT, OSMESA_RGBA, OSMESA_DEPTH_BITS, 24, OSMESA_PROFILE, OSMESA_CORE_PROFILE,
                           OSMESA_CONTEXT_MAJOR_VERSION, atoi(argv[1]), OSMESA_CONTEXT_MINOR_VERSION, atoi(argv[2]), 0};
     int width = atoi(argv[3]), height = atoi(argv[4]);
     void *pixels = calloc(width * height, 4);
-    OSMesaContext context = OSMesaCreateContextAttribs(wishes, NULL);
+    OSMesaContext context = OSMesaCreateContextAttribs(attributes, NULL);
     if (!context || !OSMesaMakeCurrent(context, pixels, GL_UNSIGNED_BYTE, width, height)) fail("OSMesa", "no context");
     /* WebGL2 always has these two on. */
     glEnable(GL_PROGRAM_POINT_SIZE);

@@ -153,3 +153,26 @@ export function interfaceProof(kind, interpolation) {
 export const INTERFACE_CASES = Object.keys(INTERFACE_KINDS).flatMap((kind) =>
   ['smooth', 'flat', 'centroid'].map((interpolation) => [kind, interpolation]),
 );
+
+/** Draws GREEN if White Noise is the same for -0.0 as for 0.0. The zeros are worked out, so that no compiler folds them. */
+export function negativeZeroProof() {
+  const code = `vec3 verdict(float a, float b, float c, float d, float zero) {
+    return floatBitsToInt(zero) != 0 && a == b && c == d ? vec3(0.0, 1.0, 0.0) : vec3(1.0, 0.0, 0.0);
+  }`;
+  const noises = { a: 'zero.result', b: 0, c: 'pair.result', d: [0, 2] };
+  return graph(
+    {
+      small: node('block.uniform', undefined, { uniform: 'small' }),
+      zero: node('math.round', { x: 'small.value' }),
+      pair: node('vector.append', { a: 'zero.result', b: 2 }),
+      ...Object.fromEntries(Object.entries(noises).map(([id, seed]) => [id, node('noise.white', { seed })])),
+      verdict: node(
+        'custom.code',
+        { a: 'a.result', b: 'b.result', c: 'c.result', d: 'd.result', zero: 'zero.result' },
+        { code },
+      ),
+      out: node('output.fragment', { color: 'verdict.result' }),
+    },
+    { uniforms: [{ name: 'small', type: 'float', value: -0.25 }] },
+  );
+}

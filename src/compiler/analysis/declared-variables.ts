@@ -1,4 +1,5 @@
 import { error, type Diagnostic } from '../../core/diagnostics.ts';
+import { filterFor } from '../../core/samplers.ts';
 import { aType, isBasic, opaque, VEC4 } from '../../core/types.ts';
 import type { AttributeEntry, TextureEntry, UniformEntry } from '../../document/schema.ts';
 import { feedOf, runnableErrors, type Context } from './declared-checks.ts';
@@ -50,17 +51,9 @@ export function resolveUniform(entry: UniformEntry, context: Context): DeclaredU
 }
 
 export function resolveTexture(entry: TextureEntry, context: Context): DeclaredTexture {
-  const {
-    name,
-    set = 0,
-    binding = null,
-    keep,
-    wrap = 'repeat',
-    filter = 'mipmap',
-    pattern = 'checker',
-    image = null,
-  } = entry;
+  const { name, set = 0, binding = null, keep, wrap = 'repeat', pattern = 'checker', image = null } = entry;
   const type = opaque(entry.type ?? 'sampler2D');
+  const filter = filterFor(type.name, entry.filter);
   const errors: Diagnostic[] = [];
   claimVariable({ kind: 'textures', name, type, errors }, context);
   return { name, type, set, binding, keep, wrap, filter, pattern, image, errors };

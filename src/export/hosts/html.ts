@@ -1,8 +1,11 @@
 import player from '../../player/main.ts?bundle';
+import { analyze } from '../../compiler/analysis/analyze.ts';
 import type { Compilation } from '../../compiler/compilation.ts';
+import { compileAnalysis } from '../../compiler/compile.ts';
+import type { GraphDocument } from '../../document/schema.ts';
 import { HostNamer, upperSnakeCase } from '../formats/namer.ts';
 import { shaderNames } from './contents.ts';
-import { htmlText, scriptLines, type About } from './literals.ts';
+import { htmlText, scriptLines } from './literals.ts';
 import { scriptData } from './script-data.ts';
 
 const STYLE = `
@@ -33,7 +36,10 @@ function playable(compilation: Compilation): Compilation {
 }
 
 /** A page that holds the shaders, the scene and the preview's own engine, and asks for nothing else. */
-export function htmlHost(compilation: Compilation, { title, description = '' }: About): string {
+export function htmlHost({ target }: Compilation, document: GraphDocument): string {
+  const { title, description = '' } = document;
+  // A canvas takes one colour, so like the preview the page shows the first output, whatever its type and location.
+  const compilation = compileAnalysis(analyze(document), { ...target, oneOutput: true });
   const namer = new HostNamer(() => false);
   const names = shaderNames(compilation.programs, (wish) => namer.invent(upperSnakeCase(wish)));
   const { declarations, expression } = scriptData(playable(compilation), names);

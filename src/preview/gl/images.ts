@@ -5,6 +5,8 @@ export interface ImageNeeds {
   readonly largest: number;
   readonly square: boolean;
   readonly bottomRowFirst: boolean;
+  /** Whether scaling may blend neighbours. Between integers that would make values that the image does not have. */
+  readonly smooth: boolean;
 }
 
 /** Loading reads the header, which gives the size before any memory is spent on the pixels. */
@@ -33,7 +35,7 @@ export async function decodeImage(url: string, needs: ImageNeeds): Promise<Image
       ...(needs.bottomRowFirst && { imageOrientation: 'flipY' }),
       resizeWidth: Math.min(needs.square ? longer : width, needs.largest),
       resizeHeight: Math.min(needs.square ? longer : height, needs.largest),
-      resizeQuality: 'high',
+      resizeQuality: needs.smooth ? 'high' : 'pixelated',
     });
     upright.close();
     return fitted;

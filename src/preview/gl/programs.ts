@@ -9,6 +9,8 @@ export interface Linked {
   readonly handle: WebGLProgram;
   /** By the name that the driver gives, less a final `[0]`. A uniform that it dropped has none. */
   readonly setters: ReadonlyMap<string, (value: unknown) => void>;
+  /** Points a sampler, or one element of an array of them, at a texture unit. */
+  readonly setUnit: (sampler: string, unit: number) => void;
   /** The blocks that the driver kept, each with the binding point that it was last given. */
   readonly blocks: ReadonlyMap<string, { readonly index: number; point: number | null }>;
 }
@@ -152,6 +154,19 @@ export class Programs {
     }
     const kept = Object.entries(uniformBlockSpec?.blockSpecs ?? {});
     const blocks = new Map(kept.map(([name, { index }]) => [name, { index, point: null }]));
-    return { kind: 'linked', handle, setters, blocks };
+    return { kind: 'linked', handle, setters, setUnit: this.unitSetter(handle), blocks };
+  }
+
+  /** Each element is asked for by its own name, as a driver may keep only the part of an array that is read. */
+  private unitSetter(handle: WebGLProgram): Linked['setUnit'] {
+    const { gl } = this.log;
+    const locations = new Map<string, WebGLUniformLocation | null>();
+    return (sampler, unit) => {
+      if (!locations.has(sampler)) locations.set(sampler, gl.getUniformLocation(handle, sampler));
+      const location = locations.get(sampler);
+      if (!location) return;
+      this.log.label(location, sampler);
+      gl.uniform1i(location, unit);
+    };
   }
 }

@@ -204,16 +204,12 @@ export class Renderer {
     return amount;
   }
 
-  /** An array of samplers has one setter, which takes all its textures. */
-  private bindTextures({ textures }: Program, { setters }: Linked): void {
-    const lists = new Map<string, (WebGLTexture | null)[]>();
-    for (const texture of textures) {
-      const [, name = texture.name, index = 0] = /^(.*)\[(\d+)\]$/.exec(texture.name) ?? [];
-      const list = lists.get(name) ?? [];
-      list[Number(index)] = this.textures.handleOf(texture);
-      lists.set(name, list);
+  /** Units are counted from 0 in each program, so that a graph whose own are beyond this device still draws. */
+  private bindTextures({ textures }: Program, { setUnit }: Linked): void {
+    for (const [unit, texture] of textures.entries()) {
+      this.textures.bind(texture, unit);
+      setUnit(texture.name, unit);
     }
-    for (const [name, list] of lists) setters.get(name)?.(list.length > 1 ? list : list[0]);
   }
 
   private bindBlocks({ name, blocks }: Program, linked: Linked, isView: boolean): void {

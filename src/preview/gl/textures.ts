@@ -1,11 +1,10 @@
-import { createTexture } from 'twgl.js';
 import type { PlannedTexture } from '../../compiler/compilation.ts';
 import { error, type Diagnostic } from '../../core/diagnostics.ts';
 import { samplerTraits } from '../../core/samplers.ts';
-import { bottomRowFirst, LAYERS, patternPixels } from '../../scene/patterns.ts';
-import { uploadData } from './data-textures.ts';
+import { bottomRowFirst, patternPixels } from '../../scene/patterns.ts';
 import { decodeImage } from './images.ts';
 import type { Gl } from './intercept.ts';
+import { targetOf, uploadTexture } from './texture-upload.ts';
 
 /** An image that is repeated on faces or layers is scaled down to this, to bound the memory that it takes. */
 const REPEATED_SIDE = 1024;
@@ -22,46 +21,6 @@ function sameTexture(a: PlannedTexture, b: PlannedTexture): boolean {
   return sameSampling && a.pattern === b.pattern && a.image === b.image;
 }
 
-function targetOf(gl: Gl, { type }: PlannedTexture): GLenum {
-  const targets = {
-    '2D': gl.TEXTURE_2D,
-    '3D': gl.TEXTURE_3D,
-    Cube: gl.TEXTURE_CUBE_MAP,
-    '2DArray': gl.TEXTURE_2D_ARRAY,
-  };
-  return targets[samplerTraits(type.name).shape];
-}
-
-function upload(gl: Gl, texture: PlannedTexture, image: ImageBitmap | ImageData): WebGLTexture {
-  const target = targetOf(gl, texture);
-  const wrap = { repeat: gl.REPEAT, clamp: gl.CLAMP_TO_EDGE, mirror: gl.MIRRORED_REPEAT }[texture.wrap];
-  const traits = samplerTraits(texture.type.name);
-  if (traits.shadow || traits.scalar !== 'float') return uploadData(gl, target, wrap, traits, image);
-  const { width, height } = image;
-  const mag = texture.filter === 'nearest' ? gl.NEAREST : gl.LINEAR;
-  const handle = createTexture(gl, {
-    target,
-    width,
-    height,
-    depth: LAYERS,
-    auto: false,
-    mag,
-    min: texture.filter === 'mipmap' ? gl.LINEAR_MIPMAP_LINEAR : mag,
-    wrap,
-  });
-  if (target === gl.TEXTURE_2D) {
-    gl.texSubImage2D(target, 0, 0, 0, gl.RGBA, gl.UNSIGNED_BYTE, image);
-  } else if (target === gl.TEXTURE_CUBE_MAP) {
-    for (let face = 0; face < 6; face++)
-      gl.texSubImage2D(gl.TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, 0, 0, gl.RGBA, gl.UNSIGNED_BYTE, image);
-  } else {
-    for (let layer = 0; layer < LAYERS; layer++)
-      gl.texSubImage3D(target, 0, 0, 0, layer, width, height, 1, gl.RGBA, gl.UNSIGNED_BYTE, image);
-  }
-  if (texture.filter === 'mipmap') gl.generateMipmap(target);
-  return handle;
-}
-
 /** The textures on the device, by what they hold. */
 export class Textures {
   private readonly gl: Gl;
@@ -74,6 +33,13 @@ export class Textures {
   /** Null until an image is decoded. */
   handleOf(texture: PlannedTexture): WebGLTexture | null {
     return this.entryOf(texture).handle;
+  }
+
+  bind(texture: PlannedTexture, unit: number): void {
+    const { gl } = this;
+    const handle = this.handleOf(texture);
+    gl.activeTexture(gl.TEXTURE0 + unit);
+    gl.bindTexture(targetOf(gl, texture), handle);
   }
 
   diagnosticsOf(texture: PlannedTexture): Diagnostic[] {
@@ -119,9 +85,14 @@ export class Textures {
         target === gl.TEXTURE_3D ? gl.MAX_3D_TEXTURE_SIZE : gl.MAX_TEXTURE_SIZE,
       );
       const largest = target === gl.TEXTURE_2D ? most : Math.min(most, REPEATED_SIDE);
-      const image = await decodeImage(texture.image, { largest, square: cube, bottomRowFirst: !cube });
+      const image = await decodeImage(texture.image, {
+        largest,
+        square: cube,
+        bottomRowFirst: !cube,
+        smooth: samplerTraits(texture.type.name).scalar === 'float',
+      });
       if (typeof image !== 'string') {
-        if (this.entries.has(entry)) entry.handle = upload(gl, texture, image);
+        if (this.entries.has(entry)) entry.handle = uploadTexture(gl, texture, image);
         return image.close();
       }
       if (!this.entries.has(entry)) return;
@@ -129,6 +100,6 @@ export class Textures {
     }
     const pixels = patternPixels(texture.pattern);
     const { width, data } = cube ? pixels : bottomRowFirst(pixels);
-    entry.handle = upload(gl, texture, new ImageData(new Uint8ClampedArray(data.buffer), width));
+    entry.handle = uploadTexture(gl, texture, new ImageData(new Uint8ClampedArray(data.buffer), width));
   }
 }

@@ -2,7 +2,8 @@ import { ImagePlus } from 'lucide-react';
 import { useEffect, useRef, type DragEvent, type ReactElement } from 'react';
 import type { DeclaredTexture } from '../../compiler/analysis/declared.ts';
 import { Button, Select } from '../../controls/basics.tsx';
-import { FILTERS, PATTERNS, SAMPLER_TYPES, WRAP_MODES, type Pattern } from '../../core/scene.ts';
+import { filtersOf } from '../../core/samplers.ts';
+import { PATTERNS, SAMPLER_TYPES, WRAP_MODES, type Pattern } from '../../core/scene.ts';
 import type { TextureEntry } from '../../document/schema.ts';
 import { updateDeclaration } from '../../editor/commands/declarations.ts';
 import { edit } from '../../editor/store.ts';
@@ -63,7 +64,7 @@ export function TextureEditor({
         <Select
           label="Filter"
           value={filter}
-          options={FILTERS}
+          options={filtersOf(declared.type.name)}
           onChange={(next) => update({ filter: next })}
         />
       </Field>
