@@ -46,7 +46,21 @@ const owners = [
   { regex: '^node:', folders: ['cli', 'vite'] },
 ];
 
-const restrict = (patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
+/** `no-restricted-imports` sees only declarations, so `import()` is held to the same patterns by its syntax. */
+const restrict = (patterns) => ({
+  'no-restricted-imports': ['error', { patterns }],
+  'no-restricted-syntax': [
+    'error',
+    ...patterns.map(({ regex, message }) => ({
+      selector: `:matches(ImportExpression, TSImportType)[source.value=/${regex.replaceAll('/', '\\x2f')}/]`,
+      message,
+    })),
+    {
+      selector: 'ImportExpression[source.type!="Literal"]',
+      message: 'Give import() a plain string, so that the import rules can check it.',
+    },
+  ],
+});
 
 const layerRules = Object.entries(layers).map(([folder, allowed]) => {
   const closed = Object.keys(layers).filter((other) => other !== folder && !allowed.includes(other));
