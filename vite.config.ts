@@ -1,12 +1,11 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
 import { bundleText } from './scripts/bundle-text.js';
-import { shakePackages } from './scripts/shake-packages.js';
 
 export default defineConfig({
   // Relative URLs let the built site work from any sub-path.
   base: './',
-  plugins: [react(), bundleText(), shakePackages()],
+  plugins: [react(), bundleText()],
   server: { host: '127.0.0.1' },
   build: {
     outDir: 'dist/site',

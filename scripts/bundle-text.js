@@ -3,7 +3,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { build } from 'vite';
-import { shakePackages } from './shake-packages.js';
 
 const SUFFIX = '?bundle';
 
@@ -28,7 +27,6 @@ export function bundleText() {
         configFile: false,
         logLevel: 'warn',
         publicDir: false,
-        plugins: [shakePackages()],
         build: { write: false, lib: { entry, formats: ['iife'], name: basename(dirname(entry)) } },
       });
       const [{ code, moduleIds }] = output;

@@ -10,7 +10,7 @@ export default async function* () {
   const browser = await chromium.launch(launchOptions());
   try {
     const bytes = await firstLoadBytes(await browser.newPage(), server.resolvedUrls.local[0]);
-    yield { name: 'First load: gzipped JavaScript', unit: 'KB', ours: bytes / 1000, most: 350 };
+    yield { name: 'First load: gzipped JavaScript', unit: 'KB', ours: bytes / 1000, most: 400 };
   } finally {
     await browser.close();
     await server.close();

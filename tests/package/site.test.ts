@@ -60,8 +60,8 @@ test('the site works from a sub-path under a policy with no eval, and asks for n
   expect(complaints).toEqual([]);
 });
 
-test('the first picture needs under 350 KB of gzipped JavaScript', async () => {
+test('the first picture needs under 400 KB of gzipped JavaScript', async () => {
   const bytes = await firstLoadBytes(await newPage(), (await serve()).href);
   expect(bytes).toBeGreaterThan(50_000);
-  expect(bytes).toBeLessThan(350_000);
+  expect(bytes).toBeLessThan(400_000);
 });

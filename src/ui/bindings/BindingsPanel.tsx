@@ -155,7 +155,7 @@ function Calls(): ReactElement {
   );
 }
 
-export function BindingsPanel(): ReactElement {
+export default function BindingsPanel(): ReactElement {
   return (
     <div className="bindings" data-testid="bindings">
       <Diagram />

@@ -1,8 +1,7 @@
-import { lazy, Suspense, type ReactElement, type ReactNode } from 'react';
+import { lazy, type ReactElement, type ReactNode } from 'react';
 import { Panel, Separator } from 'react-resizable-panels';
 import { CODE } from '../../editor/commands/graph.ts';
 import { loneNode } from '../../editor/store.ts';
-import { BindingsPanel } from '../bindings/BindingsPanel.tsx';
 import { BytesPanel, BytesTools } from '../bytes/BytesPanel.tsx';
 import { CodePanel } from '../code/CodePanel.tsx';
 import { DeclarationList } from '../declarations/DeclarationList.tsx';
@@ -38,6 +37,7 @@ function SideTabs(): ReactElement {
   );
 }
 
+const BindingsPanel = lazy(() => import('../bindings/BindingsPanel.tsx'));
 const NodeCode = lazy(() => import('../code/NodeCode.tsx'));
 
 function BottomTabs(): ReactElement {
@@ -52,11 +52,7 @@ function BottomTabs(): ReactElement {
           {
             id: 'code',
             title: 'Code',
-            content: (
-              <Suspense>
-                <NodeCode key={coded.id} info={coded} />
-              </Suspense>
-            ),
+            content: <NodeCode key={coded.id} info={coded} />,
           } as const,
         ]
       : []),

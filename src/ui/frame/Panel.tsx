@@ -1,5 +1,5 @@
 import { Tabs } from 'radix-ui';
-import { Component, type ReactElement, type ReactNode } from 'react';
+import { Component, Suspense, type ReactElement, type ReactNode } from 'react';
 import { Button } from '../../controls/basics.tsx';
 
 /** Keeps a fault in one panel from taking the others, or the document, with it. */
@@ -26,7 +26,7 @@ export class Guard extends Component<{ name: string; children: ReactNode }, { fa
 
 export function Pane({ name, children }: { name: string; children: ReactNode }): ReactElement {
   return (
-    <section className="pane" aria-label={name}>
+    <section className="pane" aria-label={name} tabIndex={-1}>
       <Guard name={name}>{children}</Guard>
     </section>
   );
@@ -59,7 +59,7 @@ export function TabbedPane<T extends string>({
       value={value}
       onValueChange={(id) => onChange(tabs.find((tab) => tab.id === id)?.id ?? value)}
     >
-      <section className="pane" aria-label={name}>
+      <section className="pane" aria-label={name} tabIndex={-1}>
         <div className="bar tab-bar">
           <Tabs.List className="tabs" aria-label={name}>
             {tabs.map(({ id, title, badge }) => (
@@ -75,7 +75,9 @@ export function TabbedPane<T extends string>({
         </div>
         {tabs.map(({ id, title, content }) => (
           <Tabs.Content key={id} value={id} className="tab-content" tabIndex={-1}>
-            <Guard name={title}>{content}</Guard>
+            <Guard name={title}>
+              <Suspense>{content}</Suspense>
+            </Guard>
           </Tabs.Content>
         ))}
       </section>

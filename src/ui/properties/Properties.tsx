@@ -1,20 +1,22 @@
-import type { ReactElement } from 'react';
+import { lazy, Suspense, useState, type ReactElement } from 'react';
 import { typeText } from '../../arrange/geometry.ts';
 import { carriedType } from '../../canvas/curves.ts';
+import { useDraft } from '../../controls/drafts.ts';
 import { TextField } from '../../controls/TextField.tsx';
 import { count } from '../../core/diagnostics.ts';
 import type { Phase } from '../../core/phase.ts';
 import { wireText } from '../../document/wires.ts';
 import { updateAnnotation, type AnnotationRef } from '../../editor/commands/annotations.ts';
-import { commitEdit, edit, type EditorState } from '../../editor/store.ts';
+import { commitEdit, edit, loneNode, type EditorState } from '../../editor/store.ts';
 import { DeclarationEditor } from '../declarations/DeclarationEditor.tsx';
 import { GestureList, Section, type Gesture } from '../frame/Form.tsx';
 import { ActionButton } from '../frame/Menu.tsx';
 import { keyLabel } from '../keys.ts';
-import { DrawEditor } from '../scene/DrawEditor.tsx';
-import { SceneEditor } from '../scene/SceneEditor.tsx';
 import { useEditor } from '../use-editor.ts';
 import { NodeProperties } from './NodeProperties.tsx';
+
+const DrawEditor = lazy(() => import('../scene/DrawEditor.tsx'));
+const SceneEditor = lazy(() => import('../scene/SceneEditor.tsx'));
 
 const GESTURES: readonly Gesture[] = [
   ['Add a node', 'Double-click, or Space'],
@@ -32,6 +34,8 @@ function GraphProperties(): ReactElement {
   const describe = (text: string): void => {
     if (text !== description) edit((document) => ({ ...document, description: text.trim() || undefined }));
   };
+  const [draft, setDraft] = useState<string | null>(null);
+  useDraft(draft, describe);
   return (
     <>
       <Section title="Nothing is selected">
@@ -40,13 +44,16 @@ function GraphProperties(): ReactElement {
       </Section>
       <Section title="Description of the graph">
         <textarea
-          key={description}
           className="text-area"
           aria-label="Description of the graph"
           rows={5}
           placeholder="What it shows, for whoever opens it"
-          defaultValue={description}
-          onBlur={({ target }) => describe(target.value)}
+          value={draft ?? description}
+          onChange={({ target }) => setDraft(target.value)}
+          onBlur={() => {
+            if (draft !== null) describe(draft);
+            setDraft(null);
+          }}
         />
       </Section>
     </>
@@ -71,7 +78,6 @@ function AnnotationProperties({ of }: { of: AnnotationRef }): ReactElement {
           value={text}
           onChange={({ target }) => change({ text: target.value }, 'drag')}
           onBlur={commitEdit}
-          onKeyDown={({ key, currentTarget }) => key === 'Escape' && currentTarget.blur()}
         />
       ) : (
         <TextField
@@ -137,8 +143,13 @@ export function Properties(): ReactElement {
   const selection = useEditor((state) => state.selection);
   const analysis = useEditor((state) => state.analysis);
   return (
-    <div className="scroll" data-testid="properties" tabIndex={-1}>
-      {viewOf({ selection, analysis })}
+    <div
+      className="scroll properties"
+      data-testid="properties"
+      data-properties-of={loneNode({ selection, analysis })?.id}
+      tabIndex={-1}
+    >
+      <Suspense>{viewOf({ selection, analysis })}</Suspense>
     </div>
   );
 }

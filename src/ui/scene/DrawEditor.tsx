@@ -144,7 +144,7 @@ function Overrides({ entry, update }: PartProps): ReactElement | null {
   );
 }
 
-export function DrawEditor({ index }: { index: number }): ReactElement | null {
+export default function DrawEditor({ index }: { index: number }): ReactElement | null {
   const analysis = useEditor((state) => state.analysis);
   const problems = useEditor(problemsOf).all.filter(({ place }) => place.draw === index);
   const draws = drawsOf(analysis);

@@ -64,7 +64,7 @@ function storeCamera(change: Partial<Camera>, phase?: Phase): void {
   );
 }
 
-export function SceneEditor(): ReactElement {
+export default function SceneEditor(): ReactElement {
   const { camera, background, resolution } = useEditor(({ analysis }) => compiled(analysis, 'preview').scene);
   const side = (at: 0 | 1, label: string): ReactElement | null =>
     resolution && (
