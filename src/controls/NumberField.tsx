@@ -17,6 +17,8 @@ interface Props {
   readonly range?: Range;
   /** What neither dragging nor typing can pass. */
   readonly bounds?: Range;
+  /** As for a `TextField`. */
+  readonly transient?: boolean;
 }
 
 /** How much one pixel of dragging changes a float: a power of ten that suits its range, or else its size. */
@@ -34,6 +36,7 @@ export function NumberField({
   scalar = 'float',
   range,
   bounds,
+  transient,
 }: Props): ReactElement {
   const whole = scalar === 'int' || scalar === 'uint';
   const [low, high] = range ?? bounds ?? [-Infinity, Infinity];
@@ -76,6 +79,7 @@ export function NumberField({
       label={label}
       value={String(value)}
       display={shortNumber(value)}
+      transient={transient}
       inputMode="decimal"
       onPointerDown={onPointerDown}
       onKeyDown={(event) => {

@@ -7,6 +7,7 @@ import {
   type InputHTMLAttributes,
   type ReactElement,
 } from 'react';
+import { useDraft } from './drafts.ts';
 
 export interface TextFieldProps extends Omit<InputHTMLAttributes<HTMLInputElement>, 'value' | 'onChange'> {
   readonly label: string;
@@ -15,6 +16,8 @@ export interface TextFieldProps extends Omit<InputHTMLAttributes<HTMLInputElemen
   readonly display?: string;
   /** Takes the typed text. A string that it returns says why the text is refused. */
   readonly onCommit: (text: string) => string | undefined;
+  /** The field sets something that is not saved, such as the preview's time. */
+  readonly transient?: boolean;
 }
 
 const REFUSAL_SHOWN_MS = 5000;
@@ -25,6 +28,7 @@ export function TextField({
   value,
   display = value,
   onCommit,
+  transient,
   className = '',
   onKeyDown,
   ...rest
@@ -35,6 +39,8 @@ export function TextField({
   const input = useRef<HTMLInputElement>(null);
   // Enter and Escape settle the draft and then leave the field, and leaving must not settle it again.
   const settled = useRef(false);
+
+  useDraft(transient || draft === value ? null : draft, onCommit);
 
   useLayoutEffect(() => {
     if (focused) input.current?.select();

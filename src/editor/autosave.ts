@@ -11,9 +11,10 @@ export const saving = createStore<{ readonly status: SaveStatus; readonly cause:
   cause: '',
 }));
 
-/** Writing out a graph this large takes long enough to feel, so its saves wait for a pause. */
+/** Writing out a graph this large takes long enough to feel, so its saves are throttled. */
 const LARGE = 500;
-const PAUSE_MS = 400;
+/** The longest that a change waits, however many follow it. */
+const THROTTLE_MS = 500;
 
 export function titleOf(document: GraphDocument): string {
   return document.title?.trim() || 'Untitled';
@@ -36,17 +37,18 @@ export class Autosave {
     return this.entry.id;
   }
 
-  /** `unfinished` is a document in the middle of a gesture, such as typing code, which is saved at each pause. */
+  /** `unfinished` is a document in the middle of a gesture, such as typing code. Its saves are throttled too. */
   save(document: GraphDocument, unfinished = false): void {
     this.waiting = document;
     saving.setState({ status: 'saving' });
-    clearTimeout(this.timer);
     if (!unfinished && Object.keys(document.nodes).length < LARGE) void this.flush();
-    else this.timer = setTimeout(() => void this.flush(), PAUSE_MS);
+    else this.timer ??= setTimeout(() => void this.flush(), THROTTLE_MS);
   }
 
   /** Writes what is waiting. False if it could not be stored; it then goes on waiting. */
   async flush(): Promise<boolean> {
+    clearTimeout(this.timer);
+    this.timer = undefined;
     await (this.writing = this.writing.then(() => this.write()));
     return saving.getState().status !== 'failed';
   }

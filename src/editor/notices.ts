@@ -1,5 +1,4 @@
 import { createStore } from 'zustand/vanilla';
-import { editor, undo } from './store.ts';
 
 export interface Notice {
   readonly id: number;
@@ -21,15 +20,4 @@ export function notify(tone: Notice['tone'], text: string, action?: Notice['acti
 
 export function dismiss(id: number): void {
   notices.setState(({ list }) => ({ list: list.filter((notice) => notice.id !== id) }));
-}
-
-/** Tells of the edit that was just made, and offers to undo it for as long as it is the last. */
-export function notifyUndoable(text: string): void {
-  notify('info', text, { label: 'Undo', run: undo });
-  const [id, { document }] = [issued, editor.getState()];
-  const stop = editor.subscribe((state) => {
-    if (state.document === document) return;
-    stop();
-    dismiss(id);
-  });
 }

@@ -39,7 +39,8 @@ async function open(loaded: GraphDocument, { entry, preset }: Origin): Promise<b
   const analysis = analyze(loaded);
   const document = arrangeDocument(loaded, analysis);
   const kept = (await autosave?.flush()) ?? true;
-  const edited = editor.getState().past.length > 0;
+  const { past, base } = editor.getState();
+  const edited = past.length > 0 || base !== null;
   if (
     !kept &&
     edited &&
@@ -113,16 +114,31 @@ export function openDocument(document: GraphDocument = emptyDocument()): Promise
   return open(document, {});
 }
 
+let askedToPersist = false;
+
+/** `unfinished` is as for `Autosave.save`. */
+function saveEdit(document: GraphDocument, unfinished: boolean): void {
+  if (document === lastSaved) return;
+  lastSaved = document;
+  autosave?.save(document, unfinished);
+  // Otherwise the browser may evict the storage. Firefox puts the question to the user, so it waits for work to keep.
+  if (!askedToPersist) void navigator.storage?.persist?.().catch(() => undefined);
+  askedToPersist = true;
+}
+
+/** Saves a version of the open document that is still being typed, in place of the one in the store. */
+export function saveSoon(document: GraphDocument): void {
+  saveEdit(document, true);
+}
+
+export function saveNow(): void {
+  void autosave?.flush();
+}
+
 /** Opens what the address asks for, else this tab's work, else the latest work, else the first preset. Then autosaves. */
 export async function startSession(): Promise<void> {
-  editor.subscribe(({ document, base }) => {
-    if (document === lastSaved) return;
-    lastSaved = document;
-    autosave?.save(document, base !== null);
-  });
-  addEventListener('pagehide', () => void autosave?.flush());
-  addEventListener('beforeunload', (event) => {
-    if (saving.getState().status === 'failed' && editor.getState().past.length > 0) event.preventDefault();
+  editor.subscribe(({ document, base }, before) => {
+    if (document !== before.document) saveEdit(document, base !== null);
   });
 
   // Not `location`: a save that ends before this event is handled has cleared its fragment.

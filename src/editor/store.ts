@@ -116,12 +116,26 @@ function advance(
 
 export type Command = (document: GraphDocument, analysis: Analysis) => GraphDocument;
 
+let dryRunResult: GraphDocument | undefined;
+
+/** The document that the edit made by `action` would give. The open document and its history stay as they are. */
+export function dryRun(action: () => void): GraphDocument {
+  dryRunResult = editor.getState().document;
+  try {
+    action();
+    return dryRunResult;
+  } finally {
+    dryRunResult = undefined;
+  }
+}
+
 /** The one way to change the open document. A `selection` takes effect in the same step. */
 export function edit(command: Command, phase: Phase = 'commit', selection?: Selection): void {
   const state = editor.getState();
   const next = phase === 'cancel' ? state.document : command(state.document, state.analysis);
   // Such a graph could be saved, but never opened again.
   const limit = sameMeaning(state.document, next) ? undefined : countPassed(next);
+  if (dryRunResult) return void (dryRunResult = limit ? state.document : next);
   if (!limit) return advance(record(state, next, phase), selection);
   notify('error', `That would take the graph over the limit of ${limit}, so it was not done.`);
   advance(record(state, state.document, phase));

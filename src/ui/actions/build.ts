@@ -40,7 +40,6 @@ export const BUILD_ACTIONS = {
     title: 'Go into the node',
     icon: CornerDownRight,
     keys: ['Enter'],
-    onGraph: true,
     enabled: hasLoneNode,
     run: () => openNode(),
   },

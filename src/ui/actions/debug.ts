@@ -35,5 +35,5 @@ export const DEBUG_ACTIONS = {
     enabled: (state) => selectedNodes(state).size > 0 || readouts.getState().alone !== null,
     run: viewAlone,
   },
-  probe: { title: 'Probe values', icon: Crosshair, keys: ['P'], run: toggleProbe },
+  probe: { title: 'Probe values', icon: Crosshair, keys: ['P'], scope: 'page', run: toggleProbe },
 } satisfies Record<string, Action>;

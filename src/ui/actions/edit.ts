@@ -18,11 +18,19 @@ import { rename, spot } from '../graph/navigation.ts';
 import { hasChosenNodes, hasLoneNode, hasNodes, type Action } from './action.ts';
 
 export const EDIT_ACTIONS = {
-  undo: { title: 'Undo', icon: Undo2, keys: ['Mod+Z'], enabled: ({ past }) => past.length > 0, run: undo },
+  undo: {
+    title: 'Undo',
+    icon: Undo2,
+    keys: ['Mod+Z'],
+    scope: 'page',
+    enabled: ({ past }) => past.length > 0,
+    run: undo,
+  },
   redo: {
     title: 'Redo',
     icon: Redo2,
     keys: ['Mod+Shift+Z', 'Mod+Y'],
+    scope: 'page',
     enabled: ({ future }) => future.length > 0,
     run: redo,
   },
@@ -60,6 +68,7 @@ export const EDIT_ACTIONS = {
     title: 'Delete',
     icon: Trash2,
     keys: ['Delete', 'Backspace'],
+    scope: 'selection',
     enabled: ({ selection }) => !['none', 'scene'].includes(selection.kind),
     run: deleteSelection,
   },
@@ -74,6 +83,7 @@ export const EDIT_ACTIONS = {
     title: 'Rename',
     icon: Pencil,
     keys: ['F2'],
+    scope: 'selection',
     enabled: (state) => hasLoneNode(state) || ['annotation', 'declaration'].includes(state.selection.kind),
     run: rename,
   },

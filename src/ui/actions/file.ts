@@ -18,7 +18,7 @@ import { opens, type Action } from './action.ts';
 
 export const FILE_ACTIONS = {
   newGraph: { title: 'New graph', icon: FilePlus, run: () => openDocument() },
-  open: { title: 'Open…', icon: FolderOpen, keys: ['Mod+O'], anywhere: true, run: chooseFile },
+  open: { title: 'Open…', icon: FolderOpen, keys: ['Mod+O'], scope: 'anywhere', run: chooseFile },
   recent: { title: 'Recent…', icon: History, run: opens('recent') },
   presets: { title: 'Presets', icon: LayoutGrid, run: opens('gallery') },
   pasteGlsl: {
@@ -26,23 +26,29 @@ export const FILE_ACTIONS = {
     icon: ClipboardPaste,
     run: () => show({ dialog: { kind: 'glsl', texts: useWorkspace.getState().glslDraft } }),
   },
-  save: { title: 'Save to a file', icon: Save, keys: ['Mod+S'], anywhere: true, run: saveToFile },
+  save: { title: 'Save to a file', icon: Save, keys: ['Mod+S'], scope: 'anywhere', run: saveToFile },
   saveAs: {
     title: 'Save as…',
     icon: Save,
     keys: ['Mod+Shift+S'],
-    anywhere: true,
+    scope: 'anywhere',
     enabled: canSaveInPlace,
     run: saveAs,
   },
   share: { title: 'Copy a link', icon: Link, run: shareLink },
-  export: { title: 'Export', icon: Download, keys: ['Mod+E'], anywhere: true, run: opens('export') },
+  export: { title: 'Export', icon: Download, keys: ['Mod+E'], scope: 'anywhere', run: opens('export') },
   commands: {
     title: 'All commands…',
     icon: Command,
     keys: ['Mod+K'],
-    anywhere: true,
+    scope: 'anywhere',
     run: opens('commands'),
   },
-  shortcuts: { title: 'Keys and gestures', icon: Keyboard, keys: ['?'], run: opens('shortcuts') },
+  shortcuts: {
+    title: 'Keys and gestures',
+    icon: Keyboard,
+    keys: ['?'],
+    scope: 'page',
+    run: opens('shortcuts'),
+  },
 } satisfies Record<string, Action>;

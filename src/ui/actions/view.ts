@@ -21,18 +21,21 @@ export const VIEW_ACTIONS = {
     title: 'Fold or unfold the left side',
     icon: PanelLeft,
     keys: ['['],
+    scope: 'page',
     run: () => toggleFold('left'),
   },
   foldInspector: {
     title: 'Fold or unfold the inspector',
     icon: PanelBottom,
     keys: ['B'],
+    scope: 'page',
     run: () => toggleFold('inspector'),
   },
   foldRight: {
     title: 'Fold or unfold the right side',
     icon: PanelRight,
     keys: [']'],
+    scope: 'page',
     run: () => toggleFold('right'),
   },
 } satisfies Record<string, Action>;
@@ -41,6 +44,6 @@ const DIRECTIONS = { Left: [-1, 0], Right: [1, 0], Up: [0, -1], Down: [0, 1] } a
 
 /** These have keys alone. */
 export const ARROW_ACTIONS: readonly Action[] = Object.entries(DIRECTIONS).flatMap(([name, [dx, dy]]) => [
-  { title: `Select the next node ${name}`, keys: [`Arrow${name}`], onGraph: true, run: () => step(dx, dy) },
-  { title: `Move the nodes ${name}`, keys: [`Shift+Arrow${name}`], onGraph: true, run: () => nudge(dx, dy) },
+  { title: `Select the next node ${name}`, keys: [`Arrow${name}`], run: () => step(dx, dy) },
+  { title: `Move the nodes ${name}`, keys: [`Shift+Arrow${name}`], run: () => nudge(dx, dy) },
 ]);

@@ -1,4 +1,5 @@
 import { useRef, useState, type ReactElement } from 'react';
+import { useDraft } from '../../controls/drafts.ts';
 import { formatDiagnostic, isError } from '../../core/diagnostics.ts';
 import { structsIn } from '../../core/types.ts';
 import type { GraphDocument } from '../../document/schema.ts';
@@ -49,6 +50,7 @@ export default function BlockText({ layout }: { layout: BlockLayout }): ReactEle
     setDraft((old) => (old?.problem ? { ...old, of: layout } : undefined));
   };
   const shown = draft && (!draft.of || draft.of === layout) ? draft : undefined;
+  useDraft(shown?.problem ? shown.text : null);
   return (
     <div className="block-text">
       <GlslArea

@@ -97,6 +97,7 @@ export function DumpBanner({ dump, layout }: { dump: Dump; layout: BlockLayout }
       </span>
       <span className="dim">from byte</span>
       <NumberField
+        transient
         label="Where the block starts in the dump"
         scalar="int"
         bounds={[0, bytes.length]}

@@ -2,7 +2,7 @@ import { Shrink } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Button } from '../../controls/basics.tsx';
 import { rewriteBlock } from '../../editor/commands/blocks-from-glsl.ts';
-import { notifyUndoable } from '../../editor/notices.ts';
+import { notifyUndoable } from '../../editor/undo-notice.ts';
 import { edit } from '../../editor/store.ts';
 import { blockIdentity } from '../../import/identity.ts';
 import { optimizeBlock, type Optimized } from '../../layout/optimize.ts';

@@ -1,6 +1,7 @@
-import { memo, type HTMLAttributes, type ReactElement } from 'react';
+import { memo, type ClipboardEvent, type HTMLAttributes, type KeyboardEvent, type ReactElement } from 'react';
 import type { Line } from '../../compiler/compilation.ts';
 import { VirtualRows } from '../../controls/VirtualRows.tsx';
+import { chordOf } from '../keys.ts';
 import { highlight } from './highlight.tsx';
 
 const LINE_HEIGHT = 18;
@@ -26,8 +27,21 @@ const Text = memo(function Text({ text, colored }: { text: string; colored: bool
   );
 });
 
+function selectAll(event: KeyboardEvent): void {
+  if (chordOf(event) !== 'Mod+A') return;
+  event.preventDefault();
+  getSelection()?.selectAllChildren(event.currentTarget);
+}
+
 /** Code to read. Line numbers are drawn by CSS, so that selecting and copying gives the code alone. */
 export function CodeView({ lines, colored = true, isLit, onPoint, onPick, ...rest }: Props): ReactElement {
+  // Long code has only some of its lines in the page, and a copy of all of it needs the others too.
+  const copyAll = (event: ClipboardEvent): void => {
+    const { anchorNode, focusNode, isCollapsed } = getSelection() ?? {};
+    if (isCollapsed || anchorNode !== event.currentTarget || focusNode !== anchorNode) return;
+    event.preventDefault();
+    event.clipboardData.setData('text/plain', lines.map(({ text }) => `${text}\n`).join(''));
+  };
   return (
     <VirtualRows
       className="code-view"
@@ -38,6 +52,8 @@ export function CodeView({ lines, colored = true, isLit, onPoint, onPick, ...res
       data-wrapped={lines.length <= WRAPPED || undefined}
       reveal={isLit && lines.findIndex(isLit)}
       onPointerLeave={() => onPoint?.(undefined)}
+      onKeyDown={selectAll}
+      onCopy={copyAll}
       {...rest}
     >
       {(from, to) =>

@@ -18,6 +18,7 @@ import {
   shownNodes,
   type EditorState,
 } from '../../editor/store.ts';
+import { lendFocus } from '../focus.ts';
 import { unfold } from '../frame/folding.ts';
 import { show, useWorkspace } from '../workspace.ts';
 
@@ -68,11 +69,10 @@ export function nudge(dx: number, dy: number): void {
 
 /** Puts the keyboard in a field, once the panel that holds it has appeared. */
 function focusField(...selectors: string[]): void {
-  const focus = (): void =>
-    selectors
-      .map((selector) => document.querySelector<HTMLElement>(selector))
-      .find(Boolean)
-      ?.focus();
+  const focus = (): void => {
+    const field = selectors.map((selector) => document.querySelector<HTMLElement>(selector)).find(Boolean);
+    if (field) lendFocus(field);
+  };
   // React shows a changed selection in a microtask, and the next key must find the field. A menu lets go a frame later.
   queueMicrotask(focus);
   requestAnimationFrame(() => document.activeElement?.matches(selectors.join()) || focus());
@@ -80,7 +80,7 @@ function focusField(...selectors: string[]): void {
 
 export function rename(): void {
   unfold('left', 'properties');
-  focusField('[data-testid=properties] [data-rename]');
+  focusField('.properties [data-rename]');
 }
 
 /** Goes into what a node holds: its graph, its code, or else its first field. */
@@ -95,7 +95,7 @@ export function openNode(info: NodeInfo | undefined = loneNode(editor.getState()
     unfold('inspector');
     focusField('.node-code .cm-content');
   } else {
-    focusField('.node[data-selected] :is(input, select, button)', '[data-testid=properties] input');
+    focusField('.node[data-selected] :is(input, select, button)', '.properties input');
   }
 }
 

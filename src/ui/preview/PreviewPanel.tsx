@@ -49,7 +49,7 @@ function Timeline(): ReactElement | null {
         onChange={({ target }) => scrub(target.valueAsNumber)}
       />
       <span onFocus={() => setView({ playing: false })}>
-        <NumberField label="Time in seconds" value={time} range={[0, Infinity]} onChange={scrub} />
+        <NumberField transient label="Time in seconds" value={time} range={[0, Infinity]} onChange={scrub} />
       </span>
     </div>
   );

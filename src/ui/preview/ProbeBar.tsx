@@ -30,6 +30,7 @@ function IndexField({ caption, label, value, count, onChange }: IndexProps): Rea
         {caption}
       </span>
       <NumberField
+        transient
         label={label}
         scalar="int"
         value={within(value, count)}

@@ -9,7 +9,7 @@ import {
 import { own, type Value } from '../../core/values.ts';
 import type { GraphDocument } from '../../document/schema.ts';
 import { compiled } from '../../editor/derived.ts';
-import { editor, loneNode } from '../../editor/store.ts';
+import { editor } from '../../editor/store.ts';
 import type { Preview } from '../../preview/contract.ts';
 import { sameItems } from '../../preview/same-items.ts';
 
@@ -25,8 +25,9 @@ const NO_VALUES = {};
 /** The node whose number or colour an event is on, on the canvas or in the properties panel. */
 function nodeAt({ target }: Event): string | undefined {
   if (!(target instanceof Element) || !target.closest('.number, .swatch')) return undefined;
-  if (target.closest('[data-testid="properties"]')) return loneNode(editor.getState())?.id;
-  return target.closest('[data-node-id]')?.getAttribute('data-node-id') ?? undefined;
+  const { nodeId, propertiesOf } =
+    target.closest<HTMLElement>('[data-node-id], [data-properties-of]')?.dataset ?? {};
+  return nodeId ?? propertiesOf;
 }
 
 /**
