@@ -1,13 +1,15 @@
-// Runs every tests/bench/NAME.bench.ts, or those that are named, and prints each figure beside its peer's.
+// Runs every tests/bench/NAME.bench.ts, or those that are named, and prints each figure beside its peer's. A name such as
+// `editor` also stands for every `editor-PART`. `--shaders DIR` sets BENCH_SHADERS, the folder that `shadertoy` draws.
 //
-// A benchmark's default export is an async generator of rows: `{ name, unit, ours, peer?, theirs?, ratio?, most? }`.
-// Less is better. `most` bounds the ratio, which is ours ÷ theirs unless it is given, or `ours` itself in a row with no
-// peer. A missed bound gives exit status 1.
+// A benchmark's default export gives an async iterable of rows: `{ name, unit, ours, peer?, theirs?, ratio?, most? }`, or
+// `{ note }`. Less is better. `most` bounds the ratio, which is ours ÷ theirs unless it is given, or `ours` itself in a
+// row with no peer. A missed target gives exit status 1.
 import { execSync, fork } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { cpus, loadavg } from 'node:os';
 import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
 import './install.js';
 
 // Imported only now, as they need the packages that were just installed.
@@ -15,7 +17,7 @@ const { build } = await import('vite');
 const { bundleText } = await import('./bundle-text.js');
 const { ensureChromium } = await import('./chromium.js');
 
-/** Installed when a benchmark imports one, into a folder of their own. */
+/** Installed when `compile` runs, into a folder of their own. */
 const PEERS = { three: '0.187.0', '@babylonjs/core': '9.37.1' };
 const HOME = resolve('node_modules/.cache/blockwire-bench');
 
@@ -23,14 +25,12 @@ const RUN = `const { default: rows } = await import(process.argv[2]);
 for await (const row of rows()) await new Promise((sent) => process.send(row, sent));
 process.exit();`;
 
-function installPeers(imports) {
+function installPeers() {
   const isInstalled = (name) => {
     const manifest = join(HOME, 'node_modules', name, 'package.json');
     return existsSync(manifest) && JSON.parse(readFileSync(manifest, 'utf8')).version === PEERS[name];
   };
-  const missing = Object.keys(PEERS).filter(
-    (name) => imports.some((path) => `${path}/`.startsWith(`${name}/`)) && !isInstalled(name),
-  );
+  const missing = Object.keys(PEERS).filter((name) => !isInstalled(name));
   if (missing.length === 0) return;
   const wanted = missing.map((name) => `${name}@${PEERS[name]}`).join(' ');
   execSync(`npm install --prefix . --ignore-scripts --no-audit --no-fund ${wanted}`, {
@@ -51,11 +51,8 @@ async function bundle(name) {
     build: {
       ssr: `tests/bench/${name}.bench.ts`,
       outDir: join(HOME, name),
-      rolldownOptions: { external: Object.keys(PEERS).map((peer) => new RegExp(`^${peer}(/|$)`)) },
     },
   });
-  const imports = output.flatMap(({ code = '' }) => [...code.matchAll(/(?:from |import\(?) ?"([^"]+)"/g)]);
-  installPeers(imports.map(([, path]) => path));
   return `./${name}/${output[0].fileName}`;
 }
 
@@ -64,45 +61,53 @@ const figure = (value, unit = '') =>
 const line = (cells) =>
   console.log(
     cells
-      .map((cell, at) => cell.padEnd([50, 12, 34, 8, 0][at]))
+      .map((cell, at) => cell.padEnd([52, 12, 34, 8, 0][at]))
       .join(' ')
       .trimEnd(),
   );
 
-function print({ name, unit, ours, peer, theirs, ratio = peer ? ours / theirs : ours, most }) {
+function print({ note, name, unit, ours, peer, theirs, ratio = peer ? ours / theirs : ours, most }) {
+  if (note) return console.log(note);
   const holds = most === undefined || ratio <= most;
   if (!holds) process.exitCode = 1;
-  const reach =
+  const target =
     most === undefined ? '' : `at most ${figure(most, peer ? '' : unit)}: ${holds ? 'holds' : 'MISSED'}`;
   line([
     name,
     figure(ours, unit),
     peer ? `${figure(theirs, unit)}, ${peer}` : '',
     peer ? ratio.toFixed(2) : '',
-    reach,
+    target,
   ]);
 }
 
 const all = readdirSync('tests/bench').flatMap((file) => /^(.*)\.bench\.ts$/.exec(file)?.[1] ?? []);
-const named = process.argv.slice(2);
-const unknown = named.find((name) => !all.includes(name));
+const { values, positionals: named } = parseArgs({ options: { shaders: { type: 'string' } }, allowPositionals: true });
+const partsOf = (name) => all.filter((each) => `${each}-`.startsWith(`${name}-`));
+const unknown = named.find((name) => partsOf(name).length === 0);
 if (unknown) {
   console.error(`There is no benchmark ${unknown}. There are: ${all.join(', ')}.`);
   process.exit(2);
 }
+
+const chosen = named.length > 0 ? named.flatMap(partsOf) : all;
+const shaders = values.shaders ?? process.env.BENCH_SHADERS;
+// npm runs scripts in the project's folder, and says where it was called.
+if (shaders) process.env.BENCH_SHADERS = resolve(process.env.INIT_CWD ?? '.', shaders);
 
 ensureChromium();
 mkdirSync(HOME, { recursive: true });
 if (!existsSync(join(HOME, 'package.json')))
   writeFileSync(join(HOME, 'package.json'), '{ "type": "module" }\n');
 writeFileSync(join(HOME, 'run.js'), RUN);
+if (chosen.includes('compile')) installPeers();
 const entries = [];
-for (const name of named.length > 0 ? named : all) entries.push(await bundle(name));
+for (const name of chosen) entries.push(await bundle(name));
 
 console.log(
   `${cpus()[0].model}, ${cpus().length} cores, load ${loadavg()[0].toFixed(1)}, Node ${process.version}\n`,
 );
-line(['Case', 'Blockwire', 'Beside', 'Ratio', 'Reach']);
+line(['Case', 'Blockwire', 'Beside', 'Ratio', 'Target']);
 for (const entry of entries) {
   // A process each, so that none runs on another's heap or warmed-up code.
   const child = fork(join(HOME, 'run.js'), [entry], { execArgv: ['--expose-gc'] }).on('message', print);

@@ -10,14 +10,14 @@ const SIZE = [640, 400];
 const canvas = Object.assign(document.createElement('canvas'), { width: SIZE[0], height: SIZE[1] });
 const gl = canvas.getContext('webgl2', { alpha: false, antialias: false });
 
-/** The milliseconds of each case in each round. They take turns at going first. */
-function rounds(cases, count) {
+/** The milliseconds of each case in each iteration. They take turns at going first. */
+function timeInTurns(cases, count) {
   const times = cases.map(() => []);
-  for (let round = -3; round < count; round++) {
-    for (const at of round % 2 ? [0, 1] : [1, 0]) {
+  for (let iteration = -3; iteration < count; iteration++) {
+    for (const at of iteration % 2 ? [0, 1] : [1, 0]) {
       const start = performance.now();
       cases[at]();
-      if (round >= 0) times[at].push(performance.now() - start);
+      if (iteration >= 0) times[at].push(performance.now() - start);
     }
   }
   return times;
@@ -50,7 +50,7 @@ window.timePacking = (repeats) => {
   const repeated = (pack) => () => {
     for (let left = repeats; left > 0; left--) pack();
   };
-  const times = rounds(
+  const times = timeInTurns(
     [repeated(() => (bytes = packBlock(layout, values))), repeated(() => setBlockUniforms(info, values))],
     41,
   );
@@ -81,7 +81,7 @@ window.timeDrawing = async (graph, text) => {
       gl.readPixels(0, 0, ...SIZE, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
     });
   }
-  const times = rounds(cases, 101);
+  const times = timeInTurns(cases, 101);
   renderer.dispose();
   const unlike = pictures[0].filter((level, at) => Math.abs(level - pictures[1][at]) > 2).length;
   if (unlike > pictures[0].length / 1000)

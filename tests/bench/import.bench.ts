@@ -8,8 +8,8 @@ export default async function* () {
     if (!importShader({ fragment: { text } }).document) throw new Error('The shader did not import.');
   };
   // A user imports once, on code that has not warmed up.
-  const { first } = await sideBySide({ first: () => run }, { rounds: 1, warmUp: 0 });
+  const { first } = await sideBySide({ first: () => run }, { iterations: 1, warmUp: 0 });
   yield { name: 'Importing 500 lines of GLSL: the first time', unit: 'ms', ours: median(first), most: 1000 };
-  const { again } = await sideBySide({ again: () => run }, { rounds: 9, warmUp: 0 });
+  const { again } = await sideBySide({ again: () => run }, { iterations: 9, warmUp: 0 });
   yield { name: 'Importing 500 lines of GLSL: again', unit: 'ms', ours: median(again), most: 1000 };
 }

@@ -1,7 +1,11 @@
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** The median of each round's own ratio. A shared machine's speed drifts, but hardly within a round. */
-export const ratioOf = (ours, theirs) => median(ours.map((time, round) => time / theirs[round]));
+/** The least of the values that `share` of them do not exceed. */
+export const quantile = (values, share) =>
+  values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
+
+/** The median of each iteration's own ratio. A shared machine's speed drifts, but hardly within an iteration. */
+export const ratioOf = (ours, theirs) => median(ours.map((time, iteration) => time / theirs[iteration]));
 
 /** Milliseconds of processor time, on all threads. Unlike the clock, it stands still while other programs run. */
 function processorTime() {
@@ -10,25 +14,25 @@ function processorTime() {
 }
 
 /** So that no case pays for moving its input, or what another case left. An object moves out at its second collection. */
-function emptyYoungGeneration() {
+export function emptyYoungGeneration() {
   globalThis.gc({ type: 'minor' });
   globalThis.gc({ type: 'minor' });
 }
 
 /**
- * The milliseconds that each case takes in each round. A case prepares its input and gives the function to time. The cases
+ * The milliseconds that each case takes in each iteration. A case prepares its input and gives the function to time. The cases
  * take turns, so that all meet the same machine.
  */
-export async function sideBySide(cases, { rounds = 15, warmUp = 5 } = {}) {
+export async function sideBySide(cases, { iterations = 15, warmUp = 5 } = {}) {
   const times = Object.fromEntries(Object.keys(cases).map((name) => [name, []]));
-  for (let round = -warmUp; round < rounds; round++) {
+  for (let iteration = -warmUp; iteration < iterations; iteration++) {
     for (const [name, prepare] of Object.entries(cases)) {
       const run = await prepare();
       emptyYoungGeneration();
       const [clock, processor] = [performance.now(), processorTime()];
       await run();
       // The clock counts other programs, and processor time counts the collector's threads. The less is nearer.
-      if (round >= 0) times[name].push(Math.min(performance.now() - clock, processorTime() - processor));
+      if (iteration >= 0) times[name].push(Math.min(performance.now() - clock, processorTime() - processor));
     }
   }
   return times;

@@ -4,11 +4,12 @@ import { launchOptions } from '../../scripts/chromium.js';
 import { Picture } from './picture.ts';
 
 /** A module with all its imports, as the text of a script. */
-export async function bundlePage(entry) {
+export async function bundlePage(entry, plugins = []) {
   const [{ output }] = await build({
     configFile: false,
     logLevel: 'warn',
     publicDir: false,
+    plugins,
     build: {
       write: false,
       minify: false,

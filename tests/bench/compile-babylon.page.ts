@@ -1,38 +1,16 @@
-// Each builds its graph untimed, and gives the function that turns it into a fragment shader.
+// Runs in the browser. It builds its graph untimed, and gives the function that turns it into a fragment shader.
 import { NullEngine } from '@babylonjs/core/Engines/nullEngine.js';
 import * as babylon from '@babylonjs/core/Materials/Node/index.js';
 import { Scene } from '@babylonjs/core/scene.js';
 import { Logger } from '@babylonjs/core/Misc/logger.js';
-import * as tsl from 'three/tsl';
-import * as three from 'three/webgpu';
+import { register } from './compile-timing.ts';
 import { replay } from './math-graphs.ts';
 
 Logger.LogLevels = Logger.WarningLogLevel | Logger.ErrorLogLevel;
 
-/** Never started: building a material's GLSL needs no context. */
-const renderer = new three.WebGPURenderer({ forceWebGL: true, canvas: { width: 1, height: 1, style: {} } });
-
-export function threeCase(steps) {
-  const operations = { add: tsl.add, subtract: tsl.sub, multiply: tsl.mul };
-  const pixel = tsl.uv();
-  const [x, y] = [pixel.x, pixel.y];
-  const value = replay(steps, {
-    x,
-    y,
-    constant: tsl.float,
-    apply: (operation, a, b) => operations[operation](a, b),
-  });
-  const material = new three.NodeMaterial();
-  material.vertexNode = tsl.vec4(tsl.positionGeometry, 1);
-  material.fragmentNode = tsl.vec4(tsl.vec3(value), 1);
-  const mesh = new three.Mesh(new three.PlaneGeometry(), material);
-  const surroundings = { scene: new three.Scene(), camera: new three.PerspectiveCamera() };
-  return () => Object.assign(new three.GLSLNodeBuilder(mesh, renderer), surroundings).build().fragmentShader;
-}
-
 const scene = new Scene(new NullEngine());
 
-export function babylonCase(steps) {
+function prepare(steps) {
   for (const earlier of [...scene.materials]) scene.removeMaterial(earlier);
   const blocks = { add: babylon.AddBlock, subtract: babylon.SubtractBlock, multiply: babylon.MultiplyBlock };
   const input = (value) => Object.assign(new babylon.InputBlock('input'), { value, isConstant: true }).output;
@@ -68,3 +46,5 @@ export function babylonCase(steps) {
     return material.compiledShaders;
   };
 }
+
+register('Babylon.js', prepare);
