@@ -82,7 +82,10 @@ function print({ note, name, unit, ours, peer, theirs, ratio = peer ? ours / the
 }
 
 const all = readdirSync('tests/bench').flatMap((file) => /^(.*)\.bench\.ts$/.exec(file)?.[1] ?? []);
-const { values, positionals: named } = parseArgs({ options: { shaders: { type: 'string' } }, allowPositionals: true });
+const { values, positionals: named } = parseArgs({
+  options: { shaders: { type: 'string' } },
+  allowPositionals: true,
+});
 const partsOf = (name) => all.filter((each) => `${each}-`.startsWith(`${name}-`));
 const unknown = named.find((name) => partsOf(name).length === 0);
 if (unknown) {

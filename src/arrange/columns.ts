@@ -1,6 +1,6 @@
 import type { NodeInfo } from '../compiler/analysis/info.ts';
 import type { Position } from '../document/schema.ts';
-import { shapeOf, socketOffset } from './geometry.ts';
+import { geometryOf, socketOffset } from './geometry.ts';
 
 export const GAP = { x: 40, y: 18 };
 
@@ -15,15 +15,15 @@ interface Slot {
 }
 
 /** Something that takes room in a column: a node, or a wire that passes through and should stay where it is. */
-interface Stacked {
+interface ColumnItem {
   y: number;
   readonly height: number;
   readonly weight?: number;
 }
 
 /** Stacks a column in order, each item as near to its `y` as the others allow: runs that touch move as one. */
-function pack(column: readonly Stacked[]): void {
-  const runs: { items: Stacked[]; top: number; height: number; weight: number }[] = [];
+function pack(column: readonly ColumnItem[]): void {
+  const runs: { items: ColumnItem[]; top: number; height: number; weight: number }[] = [];
   for (const item of column) {
     let run = { items: [item], top: item.y, height: item.height + GAP.y, weight: item.weight ?? 1 };
     for (let above = runs.at(-1); above && above.top + above.height > run.top; above = runs.at(-1)) {
@@ -44,7 +44,7 @@ function pack(column: readonly Stacked[]): void {
 const MOST_WITH_LANES = 300;
 
 /** The wires that pass through a column, each at the height of the socket that it leads to. One lane serves an output. */
-function lanesThrough(rank: number, slots: Iterable<Slot>): Stacked[] {
+function lanesThrough(rank: number, slots: Iterable<Slot>): ColumnItem[] {
   return [...slots].flatMap(({ rank: from, uses }) => {
     const passing = from > rank ? uses.filter(({ consumer }) => consumer.rank < rank) : [];
     const nearest = new Map(
@@ -70,7 +70,7 @@ export function arrangement(
   const slots = new Map(
     nodes.map((info): [NodeInfo, Slot] => [
       info,
-      { info, height: shapeOf(info).height, rank: 0, y: 0, uses: [] },
+      { info, height: geometryOf(info).height, rank: 0, y: 0, uses: [] },
     ]),
   );
   const columns: Slot[][] = [];
@@ -99,7 +99,8 @@ export function arrangement(
       );
     }
     // Nodes go in the order of their wires, and a lane on whichever side of a node's wires it is.
-    const level = (item: Stacked | Slot): number => item.y + (('uses' in item && item.uses[0]?.output) || 0);
+    const level = (item: ColumnItem | Slot): number =>
+      item.y + (('uses' in item && item.uses[0]?.output) || 0);
     pack(
       [...column, ...(slots.size <= MOST_WITH_LANES ? lanesThrough(rank, slots.values()) : [])].sort(
         (a, b) => level(a) - level(b),
@@ -111,9 +112,9 @@ export function arrangement(
   const positions = new Map<string, Position>();
   let x = left;
   for (const column of columns.reverse()) {
-    const width = column.reduce((widest, { info }) => Math.max(widest, shapeOf(info).width), 0);
+    const width = column.reduce((widest, { info }) => Math.max(widest, geometryOf(info).width), 0);
     for (const { info, y } of column)
-      positions.set(info.id, [x + width - shapeOf(info).width, Math.round(y - highest) + top]);
+      positions.set(info.id, [x + width - geometryOf(info).width, Math.round(y - highest) + top]);
     // Steep wires need room to be told apart.
     const drops = column.flatMap(({ rank, y, uses }) =>
       uses.map(({ consumer, inlet, output }) =>

@@ -3,11 +3,11 @@ import type { NodeInfo } from '../compiler/analysis/info.ts';
 import { own } from '../core/values.ts';
 import type { GraphDocument, Position } from '../document/schema.ts';
 import { arrangement, GAP } from './columns.ts';
-import { boundsOf, boxOf, nodesByGraph, rounded, shapeOf, type Rect } from './geometry.ts';
-import { freeSpot } from './placement.ts';
+import { boundsOf, boxOf, nodesByGraph, rounded, geometryOf, type Rect } from './geometry.ts';
+import { freePosition } from './placement.ts';
 
 /** Up to this many newcomers go beside what they are wired to. More are arranged together, below the rest. */
-const FEW = 50;
+const MOST_PLACED_SINGLY = 50;
 
 function placeIn(nodes: readonly NodeInfo[], document: GraphDocument): Iterable<readonly [string, Position]> {
   const missing = nodes.filter(({ id }) => !own(document.positions, id));
@@ -17,7 +17,7 @@ function placeIn(nodes: readonly NodeInfo[], document: GraphDocument): Iterable<
   );
   const bounds = boundsOf(boxes.values());
   const below: Position = bounds ? [bounds.x, bounds.y + bounds.height + 2 * GAP.y] : [0, 0];
-  if (!bounds || missing.length > FEW) return arrangement(missing, below);
+  if (!bounds || missing.length > MOST_PLACED_SINGLY) return arrangement(missing, below);
 
   const around = (others: readonly (NodeInfo | undefined)[]): Rect | undefined =>
     boundsOf(others.flatMap((other) => (other && boxes.get(other)) ?? []));
@@ -31,13 +31,13 @@ function placeIn(nodes: readonly NodeInfo[], document: GraphDocument): Iterable<
   return order.map((info) => {
     const sources = around(info.inlets.map(({ source }) => source));
     const users = around(nodes.filter(({ inlets }) => inlets.some(({ source }) => source === info)));
-    const { width, height } = shapeOf(info);
+    const { width, height } = geometryOf(info);
     const [left, top] = sources
       ? [sources.x + sources.width + GAP.x, sources.y]
       : users
         ? [users.x - width - GAP.x, users.y]
         : below;
-    const [x, y] = freeSpot({ x: left, y: top, width, height }, [...boxes.values()]);
+    const [x, y] = freePosition({ x: left, y: top, width, height }, [...boxes.values()]);
     boxes.set(info, { x, y, width, height });
     return [info.id, [x, y]];
   });

@@ -46,7 +46,7 @@ export interface Row {
   readonly literal?: Literal;
 }
 
-export interface NodeShape {
+export interface NodeGeometry {
   readonly width: number;
   readonly height: number;
   /** A lone output has its socket on the header. */
@@ -115,7 +115,7 @@ function rowWidth({ param, input, output, literal }: Omit<Row, 'top' | 'height'>
   const label = textWidth(portLabel(port.name, port.spec)) + (port.spec.member ? 14 : 0) + 30;
   if (!literal || !input || output) return label + codeWidth(typeText(port.type)) + 6;
   if (literal.unset) return label + 22 + codeWidth(input.spec.fallback ?? '');
-  const chip = (literal.shapes.length > 0 ? 38 : 0) + (input.spec.optional ? 24 : 0);
+  const chip = (literal.types.length > 0 ? 38 : 0) + (input.spec.optional ? 24 : 0);
   if (literal.type.kind === 'vector' && needsSecondLine(input, literal))
     return Math.max(label + chip + 20, literal.type.size * 42 + 20);
   return label + chip + (literal.type.name === 'bool' ? 16 : 50);
@@ -138,10 +138,10 @@ function spareRow({ entry, definition, graph }: NodeInfo): Omit<Row, 'top' | 'he
     : [];
 }
 
-const shapes = new WeakMap<NodeInfo, NodeShape>();
+const geometries = new WeakMap<NodeInfo, NodeGeometry>();
 
-export function shapeOf(info: NodeInfo): NodeShape {
-  const known = shapes.get(info);
+export function geometryOf(info: NodeInfo): NodeGeometry {
+  const known = geometries.get(info);
   if (known) return known;
   const { inputs, outputs, entry, definition } = info;
   const [only] = outputs;
@@ -200,34 +200,34 @@ export function shapeOf(info: NodeInfo): NodeShape {
     38;
   const widest = contents.reduce((most, content) => Math.max(most, rowWidth(content)), header);
   const width = Math.min(Math.max(Math.ceil(widest / 8) * 8, WIDTHS.least), WIDTHS.most);
-  const shape = {
+  const geometry = {
     width,
     height: (rows.length > 0 ? top + BODY_PADDING : HEADER_HEIGHT) + (entry.thumbnail ? THUMBNAIL_HEIGHT : 0),
     headerOutput,
     rows,
   };
-  shapes.set(info, shape);
-  return shape;
+  geometries.set(info, geometry);
+  return geometry;
 }
 
-export interface Placed {
+export interface PositionedGraph {
   readonly document: Pick<GraphDocument, 'positions'>;
   readonly analysis: Analysis;
 }
 
-export function boxOf({ document }: Pick<Placed, 'document'>, info: NodeInfo): Rect {
+export function boxOf({ document }: Pick<PositionedGraph, 'document'>, info: NodeInfo): Rect {
   const [x, y] = own(document.positions, info.id) ?? [0, 0];
-  const { width, height } = shapeOf(info);
+  const { width, height } = geometryOf(info);
   return { x, y, width, height };
 }
 
 /** How far below a node's top a wire meets it. One to a port that the node lacks ends at the header. */
 export function socketOffset(info: NodeInfo, side: Side, port: string): number {
-  const row = shapeOf(info).rows.find((each) => each[side]?.name === port);
+  const row = geometryOf(info).rows.find((each) => each[side]?.name === port);
   return row ? row.top + ROW_HEIGHT / 2 : HEADER_HEIGHT / 2;
 }
 
-export function socketPoint(placed: Placed, side: Side, { node, port }: PortRef): Point | undefined {
+export function socketPoint(placed: PositionedGraph, side: Side, { node, port }: PortRef): Point | undefined {
   const info = placed.analysis.nodes.get(node);
   if (!info) return undefined;
   const { x, y, width } = boxOf(placed, info);

@@ -18,7 +18,7 @@ export interface Literal {
   /** An optional input that has no value yet. `value` is the one it would start with. */
   readonly unset: boolean;
   /** The types that a generic input can be typed in as, if there is a choice. */
-  readonly shapes: readonly ScalarOrVector[];
+  readonly types: readonly ScalarOrVector[];
 }
 
 /** Undefined for an input that is wired, or that only a wire can feed. */
@@ -30,7 +30,7 @@ export function literalOf(entry: NodeEntry, { name, spec, type: resolved }: Port
   if (spec.type)
     return spec.type.kind === 'opaque'
       ? undefined
-      : { type: spec.type, value: fitValue(spec.type, data), unset, shapes: [] };
+      : { type: spec.type, value: fitValue(spec.type, data), unset, types: [] };
 
   const { scalars, sizes, others } = spec.family;
   const other = resolved && !isScalarOrVector(resolved) ? resolved : undefined;
@@ -39,7 +39,7 @@ export function literalOf(entry: NodeEntry, { name, spec, type: resolved }: Port
       ? [MAT2, MAT3, MAT4].find((type) => type.columns ** 2 === data.length && others?.test(type))
       : undefined;
   const composite = other ?? listed;
-  if (composite) return { type: composite, value: fitValue(composite, data), unset, shapes: [] };
+  if (composite) return { type: composite, value: fitValue(composite, data), unset, types: [] };
 
   const shape = resolved && isScalarOrVector(resolved) ? resolved : undefined;
   const isBool = shape ? shape.scalar === 'bool' : [data].flat().some((part) => typeof part === 'boolean');
@@ -55,11 +55,11 @@ export function literalOf(entry: NodeEntry, { name, spec, type: resolved }: Port
       : Math.min(Math.max(data.length, 1), 4)
     : 1;
   const type = vectorOf(scalar, size);
-  const shapes = sizes.map((each) => vectorOf(scalar, each));
+  const types = sizes.map((each) => vectorOf(scalar, each));
   return {
     type,
     value: fitValue(type, data),
     unset,
-    shapes: shapes.length > 1 && scalar !== 'bool' ? shapes : [],
+    types: types.length > 1 && scalar !== 'bool' ? types : [],
   };
 }

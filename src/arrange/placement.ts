@@ -1,27 +1,35 @@
 import type { Position } from '../document/schema.ts';
 import { GAP } from './columns.ts';
-import { boxOf, contains, nodesByGraph, overlaps, type Placed, type Rect } from './geometry.ts';
+import { boxOf, contains, nodesByGraph, overlaps, type PositionedGraph, type Rect } from './geometry.ts';
 
-export function boxesOf(placed: Placed, graph: string): Rect[] {
+export function boxesOf(placed: PositionedGraph, graph: string): Rect[] {
   return (nodesByGraph(placed.analysis).get(graph) ?? []).map((info) => boxOf(placed, info));
 }
 
-/** The nearest place to `wish` where it overlaps none of `others`, inside `within` if there is one. */
-export function freeSpot(wish: Rect, others: readonly Rect[], within?: Rect): Position {
+/** The nearest place to `preferred` where it overlaps none of `others`, inside `within` if there is one. */
+export function freePosition(preferred: Rect, others: readonly Rect[], within?: Rect): Position {
   const STEP = 16;
-  const REACH = 40;
-  const near = others.filter((other) => overlaps(wish, other, STEP * REACH + GAP.y));
-  if (!near.some((other) => overlaps(wish, other, GAP.y)) && (!within || contains(within, wish)))
-    return [wish.x, wish.y];
+  const SEARCH_RADIUS = 40;
+  const near = others.filter((other) => overlaps(preferred, other, STEP * SEARCH_RADIUS + GAP.y));
+  if (!near.some((other) => overlaps(preferred, other, GAP.y)) && (!within || contains(within, preferred)))
+    return [preferred.x, preferred.y];
   const offsets = Array.from(
-    { length: (2 * REACH + 1) ** 2 },
-    (_, at) => [(at % (2 * REACH + 1)) - REACH, Math.floor(at / (2 * REACH + 1)) - REACH] as const,
+    { length: (2 * SEARCH_RADIUS + 1) ** 2 },
+    (_, at) =>
+      [
+        (at % (2 * SEARCH_RADIUS + 1)) - SEARCH_RADIUS,
+        Math.floor(at / (2 * SEARCH_RADIUS + 1)) - SEARCH_RADIUS,
+      ] as const,
   );
-  const spots = offsets
+  const candidates = offsets
     .sort((a, b) => Math.hypot(a[0] * 1.5, a[1] - 0.1) - Math.hypot(b[0] * 1.5, b[1] - 0.1))
-    .map(([dx, dy]) => ({ ...wish, x: wish.x + dx * STEP, y: wish.y + dy * STEP }));
-  const free = (spot: Rect): boolean => !near.some((other) => overlaps(spot, other, GAP.y));
-  const inside = (spot: Rect): boolean => !within || contains(within, spot);
-  const { x, y } = spots.find((spot) => inside(spot) && free(spot)) ?? spots.find(free) ?? wish;
+    .map(([dx, dy]) => ({ ...preferred, x: preferred.x + dx * STEP, y: preferred.y + dy * STEP }));
+  const free = (insertionPoint: Rect): boolean =>
+    !near.some((other) => overlaps(insertionPoint, other, GAP.y));
+  const inside = (insertionPoint: Rect): boolean => !within || contains(within, insertionPoint);
+  const { x, y } =
+    candidates.find((insertionPoint) => inside(insertionPoint) && free(insertionPoint)) ??
+    candidates.find(free) ??
+    preferred;
   return [x, y];
 }

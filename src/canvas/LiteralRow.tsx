@@ -22,7 +22,7 @@ interface Props {
 /** What follows the label of an unwired input. Matrices, arrays and structs are edited in the properties panel. */
 export function LiteralRow({ node, input, literal }: Props): ReactElement {
   const { name, spec } = input;
-  const { type, value, unset, shapes } = literal;
+  const { type, value, unset, types } = literal;
   const label = portLabel(name, spec);
   const set = (next: Value | undefined, phase: Phase = 'commit'): void =>
     edit((document) => setInput(document, { node, port: name }, next), phase);
@@ -40,11 +40,11 @@ export function LiteralRow({ node, input, literal }: Props): ReactElement {
     );
   if (!isScalarOrVector(type)) return <span className="port-type">{typeText(type)}</span>;
 
-  const reshape = (to: string): void => {
-    const shape = shapes.find((each) => each.name === to) ?? type;
-    const next = fitValue(shape, value);
+  const retype = (to: string): void => {
+    const chosen = types.find((each) => each.name === to) ?? type;
+    const next = fitValue(chosen, value);
     // A fourth component is most often alpha or w, and both start at 1.
-    set(Array.isArray(next) && shape.size === 4 && type.size > 1 && type.size < 4 ? next.with(3, 1) : next);
+    set(Array.isArray(next) && chosen.size === 4 && type.size > 1 && type.size < 4 ? next.with(3, 1) : next);
   };
   const secondLine = needsSecondLine(input, literal);
   const fields = (
@@ -60,13 +60,13 @@ export function LiteralRow({ node, input, literal }: Props): ReactElement {
           onClick={() => set(undefined)}
         />
       )}
-      {shapes.length > 0 && (
+      {types.length > 0 && (
         <Select
-          className="shape"
+          className="literal-type"
           label={`Type of ${label}`}
           value={type.name}
-          options={shapes.map((each) => each.name)}
-          onChange={reshape}
+          options={types.map((each) => each.name)}
+          onChange={retype}
         />
       )}
       {couldBeColor(type) && (spec.color || spec.family) && (

@@ -11,29 +11,32 @@ import { contains, type Point, type Rect } from '../arrange/geometry.ts';
 import { trackDrag } from '../controls/drag.ts';
 import type { GraphDocument } from '../document/schema.ts';
 import { editor } from '../editor/store.ts';
-import { drawingOf, extentOf, type Drawing } from './drawing.ts';
-import { inSight, viewport } from './viewport.ts';
+import { displayListOf, extentOf, type DisplayList } from './display-list.ts';
+import { visibleRect, viewport } from './viewport.ts';
 
 const SIZE = { width: 148, height: 92 };
 const MARGIN = 6;
 
-let settled: { document: GraphDocument; drawing: Drawing; extent: Rect | undefined } | undefined;
+let settled: { document: GraphDocument; displayList: DisplayList; extent: Rect | undefined } | undefined;
 
 /** The graph as it was at the end of the last gesture, which is often enough for a map. */
 function settledGraph(): NonNullable<typeof settled> {
   const state = editor.getState();
   const { document } = state;
-  if (!settled || (!state.base && (settled.document !== document || settled.drawing !== drawingOf(state))))
-    settled = { document, drawing: drawingOf(state), extent: extentOf(state) };
+  if (
+    !settled ||
+    (!state.base && (settled.document !== document || settled.displayList !== displayListOf(state)))
+  )
+    settled = { document, displayList: displayListOf(state), extent: extentOf(state) };
   return settled;
 }
 
 function Overview({
-  drawing,
+  displayList,
   extent,
   onLook,
 }: {
-  drawing: Drawing;
+  displayList: DisplayList;
   extent: Rect;
   onLook: (at: Point) => void;
 }): ReactElement {
@@ -56,17 +59,17 @@ function Overview({
     if (!context) return;
     context.scale(2, 2);
     context.fillStyle = getComputedStyle(context.canvas).color;
-    for (const { box } of drawing.nodes)
+    for (const { box } of displayList.nodes)
       context.fillRect(
         (box.x - left) * scale,
         (box.y - top) * scale,
         Math.max(0.75, box.width * scale),
         Math.max(0.75, box.height * scale),
       );
-  }, [drawing, scale, left, top]);
+  }, [displayList, scale, left, top]);
 
-  const sight = inSight(useStore(viewport));
-  const steer = (down: PointerEvent): void => {
+  const visible = visibleRect(useStore(viewport));
+  const attachCameraControls = (down: PointerEvent): void => {
     const box = down.currentTarget.getBoundingClientRect();
     const look = ({ clientX, clientY }: { clientX: number; clientY: number }): void =>
       onLook({ x: left + (clientX - box.left) / scale, y: top + (clientY - box.top) / scale });
@@ -74,26 +77,32 @@ function Overview({
     trackDrag(down, { move: (_dx, _dy, event) => look(event) });
   };
   return (
-    <div className="minimap" data-testid="minimap" aria-hidden style={SIZE} onPointerDown={steer}>
+    <div
+      className="minimap"
+      data-testid="minimap"
+      aria-hidden
+      style={SIZE}
+      onPointerDown={attachCameraControls}
+    >
       <canvas ref={canvas} style={SIZE} />
       <div
-        className="minimap-sight"
+        className="minimap-viewport"
         style={{
-          transform: `translate(${(sight.x - left) * scale}px, ${(sight.y - top) * scale}px)`,
-          width: Math.round(sight.width * scale),
-          height: Math.round(sight.height * scale),
+          transform: `translate(${(visible.x - left) * scale}px, ${(visible.y - top) * scale}px)`,
+          width: Math.round(visible.width * scale),
+          height: Math.round(visible.height * scale),
         }}
       />
     </div>
   );
 }
 
-/** There only while part of the graph is out of sight. */
+/** There only while part of the graph is out of view. */
 export function Minimap({ onLook }: { onLook: (at: Point) => void }): ReactElement | null {
-  const { drawing, extent } = useSyncExternalStore(editor.subscribe, settledGraph);
+  const { displayList, extent } = useSyncExternalStore(editor.subscribe, settledGraph);
   const hidden = useStore(
     viewport,
-    (view) => !extent || view.width === 0 || contains(inSight(view, 24), extent),
+    (view) => !extent || view.width === 0 || contains(visibleRect(view, 24), extent),
   );
-  return hidden || !extent ? null : <Overview drawing={drawing} extent={extent} onLook={onLook} />;
+  return hidden || !extent ? null : <Overview displayList={displayList} extent={extent} onLook={onLook} />;
 }

@@ -6,7 +6,7 @@ import {
   headerNote,
   headingOf,
   kindBesideLabel,
-  shapeOf,
+  geometryOf,
   SPARE_PORT,
   typeText,
   type Row,
@@ -63,7 +63,7 @@ function PortRow({ info, row, register }: RowProps): ReactElement | null {
 }
 
 const Rows = memo(function Rows({ info, register }: Omit<RowProps, 'row'>): ReactElement[] {
-  return shapeOf(info).rows.map((row) => {
+  return geometryOf(info).rows.map((row) => {
     if (!row.param) return <PortRow key={row.key} info={info} row={row} register={register} />;
     const [name, spec] = row.param;
     return (
@@ -99,7 +99,7 @@ export function NodeView({ id, register }: { id: string; register: RegisterSocke
     }),
   );
   if (!info) return null;
-  const { width, height, headerInput, headerOutput, rows } = shapeOf(info);
+  const { width, height, headerInput, headerOutput, rows } = geometryOf(info);
   const Mark = severity === 'error' ? CircleAlert : TriangleAlert;
   return (
     <div

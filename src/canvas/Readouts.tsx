@@ -4,30 +4,30 @@ import { useStore } from 'zustand';
 import { headingOf, THUMBNAIL_HEIGHT } from '../arrange/geometry.ts';
 import type { NodeInfo, PortInfo } from '../compiler/analysis/info.ts';
 import { wireText } from '../document/wires.ts';
-import { mount, mounted, readouts, type Miniature } from '../editor/readouts.ts';
+import { mount, mounted, readouts, type ThumbnailContent } from '../editor/readouts.ts';
 
 /** The picture at the foot of a node whose entry asks for one. New pixels go straight to its canvas, past React. */
 export function Thumbnail({ info }: { info: NodeInfo }): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const [excuse, setExcuse] = useState<string | null>(null);
+  const [unavailable, setExcuse] = useState<string | null>(null);
   const [when, setWhen] = useState<string | null>(null);
   useEffect(() => {
-    const paint = (miniature: Miniature, occasion: string | null): void => {
-      setExcuse(typeof miniature === 'string' ? miniature : null);
+    const paint = (content: ThumbnailContent, occasion: string | null): void => {
+      setExcuse(typeof content === 'string' ? content : null);
       setWhen(occasion);
-      if (typeof miniature === 'string' || !canvas.current) return;
-      const { width, height } = miniature;
+      if (typeof content === 'string' || !canvas.current) return;
+      const { width, height } = content;
       if (canvas.current.width !== width || canvas.current.height !== height)
         Object.assign(canvas.current, { width, height });
-      canvas.current.getContext('2d')?.putImageData(miniature, 0, 0);
+      canvas.current.getContext('2d')?.putImageData(content, 0, 0);
     };
     return mount(mounted.thumbnails, info.id, paint);
   }, [info.id]);
   const label = [`Thumbnail of ${headingOf(info)}`, when].filter(Boolean).join(', ');
   return (
     <div className="thumbnail" style={{ height: THUMBNAIL_HEIGHT }} title={when ? label : undefined}>
-      <canvas ref={canvas} role="img" aria-label={label} hidden={excuse !== null} />
-      {excuse ? <p>{excuse}</p> : when && <span className="thumbnail-note">{when}</span>}
+      <canvas ref={canvas} role="img" aria-label={label} hidden={unavailable !== null} />
+      {unavailable ? <p>{unavailable}</p> : when && <span className="thumbnail-note">{when}</span>}
     </div>
   );
 }

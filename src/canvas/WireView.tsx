@@ -62,7 +62,7 @@ export function WireView({ to }: { to: PortRef }): ReactElement | null {
 }
 
 /** The wire in the user's hand, which snaps to the port that it would reach. */
-export function HeldWire(): ReactElement | null {
+export function DraggedWireView(): ReactElement | null {
   const { held, pointer, target } = useStore(wiring);
   const state = editor.getState();
   const fixed = held && socketPoint(state, held.anchor.side, held.anchor);

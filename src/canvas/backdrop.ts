@@ -1,12 +1,12 @@
 import { contains, overlaps, type Rect } from '../arrange/geometry.ts';
-import type { Drawing } from './drawing.ts';
-import { paint, type Marks } from './painter.ts';
-import { inSight, type Viewport } from './viewport.ts';
+import type { DisplayList } from './display-list.ts';
+import { paint, type Highlights } from './painter.ts';
+import { visibleRect, type Viewport } from './viewport.ts';
 
 /** A layer reaches this many pixels past each edge, so that a pan has some way to go before it is painted again. */
 const OVERSCAN = 256;
 /** Up to this many things are simply painted on every frame of a zoom. */
-const CHEAP = 600;
+const MOST_REPAINTED = 600;
 const SETTLE_MS = 120;
 const MOST_STRETCH = 2;
 
@@ -18,33 +18,34 @@ export function slide(x: number, y: number, stretch: number): string {
 /** One 2D canvas. CSS moves its picture during a pan, and stretches a heavy one until a zoom rests. */
 class Layer {
   private readonly canvas: HTMLCanvasElement;
-  private held: { drawing: Drawing; marks: Marks; view: Viewport; area: Rect } | undefined;
+  private held: { displayList: DisplayList; marks: Highlights; view: Viewport; area: Rect } | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(holder: HTMLElement) {
     this.canvas = holder.appendChild(document.createElement('canvas'));
   }
 
-  show(drawing: Drawing, view: Viewport, marks: Marks): void {
+  show(displayList: DisplayList, view: Viewport, marks: Highlights): void {
     clearTimeout(this.timer);
     const { held } = this;
     const stretch = held ? view.k / held.view.k : 0;
-    const count = drawing.nodes.length + drawing.wires.length;
+    const count = displayList.nodes.length + displayList.wires.length;
     this.canvas.hidden = count === 0;
     if (count === 0) return;
-    const same = held?.drawing === drawing && held.marks === marks;
-    const slides = count > CHEAP || (same && stretch === 1);
-    if (!held || !same || !slides || stretch > MOST_STRETCH || !contains(held.area, inSight(view)))
-      return this.repaint(drawing, view, marks, slides ? OVERSCAN : 0);
+    const same = held?.displayList === displayList && held.marks === marks;
+    const slides = count > MOST_REPAINTED || (same && stretch === 1);
+    if (!held || !same || !slides || stretch > MOST_STRETCH || !contains(held.area, visibleRect(view)))
+      return this.repaint(displayList, view, marks, slides ? OVERSCAN : 0);
     this.canvas.style.transform = slide(
       view.x - held.view.x * stretch,
       view.y - held.view.y * stretch,
       stretch,
     );
-    if (stretch !== 1) this.timer = setTimeout(() => this.repaint(drawing, view, marks, OVERSCAN), SETTLE_MS);
+    if (stretch !== 1)
+      this.timer = setTimeout(() => this.repaint(displayList, view, marks, OVERSCAN), SETTLE_MS);
   }
 
-  private repaint(drawing: Drawing, shown: Viewport, marks: Marks, margin: number): void {
+  private repaint(displayList: DisplayList, shown: Viewport, marks: Highlights, margin: number): void {
     const view = {
       k: shown.k,
       x: shown.x + margin,
@@ -52,9 +53,9 @@ class Layer {
       width: shown.width + 2 * margin,
       height: shown.height + 2 * margin,
     };
-    const area = inSight(view);
+    const area = visibleRect(view);
     const inside = ({ box }: { box: Rect }): boolean => overlaps(box, area, 120);
-    const [nodes, wires] = [drawing.nodes.filter(inside), drawing.wires.filter(inside)];
+    const [nodes, wires] = [displayList.nodes.filter(inside), displayList.wires.filter(inside)];
     paint(this.canvas, { nodes, wires }, view, marks);
     Object.assign(this.canvas.style, {
       width: `${view.width}px`,
@@ -63,9 +64,9 @@ class Layer {
     });
     // With all of the drawing on it, there is no edge that a pan could uncover.
     const whole =
-      nodes.length === drawing.nodes.length && drawing.nodes.every(({ box }) => contains(area, box));
+      nodes.length === displayList.nodes.length && displayList.nodes.every(({ box }) => contains(area, box));
     this.held = {
-      drawing,
+      displayList,
       marks,
       view,
       area: whole && nodes.length > 0 ? { x: -1e12, y: -1e12, width: 2e12, height: 2e12 } : area,
@@ -78,37 +79,40 @@ class Layer {
   }
 }
 
-const NO_MARKS: Marks = { selected: new Set(), faulty: new Set() };
+const NO_HIGHLIGHTS: Highlights = { selected: new Set(), faulty: new Set() };
 
 /** What is painted behind the mounted nodes. The selection has a layer of its own, so that dragging it leaves the rest alone. */
 export class Backdrop {
   private readonly still: Layer;
   private readonly moving: Layer;
-  private rest: { drawing: Drawing; marks: Marks } = { drawing: { nodes: [], wires: [] }, marks: NO_MARKS };
-  private split: { drawing: Drawing; marks: Marks; chosen: Drawing } | undefined;
+  private rest: { displayList: DisplayList; marks: Highlights } = {
+    displayList: { nodes: [], wires: [] },
+    marks: NO_HIGHLIGHTS,
+  };
+  private split: { displayList: DisplayList; marks: Highlights; chosen: DisplayList } | undefined;
 
   constructor(holder: HTMLElement) {
     this.still = new Layer(holder);
     this.moving = new Layer(holder);
   }
 
-  show(drawing: Drawing, view: Viewport, marks: Marks): void {
-    if (this.split?.drawing !== drawing || this.split.marks !== marks) {
+  show(displayList: DisplayList, view: Viewport, marks: Highlights): void {
+    if (this.split?.displayList !== displayList || this.split.marks !== marks) {
       const { selected, faulty } = marks;
-      const part = (chosen: boolean): Drawing => ({
-        nodes: drawing.nodes.filter(({ info }) => selected.has(info.id) === chosen),
-        wires: drawing.wires.filter(
+      const part = (chosen: boolean): DisplayList => ({
+        nodes: displayList.nodes.filter(({ info }) => selected.has(info.id) === chosen),
+        wires: displayList.wires.filter(
           ({ info, inlet }) => (selected.has(info.id) || selected.has(inlet.from.node)) === chosen,
         ),
       });
-      const [rest, old] = [part(false), this.rest.drawing];
+      const [rest, old] = [part(false), this.rest.displayList];
       const alike = <T>(a: readonly T[], b: readonly T[]): boolean =>
         a.length === b.length && a.every((item, at) => item === b[at]);
       if (faulty !== this.rest.marks.faulty || !alike(rest.nodes, old.nodes) || !alike(rest.wires, old.wires))
-        this.rest = { drawing: rest, marks: { ...NO_MARKS, faulty } };
-      this.split = { drawing, marks, chosen: part(true) };
+        this.rest = { displayList: rest, marks: { ...NO_HIGHLIGHTS, faulty } };
+      this.split = { displayList, marks, chosen: part(true) };
     }
-    this.still.show(this.rest.drawing, view, this.rest.marks);
+    this.still.show(this.rest.displayList, view, this.rest.marks);
     this.moving.show(this.split.chosen, view, marks);
   }
 

@@ -1,4 +1,4 @@
-import { socketPoint, type Placed, type Point, type Rect } from '../arrange/geometry.ts';
+import { socketPoint, type PositionedGraph, type Point, type Rect } from '../arrange/geometry.ts';
 import type { NodeInfo } from '../compiler/analysis/info.ts';
 import type { Inlet } from '../compiler/analysis/inlets.ts';
 import type { GlslType } from '../core/types.ts';
@@ -10,14 +10,14 @@ export interface Curve {
 }
 
 /** How far the control points stand out from the ends. A wire that runs backwards needs room to turn. */
-export function reach({ from, to }: Curve): number {
+export function tangentLength({ from, to }: Curve): number {
   const dx = to.x - from.x;
   return Math.max(dx / 2, Math.min(24 + Math.max(0, -dx) / 3 + Math.abs(to.y - from.y) / 10, 120));
 }
 
 export function curvePath(curve: Curve): string {
   const { from, to } = curve;
-  const out = reach(curve);
+  const out = tangentLength(curve);
   return `M${from.x} ${from.y}C${from.x + out} ${from.y} ${to.x - out} ${to.y} ${to.x} ${to.y}`;
 }
 
@@ -29,7 +29,7 @@ export function curveBounds({ from, to }: Curve): Rect {
 const STUB = 36;
 
 /** A wire whose source is missing, or in another graph, is a stub at its input, so that it can be seen and removed. */
-export function curveOf(placed: Placed, { id, graph }: NodeInfo, { port, from }: Inlet): Curve {
+export function curveOf(placed: PositionedGraph, { id, graph }: NodeInfo, { port, from }: Inlet): Curve {
   const to = socketPoint(placed, 'input', { node: id, port }) ?? { x: 0, y: 0 };
   const source =
     placed.analysis.nodes.get(from.node)?.graph === graph ? socketPoint(placed, 'output', from) : undefined;
@@ -38,7 +38,7 @@ export function curveOf(placed: Placed, { id, graph }: NodeInfo, { port, from }:
 
 export function pointOnCurve(curve: Curve, t: number): Point {
   const { from, to } = curve;
-  const [out, s] = [reach(curve), 1 - t];
+  const [out, s] = [tangentLength(curve), 1 - t];
   const blend = (a: number, b: number, c: number, d: number): number =>
     s ** 3 * a + 3 * s * t * (s * b + t * c) + t ** 3 * d;
   return { x: blend(from.x, from.x + out, to.x - out, to.x), y: blend(from.y, from.y, to.y, to.y) };

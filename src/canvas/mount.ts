@@ -2,12 +2,12 @@ import { overlaps, type Point } from '../arrange/geometry.ts';
 import { parseWire, type PortRef } from '../document/wires.ts';
 import { editor, shownNodes, type Selection } from '../editor/store.ts';
 import type { LooseEnd } from '../editor/wiring.ts';
-import { drawingOf, wireThrough } from './drawing.ts';
+import { displayListOf, wireThrough } from './display-list.ts';
 import { hasOwnGesture, nodeUnder, onPointerDown } from './pointer.ts';
 import { Presenter } from './presenter.ts';
 import { createRete } from './rete.tsx';
 import { View } from './view.ts';
-import { inSight, toGraph, viewport } from './viewport.ts';
+import { visibleRect, toGraph, viewport } from './viewport.ts';
 import { wheelReader } from './wheel.ts';
 import { moveWire, wiring } from './wiring.ts';
 
@@ -38,7 +38,7 @@ export interface CanvasEvents {
   readonly onMenu: (hit: Hit) => void;
 }
 
-const WIRE_REACH = 16;
+const WIRE_HIT_RADIUS = 16;
 
 function hitOf(container: HTMLElement, event: MouseEvent): Hit {
   const at = toGraph(container, event);
@@ -62,7 +62,8 @@ export function mountCanvas(container: HTMLElement, behind: HTMLElement, events:
   const { area, reconciler, cancelWire } = createRete(container, {
     pointer: () => toGraph(container, lastPointer),
     onLooseEnd: (end, at) =>
-      overlaps(inSight(viewport.getState()), { ...at, width: 0, height: 0 }) && events.onLooseEnd(end, at),
+      overlaps(visibleRect(viewport.getState()), { ...at, width: 0, height: 0 }) &&
+      events.onLooseEnd(end, at),
   });
   const view = new View(area, () => presenter.refresh());
   const presenter = new Presenter(reconciler, area.area.content.holder, behind);
@@ -131,7 +132,7 @@ export function mountCanvas(container: HTMLElement, behind: HTMLElement, events:
     cancelWire();
   };
   addEventListener('keydown', onKey, { signal, capture: true });
-  // Focusing a field that is out of sight would scroll the container, and shift everything against the viewport.
+  // Focusing a field that is out of view would scroll the container, and shift everything against the viewport.
   container.addEventListener('scroll', () => container.scrollTo(0, 0), { signal });
 
   matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => presenter.repaint(), {
@@ -144,11 +145,11 @@ export function mountCanvas(container: HTMLElement, behind: HTMLElement, events:
     toGraph: (client) => toGraph(container, client),
     pointer: () => (container.matches(':hover') ? toGraph(container, lastPointer) : undefined),
     wireAt({ x, y }) {
-      const wire = wireThrough(drawingOf(editor.getState()), {
-        x: x - WIRE_REACH,
-        y: y - WIRE_REACH,
-        width: 2 * WIRE_REACH,
-        height: 2 * WIRE_REACH,
+      const wire = wireThrough(displayListOf(editor.getState()), {
+        x: x - WIRE_HIT_RADIUS,
+        y: y - WIRE_HIT_RADIUS,
+        width: 2 * WIRE_HIT_RADIUS,
+        height: 2 * WIRE_HIT_RADIUS,
       });
       return wire && { node: wire.info.id, port: wire.inlet.port };
     },

@@ -1,11 +1,11 @@
 import { HEADER_HEIGHT, headingOf, REROUTE, type Rect } from '../arrange/geometry.ts';
 import { categoryOf } from '../compiler/define/categories.ts';
 import { typeColor } from '../controls/type-look.ts';
-import { carriedType, reach } from './curves.ts';
-import type { Drawing, SeenNode, SeenWire } from './drawing.ts';
+import { carriedType, tangentLength } from './curves.ts';
+import type { DisplayList, NodeItem, WireItem } from './display-list.ts';
 import type { Viewport } from './viewport.ts';
 
-export interface Marks {
+export interface Highlights {
   readonly selected: ReadonlySet<string>;
   readonly faulty: ReadonlySet<string>;
 }
@@ -26,7 +26,7 @@ function grouped<T>(items: readonly T[], keyOf: (item: T) => string): Map<string
 
 function paintWires(
   context: CanvasRenderingContext2D,
-  wires: readonly SeenWire[],
+  wires: readonly WireItem[],
   k: number,
   color: (name: string) => string,
 ): void {
@@ -40,7 +40,15 @@ function paintWires(
       const { from, to } = curve;
       context.moveTo(from.x, from.y);
       if (k < CURVES_FROM) context.lineTo(to.x, to.y);
-      else context.bezierCurveTo(from.x + reach(curve), from.y, to.x - reach(curve), to.y, to.x, to.y);
+      else
+        context.bezierCurveTo(
+          from.x + tangentLength(curve),
+          from.y,
+          to.x - tangentLength(curve),
+          to.y,
+          to.x,
+          to.y,
+        );
     }
     context.stroke();
   }
@@ -52,9 +60,9 @@ const INSET = 2;
 
 function paintNodes(
   context: CanvasRenderingContext2D,
-  nodes: readonly SeenNode[],
+  nodes: readonly NodeItem[],
   k: number,
-  marks: Marks,
+  marks: Highlights,
   color: (name: string) => string,
 ): void {
   const inset = ({ x, y, width }: Rect, height: number): [number, number, number, number] => [
@@ -84,12 +92,12 @@ function paintNodes(
     context.fillText(headingOf(info).slice(0, 32), box.x + 8, box.y + 20, box.width - 16);
 }
 
-/** Paints what is in sight but not mounted, in the colours of the page's theme. */
+/** Paints what is visible but not mounted, in the colours of the page's theme. */
 export function paint(
   canvas: HTMLCanvasElement,
-  { nodes, wires }: Drawing,
+  { nodes, wires }: DisplayList,
   view: Viewport,
-  marks: Marks,
+  marks: Highlights,
 ): void {
   // An empty layer takes no room, so that a small graph pays nothing for it.
   const scale = nodes.length + wires.length > 0 ? devicePixelRatio : 0;

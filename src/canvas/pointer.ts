@@ -23,7 +23,7 @@ import {
   select,
   selectedNodes,
 } from '../editor/store.ts';
-import { drawingOf, nodeAt, wireThrough } from './drawing.ts';
+import { displayListOf, nodeAt, wireThrough } from './display-list.ts';
 import { toGraph, viewport } from './viewport.ts';
 import { wiring } from './wiring.ts';
 
@@ -47,7 +47,7 @@ export function nodeUnder(container: HTMLElement, event: MouseEvent): string | u
   const element =
     event.target instanceof Element ? event.target.closest<HTMLElement>('[data-node-id]') : null;
   const { x, y } = toGraph(container, event);
-  return element?.dataset.nodeId ?? nodeAt(drawingOf(editor.getState()), x, y)?.info.id;
+  return element?.dataset.nodeId ?? nodeAt(displayListOf(editor.getState()), x, y)?.info.id;
 }
 
 /** Whether a press starts a pan, which Rete's area carries out. */
@@ -65,14 +65,14 @@ export function startsPan(container: HTMLElement, event: PointerEvent): boolean 
 
 /** For a node with no wires, finds the wire that it lies on and fits into. */
 function spliceFinder(id: string): () => { id: string; to: PortRef } | undefined {
-  const wired = drawingOf(editor.getState()).wires.some(
+  const wired = displayListOf(editor.getState()).wires.some(
     ({ info, inlet }) => info.id === id || inlet.from.node === id,
   );
   const fits = new Map<string, boolean>();
   return () => {
     const state = editor.getState();
-    const box = wired ? undefined : drawingOf(state).nodes.find(({ info }) => info.id === id)?.box;
-    const wire = box && wireThrough(drawingOf(state), box);
+    const box = wired ? undefined : displayListOf(state).nodes.find(({ info }) => info.id === id)?.box;
+    const wire = box && wireThrough(displayListOf(state), box);
     if (!wire) return undefined;
     const to = { node: wire.info.id, port: wire.inlet.port };
     fits.set(wire.id, fits.get(wire.id) ?? splice(state, id, to) !== undefined);
@@ -129,7 +129,7 @@ export function dragAnnotation(
   if (!annotation) return;
   const rect = rectOf(annotation);
   const holds = (box: Rect): boolean => ref.list === 'frames' && contains(rect, box);
-  const nodes = drawingOf(state).nodes.filter(({ box }) => holds(box));
+  const nodes = displayListOf(state).nodes.filter(({ box }) => holds(box));
   const moved = (dx: number, dy: number): typeof state.document => {
     const shifted = mapAnnotations(state.document, (each) => {
       const box = rectOf(each);
@@ -168,7 +168,7 @@ function dragMarquee(container: HTMLElement, down: PointerEvent): void {
       const marquee =
         boundsOf([start, toGraph(container, event)].map((point) => ({ ...point, width: 0, height: 0 }))) ??
         null;
-      const inside = drawingOf(editor.getState()).nodes.filter(
+      const inside = displayListOf(editor.getState()).nodes.filter(
         ({ box }) => marquee && overlaps(box, marquee),
       );
       gesture.setState({ marquee });

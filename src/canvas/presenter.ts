@@ -1,10 +1,10 @@
 import { problemsOf, type Problems } from '../editor/derived.ts';
 import { editor, selectedNodes } from '../editor/store.ts';
 import { Backdrop, slide } from './backdrop.ts';
-import { drawingOf, type Drawing } from './drawing.ts';
-import type { Marks } from './painter.ts';
+import { displayListOf, type DisplayList } from './display-list.ts';
+import type { Highlights } from './painter.ts';
 import type { Reconciler } from './reconciler.ts';
-import { splitSight } from './sight.ts';
+import { cull } from './culling.ts';
 import { viewport, type Viewport } from './viewport.ts';
 
 const GRID = 24;
@@ -12,15 +12,15 @@ const REST_MS = 140;
 
 /**
  * Decides what is mounted and what is painted. While the view moves, that stays as it is and both only slide, since
- * mounting costs many frames; what came into sight is painted until the view rests.
+ * mounting costs many frames; what came into view is painted until the view rests.
  */
 export class Presenter {
   private readonly reconciler: Reconciler;
   private readonly backdrop: Backdrop;
   private readonly holder: HTMLElement;
   private readonly grid: HTMLElement;
-  private painted: Drawing = { nodes: [], wires: [] };
-  private marked: { problems: Problems; marks: Marks } | undefined;
+  private painted: DisplayList = { nodes: [], wires: [] };
+  private marked: { problems: Problems; marks: Highlights } | undefined;
   private queued = false;
   private stopped = false;
   private frame = 0;
@@ -44,7 +44,7 @@ export class Presenter {
     queueMicrotask(() => {
       this.queued = false;
       if (this.stopped) return;
-      const { mounted, painted } = splitSight(drawingOf(editor.getState()), viewport.getState());
+      const { mounted, painted } = cull(displayListOf(editor.getState()), viewport.getState());
       this.painted = painted;
       void this.reconciler.show(mounted, painted.nodes.length > 0);
       this.paint();
@@ -79,7 +79,7 @@ export class Presenter {
   }
 
   /** The same object for as long as the selection and the problems are, so that painted layers can be kept. */
-  private marks(): Marks {
+  private marks(): Highlights {
     const state = editor.getState();
     const [problems, selected, last] = [problemsOf(state), selectedNodes(state), this.marked];
     if (last?.problems === problems && last.marks.selected === selected) return last.marks;

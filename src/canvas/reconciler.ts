@@ -1,6 +1,6 @@
 import { ClassicPreset, type NodeEditor } from 'rete';
 import type { AreaPlugin } from 'rete-area-plugin';
-import type { Drawing } from './drawing.ts';
+import type { DisplayList } from './display-list.ts';
 import type { Schemes, Signals } from './scheme.ts';
 
 /** Mounting stops for a frame after this long, so that the pointer is never kept waiting. */
@@ -10,7 +10,7 @@ const SLICE_MS = 12;
 export class Reconciler {
   private readonly rete: NodeEditor<Schemes>;
   private readonly area: AreaPlugin<Schemes, Signals>;
-  private wanted: Drawing | undefined;
+  private wanted: DisplayList | undefined;
   private running = false;
   private sliced = false;
 
@@ -19,14 +19,14 @@ export class Reconciler {
     this.area = area;
   }
 
-  /** Rete's changes are asynchronous, so passes run one at a time, and each takes the newest wish. `sliced` spreads one over frames, where something painted stands in meanwhile. */
-  async show(drawing: Drawing, sliced: boolean): Promise<void> {
-    this.wanted = drawing;
+  /** Rete's changes are asynchronous, so passes run one at a time, and each takes the newest request. `sliced` spreads one over frames, where something painted stands in meanwhile. */
+  async show(displayList: DisplayList, sliced: boolean): Promise<void> {
+    this.wanted = displayList;
     this.sliced = sliced;
     if (this.running) return;
     this.running = true;
     try {
-      for (let next: Drawing | undefined = drawing; next; next = this.wanted) {
+      for (let next: DisplayList | undefined = displayList; next; next = this.wanted) {
         this.wanted = undefined;
         await this.pass(next, this.sliced);
       }
@@ -35,9 +35,9 @@ export class Reconciler {
     }
   }
 
-  private async pass({ nodes, wires }: Drawing, sliced: boolean): Promise<void> {
+  private async pass({ nodes, wires }: DisplayList, sliced: boolean): Promise<void> {
     let sliceEnd = performance.now() + SLICE_MS;
-    /** True if a newer wish came meanwhile. */
+    /** True if a newer request came meanwhile. */
     const pause = async (): Promise<boolean> => {
       if (!sliced || performance.now() < sliceEnd) return false;
       await new Promise(requestAnimationFrame);

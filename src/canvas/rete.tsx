@@ -8,8 +8,8 @@ import { startsPan } from './pointer.ts';
 import { Reconciler } from './reconciler.ts';
 import type { RegisterSocket, Schemes, Signals } from './scheme.ts';
 import { viewport, ZOOM } from './viewport.ts';
-import { HeldWire, WireView } from './WireView.tsx';
-import { WireFlow, wiring, type Surroundings } from './wiring.ts';
+import { DraggedWireView, WireView } from './WireView.tsx';
+import { WireFlow, wiring, type WireFlowHost } from './wiring.ts';
 
 /** Rete's zoom for a pinch on a touch screen only. The wheel and the double click have other work. */
 class PinchZoom extends Zoom {
@@ -24,7 +24,7 @@ export interface Rete {
 }
 
 /** Rete's editor with its area, connection and React plugins, drawing our views. */
-export function createRete(container: HTMLElement, surroundings: Surroundings): Rete {
+export function createRete(container: HTMLElement, host: WireFlowHost): Rete {
   const rete = new NodeEditor<Schemes>();
   const area = new AreaPlugin<Schemes, Signals>(container);
   const connections = new ConnectionPlugin<Schemes, Signals>();
@@ -39,10 +39,10 @@ export function createRete(container: HTMLElement, surroundings: Surroundings): 
       if (data.type === 'node') return <NodeView id={data.payload.id} register={register} />;
       if (data.type !== 'connection') return null;
       const { isPseudo, target, targetInput } = data.payload;
-      return isPseudo ? <HeldWire /> : <WireView to={{ node: target, port: String(targetInput) }} />;
+      return isPseudo ? <DraggedWireView /> : <WireView to={{ node: target, port: String(targetInput) }} />;
     },
   });
-  connections.addPreset(() => new WireFlow(surroundings));
+  connections.addPreset(() => new WireFlow(host));
   rete.use(area);
   area.use(connections);
   area.use(views);

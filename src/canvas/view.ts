@@ -2,9 +2,9 @@ import type { AreaPlugin } from 'rete-area-plugin';
 import { boundsOf, boxOf, contains, HEADER_HEIGHT, type Point, type Rect } from '../arrange/geometry.ts';
 import type { NodeInfo } from '../compiler/analysis/info.ts';
 import { editor } from '../editor/store.ts';
-import { drawingOf, extentOf } from './drawing.ts';
+import { displayListOf, extentOf } from './display-list.ts';
 import type { Schemes, Signals } from './scheme.ts';
-import { framing, inSight, roomInSight, viewport, ZOOM, type Viewport } from './viewport.ts';
+import { framing, visibleRect, placementArea, viewport, ZOOM, type Viewport } from './viewport.ts';
 
 type Transform = Pick<Viewport, 'x' | 'y' | 'k'>;
 
@@ -34,7 +34,7 @@ export class View {
   frame(ids?: ReadonlySet<string>): void {
     const state = editor.getState();
     const bounds = ids?.size
-      ? boundsOf(drawingOf(state).nodes.flatMap(({ info, box }) => (ids.has(info.id) ? box : [])))
+      ? boundsOf(displayListOf(state).nodes.flatMap(({ info, box }) => (ids.has(info.id) ? box : [])))
       : extentOf(state);
     this.look(bounds ? framing(bounds, viewport.getState()) : { x: 0, y: 0, k: 1 });
     this.onJump();
@@ -42,32 +42,32 @@ export class View {
 
   private bringIn(box: Rect): void {
     const view = viewport.getState();
-    const sight = roomInSight();
-    if (box.width > sight.width || box.height > sight.height) this.look(framing(box, view));
+    const visible = placementArea();
+    if (box.width > visible.width || box.height > visible.height) this.look(framing(box, view));
     const outside = (start: 'x' | 'y', length: keyof Rect): number =>
       Math.min(
-        box[start] - sight[start],
-        Math.max(0, box[start] + box[length] - sight[start] - sight[length]),
+        box[start] - visible[start],
+        Math.max(0, box[start] + box[length] - visible[start] - visible[length]),
       );
     if (viewport.getState() === view)
       this.panBy(-outside('x', 'width') * view.k, -outside('y', 'height') * view.k);
     this.onJump();
   }
 
-  /** Brings a node into sight at a legible size, by as small a move as will do. */
+  /** Brings a node into view at a legible size, by as small a move as will do. */
   reveal(id: string): void {
-    const box = drawingOf(editor.getState()).nodes.find(({ info }) => info.id === id)?.box;
+    const box = displayListOf(editor.getState()).nodes.find(({ info }) => info.id === id)?.box;
     this.following = false;
     if (box && viewport.getState().k < LEGIBLE) this.frame(new Set([id]));
     else if (box) this.bringIn(box);
   }
 
-  /** Brings nodes that were just added into sight, if the header of any is not. */
+  /** Brings nodes that were just added into view, if the header of any is not. */
   include(nodes: readonly NodeInfo[]): void {
     const boxes = nodes.map((info) => boxOf(editor.getState(), info));
-    const [bounds, sight] = [boundsOf(boxes), inSight(viewport.getState())];
+    const [bounds, visible] = [boundsOf(boxes), visibleRect(viewport.getState())];
     const seen = ({ x, y, width }: Rect): boolean =>
-      contains(sight, { x: x + width / 2, y, width: 0, height: HEADER_HEIGHT });
+      contains(visible, { x: x + width / 2, y, width: 0, height: HEADER_HEIGHT });
     if (bounds && !boxes.every(seen)) this.bringIn(bounds);
   }
 

@@ -14,8 +14,8 @@ export const ZOOM = { least: 0.002, most: 2.5 };
 
 export const viewport = createStore<Viewport>(() => ({ x: 0, y: 0, k: 1, width: 0, height: 0 }));
 
-/** The part of the graph in sight, with a margin in screen pixels. */
-export function inSight({ x, y, k, width, height }: Viewport, margin = 0): Rect {
+/** The visible part of the graph, with a margin in screen pixels. */
+export function visibleRect({ x, y, k, width, height }: Viewport, margin = 0): Rect {
   return {
     x: (-x - margin) / k,
     y: (-y - margin) / k,
@@ -24,9 +24,9 @@ export function inSight({ x, y, k, width, height }: Viewport, margin = 0): Rect 
   };
 }
 
-/** Where a node can be put or brought: what is in sight now, clear of the edges. */
-export function roomInSight(): Rect {
-  return inSight(viewport.getState(), -16);
+/** Where a node can be put or brought: what is visible now, clear of the edges. */
+export function placementArea(): Rect {
+  return visibleRect(viewport.getState(), -16);
 }
 
 export function toGraph(

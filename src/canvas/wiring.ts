@@ -1,28 +1,28 @@
 import { Flow, type SocketData } from 'rete-connection-plugin';
 import { createStore } from 'zustand/vanilla';
-import { shapeOf, socketPoint, type Point } from '../arrange/geometry.ts';
+import { geometryOf, socketPoint, type Point } from '../arrange/geometry.ts';
 import { analyze } from '../compiler/analysis/analyze.ts';
 import { wireText, type PortRef } from '../document/wires.ts';
 import { setInput } from '../editor/commands/graph.ts';
 import { notify } from '../editor/notices.ts';
 import { edit, editor } from '../editor/store.ts';
-import { judgeFor, wired, type LooseEnd, type Outcome } from '../editor/wiring.ts';
-import { drawingOf, nodeAt } from './drawing.ts';
+import { wireCheckerFor, wired, type LooseEnd, type WireCheck } from '../editor/wiring.ts';
+import { displayListOf, nodeAt } from './display-list.ts';
 import type { Schemes } from './scheme.ts';
 import { viewport } from './viewport.ts';
 
 /** A wire in the user's hand. The document does not change until it is let go. */
-export interface Held {
+export interface DraggedWire {
   /** The end that stays put. */
   readonly anchor: LooseEnd;
   /** The input that the wire was pulled off. */
   readonly pulledFrom: PortRef | undefined;
   /** What would happen if it were let go on a port of the other side. */
-  readonly verdictFor: (port: PortRef) => Outcome;
+  readonly verdictFor: (port: PortRef) => WireCheck;
 }
 
 interface WiringState {
-  readonly held: Held | null;
+  readonly held: DraggedWire | null;
   readonly pointer: Point;
   /** The port that letting go would reach. */
   readonly target: PortRef | undefined;
@@ -38,7 +38,7 @@ export const wiring = createStore<WiringState>(() => ({
 const SNAP = 18;
 const CLICK_SLACK = 5;
 
-function hold({ nodeId: node, key: port, side }: SocketData): Held {
+function hold({ nodeId: node, key: port, side }: SocketData): DraggedWire {
   const { document, analysis, graph } = editor.getState();
   const inlet =
     side === 'input'
@@ -48,15 +48,15 @@ function hold({ nodeId: node, key: port, side }: SocketData): Held {
       : undefined;
   const anchor: LooseEnd = inlet ? { ...inlet.from, side: 'output' } : { node, port, side };
   const pulledFrom = inlet && { node, port };
-  const judge = judgeFor(
+  const checkWire = wireCheckerFor(
     pulledFrom ? analyze(setInput(document, pulledFrom, undefined), analysis) : analysis,
     anchor,
   );
-  const verdicts = new Map<string, Outcome>();
-  const verdictFor = (other: PortRef): Outcome => {
+  const verdicts = new Map<string, WireCheck>();
+  const verdictFor = (other: PortRef): WireCheck => {
     const verdict =
       verdicts.get(wireText(other)) ??
-      (anchor.side === 'output' ? judge(anchor, other) : judge(other, anchor));
+      (anchor.side === 'output' ? checkWire(anchor, other) : checkWire(other, anchor));
     verdicts.set(wireText(other), verdict);
     return verdict;
   };
@@ -64,14 +64,14 @@ function hold({ nodeId: node, key: port, side }: SocketData): Held {
 }
 
 /** The nearest port on the node under the pointer. The whole row is a target, not just the small socket. */
-function targetAt({ anchor, pulledFrom }: Held, pointer: Point): PortRef | undefined {
+function targetAt({ anchor, pulledFrom }: DraggedWire, pointer: Point): PortRef | undefined {
   const state = editor.getState();
-  const drawing = drawingOf(state);
+  const displayList = displayListOf(state);
   const snap = SNAP / viewport.getState().k;
-  const seen = nodeAt(drawing, pointer.x, pointer.y) ?? nodeAt(drawing, pointer.x, pointer.y, snap);
+  const seen = nodeAt(displayList, pointer.x, pointer.y) ?? nodeAt(displayList, pointer.x, pointer.y, snap);
   if (!seen) return undefined;
   const side = anchor.side === 'output' ? 'input' : 'output';
-  const { rows, headerInput: input, headerOutput: output } = shapeOf(seen.info);
+  const { rows, headerInput: input, headerOutput: output } = geometryOf(seen.info);
   const ports = [{ input, output }, ...rows].flatMap((row) => row[side] ?? []);
   const [nearest] = ports
     .map(({ name }) => ({ node: seen.info.id, port: name }))
@@ -92,7 +92,7 @@ export function moveWire(pointer: Point): void {
 }
 
 /** Makes the one edit that the gesture stands for. */
-function release({ anchor, pulledFrom, verdictFor }: Held, target: PortRef | undefined): void {
+function release({ anchor, pulledFrom, verdictFor }: DraggedWire, target: PortRef | undefined): void {
   if (!target) return pulledFrom && edit((document) => setInput(document, pulledFrom, undefined));
   if (pulledFrom && wireText(pulledFrom) === wireText(target)) return;
   const verdict = verdictFor(target);
@@ -108,7 +108,7 @@ function release({ anchor, pulledFrom, verdictFor }: Held, target: PortRef | und
   );
 }
 
-export interface Surroundings {
+export interface WireFlowHost {
   readonly pointer: () => Point;
   /** A new wire was let go over empty canvas. */
   readonly onLooseEnd: (end: LooseEnd, at: Point) => void;
@@ -118,11 +118,11 @@ export interface Surroundings {
 export class WireFlow extends Flow<Schemes, []> {
   private picked: SocketData | undefined;
   private start: Point | undefined;
-  private readonly surroundings: Surroundings;
+  private readonly host: WireFlowHost;
 
-  constructor(surroundings: Surroundings) {
+  constructor(host: WireFlowHost) {
     super();
-    this.surroundings = surroundings;
+    this.host = host;
   }
 
   getPickedSocket(): SocketData | undefined {
@@ -134,7 +134,7 @@ export class WireFlow extends Flow<Schemes, []> {
     if (this.picked) return;
     const held = hold(socket);
     this.picked = socket;
-    this.start = this.surroundings.pointer();
+    this.start = this.host.pointer();
     wiring.setState({ held, pointer: this.start, target: held.pulledFrom });
   }
 
@@ -148,8 +148,13 @@ export class WireFlow extends Flow<Schemes, []> {
     this.picked = undefined;
     wiring.setState({ held: null, target: undefined });
     if (!held) return;
-    const overNode = nodeAt(drawingOf(editor.getState()), pointer.x, pointer.y, SNAP / viewport.getState().k);
+    const overNode = nodeAt(
+      displayListOf(editor.getState()),
+      pointer.x,
+      pointer.y,
+      SNAP / viewport.getState().k,
+    );
     if (target || held.pulledFrom) release(held, target);
-    else if (!overNode) this.surroundings.onLooseEnd(held.anchor, pointer);
+    else if (!overNode) this.host.onLooseEnd(held.anchor, pointer);
   }
 }

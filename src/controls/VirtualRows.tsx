@@ -5,14 +5,14 @@ interface Props extends Omit<HTMLAttributes<HTMLDivElement>, 'children'> {
   readonly rowHeight: number;
   /** Rows made beyond each edge. A list no longer than this is always whole in the page. */
   readonly spare?: number;
-  /** A row to bring into sight. */
+  /** A row to bring into view. */
   readonly reveal?: number;
   /** Stays at the top, and is one row high. */
   readonly header?: ReactNode;
   readonly children: (from: number, to: number) => ReactNode;
 }
 
-/** A scrolling list of equal rows that makes only those in sight. */
+/** A scrolling list of equal rows that makes only the visible ones. */
 export function VirtualRows({
   count,
   rowHeight,
@@ -24,7 +24,7 @@ export function VirtualRows({
   ...rest
 }: Props): ReactElement {
   const scroller = useRef<HTMLDivElement>(null);
-  const [sight, setSight] = useState({ first: 0, rows: 20 });
+  const [visible, setVisible] = useState({ first: 0, rows: 20 });
   const headerRows = header ? 1 : 0;
 
   useEffect(() => {
@@ -35,7 +35,7 @@ export function VirtualRows({
         Math.floor(element.scrollTop / rowHeight),
         Math.ceil(element.clientHeight / rowHeight),
       ];
-      setSight((old) => (old.first === first && old.rows === rows ? old : { first, rows }));
+      setVisible((old) => (old.first === first && old.rows === rows ? old : { first, rows }));
     };
     const observer = new ResizeObserver(measure);
     observer.observe(element);
@@ -63,8 +63,8 @@ export function VirtualRows({
       element.scrollTop = top - Math.floor(height / rowHeight / 3) * rowHeight;
   }, [reveal, rowHeight, headerRows, count, spare]);
 
-  const from = Math.max(0, Math.min(sight.first, count - sight.rows) - spare);
-  const to = Math.min(count, sight.first + sight.rows + spare);
+  const from = Math.max(0, Math.min(visible.first, count - visible.rows) - spare);
+  const to = Math.min(count, visible.first + visible.rows + spare);
   return (
     <div ref={scroller} className={`rows ${className}`} tabIndex={0} {...rest}>
       {header}

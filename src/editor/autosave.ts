@@ -1,7 +1,7 @@
 import { createStore } from 'zustand/vanilla';
 import { serializeDocument } from '../document/save.ts';
 import type { GraphDocument } from '../document/schema.ts';
-import { newShelfId, writeShelf, type ShelfEntry } from './shelf.ts';
+import { newGraphId, writeSavedGraph, type SavedGraph } from './saved-graphs.ts';
 
 /** `untouched` is a preset that has not been edited, and so needs no saving. */
 export type SaveStatus = 'untouched' | 'saving' | 'saved' | 'failed';
@@ -20,16 +20,16 @@ export function titleOf(document: GraphDocument): string {
   return document.title?.trim() || 'Untitled';
 }
 
-/** Keeps one open document on the shelf. Saves never overlap, and only the newest waiting version is written. */
+/** Keeps one open document in the browser's storage. Saves never overlap, and only the newest waiting version is written. */
 export class Autosave {
-  private entry: Pick<ShelfEntry, 'id' | 'revision'>;
+  private entry: Pick<SavedGraph, 'id' | 'revision'>;
   private waiting: GraphDocument | undefined;
   private writing: Promise<void> = Promise.resolve();
   private timer: ReturnType<typeof setTimeout> | undefined;
   private readonly onSaved: (id: string) => void;
 
-  constructor(entry: ShelfEntry | undefined, onSaved: (id: string) => void) {
-    this.entry = entry ?? { id: newShelfId(), revision: 0 };
+  constructor(entry: SavedGraph | undefined, onSaved: (id: string) => void) {
+    this.entry = entry ?? { id: newGraphId(), revision: 0 };
     this.onSaved = onSaved;
   }
 
@@ -62,7 +62,7 @@ export class Autosave {
         title: titleOf(document),
         nodeCount: Object.keys(document.nodes).length,
       };
-      this.entry = await writeShelf(listed, serializeDocument(document));
+      this.entry = await writeSavedGraph(listed, serializeDocument(document));
       this.onSaved(this.entry.id);
       if (this.waiting !== document) return;
       this.waiting = undefined;

@@ -7,13 +7,13 @@ import { parseDocument } from '../document/load.ts';
 import { serializeDocument } from '../document/save.ts';
 import { excerpt, insert, withoutLooseWires } from './commands/excerpts.ts';
 import { notify } from './notices.ts';
-import { looseSelection } from './selection.ts';
+import { removableSelection } from './selection.ts';
 import { edit, editor, nodeSelection } from './store.ts';
 
 /** The selected nodes as the text of a graph file, so that they can be pasted into any tab, or into a file. */
 export function selectionText(): string | undefined {
   const state = editor.getState();
-  const ids = looseSelection(state);
+  const ids = removableSelection(state);
   return ids.size > 0
     ? serializeDocument(withoutLooseWires(excerpt(state.document, state.analysis, ids)))
     : undefined;
@@ -53,7 +53,7 @@ export function duplicateSelection(): void {
   const state = editor.getState();
   const { document, ids } = insert(
     state.document,
-    excerpt(state.document, state.analysis, looseSelection(state)),
+    excerpt(state.document, state.analysis, removableSelection(state)),
     state.graph,
     [32, 32],
   );

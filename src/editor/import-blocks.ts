@@ -1,7 +1,7 @@
 import type { Rect } from '../arrange/geometry.ts';
 import { resolveDeclarations } from '../compiler/analysis/declarations.ts';
 import type { Block } from '../core/blocks.ts';
-import { adoptBlocks } from './commands/blocks-from-glsl.ts';
+import { mergeBlocks } from './commands/blocks-from-glsl.ts';
 import { nodesShowing } from './commands/declarations.ts';
 import { notify } from './notices.ts';
 import { viewOf } from './palette.ts';
@@ -12,8 +12,8 @@ import { edit, editor } from './store.ts';
 const MOST_NODES = 8;
 
 /** Declares blocks and gives each that can run a node in `area`, all in one step. False, after a notice, if one cannot be held. */
-export function bringBlocks(blocks: readonly Block[], area: Rect): boolean {
-  const { document, names, changes } = adoptBlocks(editor.getState().document, blocks);
+export function importBlocks(blocks: readonly Block[], area: Rect): boolean {
+  const { document, names, changes } = mergeBlocks(editor.getState().document, blocks);
   const declared = resolveDeclarations(document).lists.blocks;
   const unfit = names.map((name) => declared.get(name)).find((block) => !block?.layout);
   if (unfit) {

@@ -12,7 +12,7 @@ import {
   declareNew,
   meshStage,
   withResolution,
-  type Declared,
+  type DocumentWithDeclaration,
 } from './templates.ts';
 
 /** Something that can be put on the canvas. */
@@ -25,11 +25,15 @@ export interface PaletteItem {
   readonly summary: string;
   readonly category: Category;
   readonly keywords: readonly string[];
-  /** The node's entry and a wish for its id, in a document that declares whatever it needs. */
-  readonly create: (document: GraphDocument) => { document: GraphDocument; entry: NodeEntry; wish: string };
+  /** The node's entry and the preferred name for its id, in a document that declares whatever it needs. */
+  readonly create: (document: GraphDocument) => {
+    document: GraphDocument;
+    entry: NodeEntry;
+    preferredName: string;
+  };
 }
 
-const ID_WISHES: Readonly<Record<string, string>> = {
+const PREFERRED_IDS: Readonly<Record<string, string>> = {
   [FRAGMENT_OUTPUT]: 'program',
   [VERTEX_OUTPUT]: 'vertex',
 };
@@ -75,7 +79,7 @@ const MESH_STAGE = {
   summary:
     'A Vertex Output with all that it needs to draw a mesh: Position, the model matrix and the camera.',
   keywords: ['3d', 'cube', 'sphere', 'mvp', 'starter'],
-  create: (document: GraphDocument) => ({ ...meshStage(document), wish: 'vertex' }),
+  create: (document: GraphDocument) => ({ ...meshStage(document), preferredName: 'vertex' }),
 };
 
 /** What a new node stores from the start: its text or its ports, which the user is about to change. */
@@ -106,7 +110,7 @@ function itemsOf(definition: NodeDefinition, { lists }: Declarations): PaletteIt
         title,
         create: (document) => ({
           ...(needsResolution ? withResolution(document, entry) : { document, entry }),
-          wish: ID_WISHES[type] ?? title.replace(/^gl_/, ''),
+          preferredName: PREFERRED_IDS[type] ?? title.replace(/^gl_/, ''),
         }),
       },
       ...(type === VERTEX_OUTPUT ? [{ ...base, ...MESH_STAGE }] : []),
@@ -114,10 +118,10 @@ function itemsOf(definition: NodeDefinition, { lists }: Declarations): PaletteIt
   }
 
   const showing =
-    (declare: (document: GraphDocument) => Declared): PaletteItem['create'] =>
+    (declare: (document: GraphDocument) => DocumentWithDeclaration): PaletteItem['create'] =>
     (before) => {
       const { document, name } = declare(before);
-      return { document, entry: { type, params: { [param]: name } }, wish: name };
+      return { document, entry: { type, params: { [param]: name } }, preferredName: name };
     };
   const kind: DeclarationKind = spec.of;
   const declared = [...lists[kind].values()].filter(({ layoutOnly }) => !layoutOnly);
@@ -145,8 +149,8 @@ function itemsOf(definition: NodeDefinition, { lists }: Declarations): PaletteIt
     });
   }
   if (kind === 'uniforms') {
-    for (const [name, wish, glslType, source, about] of LIVE_UNIFORMS) {
-      const create = showing((document) => declareLive(document, source, wish, glslType));
+    for (const [name, preferredName, glslType, source, about] of LIVE_UNIFORMS) {
+      const create = showing((document) => declareLive(document, source, preferredName, glslType));
       items.push({
         type,
         category,
@@ -200,7 +204,7 @@ export function viewOf(
     create: (document) => ({
       document: prepare(document),
       entry: { type, params: { [param]: name } },
-      wish: name,
+      preferredName: name,
     }),
   };
 }

@@ -1,6 +1,6 @@
 import { arrangeDocument } from '../arrange/document.ts';
-import { HEADER_HEIGHT, shapeOf, type Point, type Rect } from '../arrange/geometry.ts';
-import { boxesOf, freeSpot } from '../arrange/placement.ts';
+import { HEADER_HEIGHT, geometryOf, type Point, type Rect } from '../arrange/geometry.ts';
+import { boxesOf, freePosition } from '../arrange/placement.ts';
 import { analyze } from '../compiler/analysis/analyze.ts';
 import { innerKeys } from '../compiler/analysis/graphs.ts';
 import { accepts, type PortSpec } from '../compiler/define/ports.ts';
@@ -10,9 +10,9 @@ import { own } from '../core/values.ts';
 import type { NodeEntry } from '../document/schema.ts';
 import type { PortRef } from '../document/wires.ts';
 import { addNode, freshId, moveNodes } from './commands/graph.ts';
-import { furnish } from './commands/inner-graphs.ts';
+import { addBoundaryNodes } from './commands/inner-graphs.ts';
 import { mapRecord } from './commands/records.ts';
-import { undecidedValue } from './commands/retyping.ts';
+import { retypablePorts } from './commands/retyping.ts';
 import type { PaletteItem } from './palette.ts';
 import { splice } from './splicing.ts';
 import { edit, editor, nodeSelection } from './store.ts';
@@ -32,7 +32,7 @@ export function fitOf(item: PaletteItem, { node, port, side }: LooseEnd): 'made'
   // A function that is declared already has calls and a body, which the trial does not see.
   const isNew = info.declaration === undefined || declared !== document;
   const takesType = (name: string, type: GlslType): boolean =>
-    isNew && isScalarOrVector(type) && undecidedValue(trial, { node: 'trial', port: name }) !== undefined;
+    isNew && isScalarOrVector(type) && retypablePorts(trial, { node: 'trial', port: name }) !== undefined;
   // A generic output can take whichever numeric type the input needs, once its own inputs are wired.
   const ports =
     side === 'output'
@@ -51,7 +51,7 @@ export function fitOf(item: PaletteItem, { node, port, side }: LooseEnd): 'made'
       : 'fits';
 }
 
-export interface Placing {
+export interface PlacementOptions {
   /** A wire in the user's hand, which the node takes. */
   readonly end?: LooseEnd;
   /** The input at the end of a wire that the node goes into, if it fits. */
@@ -63,26 +63,26 @@ export interface Placing {
 export function place(
   item: Pick<PaletteItem, 'create'>,
   where: Point | Rect,
-  { end, onWire, phase }: Placing = {},
+  { end, onWire, phase }: PlacementOptions = {},
 ): string {
   const state = editor.getState();
-  const { document: declared, entry: fresh, wish: name } = item.create(state.document);
+  const { document: declared, entry: fresh, preferredName: name } = item.create(state.document);
   const entry = { ...fresh, in: state.graph || undefined };
   const id = freshId(declared, name);
   const brought = (each: NodeEntry, key: string): NodeEntry =>
     each.in || own(state.document.nodes, key) ? each : { ...each, in: entry.in };
-  const added = furnish(
+  const added = addBoundaryNodes(
     addNode({ ...declared, nodes: mapRecord(declared.nodes, brought) }, id, entry, [0, 0]),
     innerKeys(id, entry),
   );
   const analysis = analyze(added, state.analysis);
   const info = analysis.nodes.get(id);
-  const { width, height } = info ? shapeOf(info) : { width: 0, height: 0 };
+  const { width, height } = info ? geometryOf(info) : { width: 0, height: 0 };
   const area = 'width' in where ? where : undefined;
-  const wish = area
+  const preferred = area
     ? { x: area.x + (area.width - width) / 2, y: area.y + (area.height - height) / 2 }
     : { x: where.x - (end ? (end.side === 'input' ? width : 0) : width / 2), y: where.y - HEADER_HEIGHT / 2 };
-  const position = freeSpot({ ...wish, width, height }, boxesOf(state, state.graph), area);
+  const position = freePosition({ ...preferred, width, height }, boxesOf(state, state.graph), area);
   // An item may have brought further nodes, which go beside this one.
   const placed = { document: arrangeDocument(moveNodes(added, [[id, position]]), analysis), analysis };
   const wire = end && bestWire(analysis, id, end);

@@ -20,12 +20,12 @@ export interface Readout {
   /** With every digit, a row or member to a line. */
   readonly exact: string;
   readonly flag: 'NaN' | 'infinite' | null;
-  /** Which call or round it is from, for a node in an inner graph. */
+  /** Which call or iteration it is from, for a node in an inner graph. */
   readonly when: string | null;
 }
 
 /** What a thumbnail gets: pixels, or the reason why there are none. */
-export type Miniature = ImageData | string;
+export type ThumbnailContent = ImageData | string;
 
 /** The ways of looking into the graph. None of it is part of the document or its history. */
 interface Readouts {
@@ -45,9 +45,9 @@ export const readouts = createStore<Readouts>(() => ({
   mountings: 0,
 }));
 
-/** What is in sight, and so worth the GPU's time: thumbnails by node id, and readouts by `node.port`. */
+/** What is visible, and so worth the GPU's time: thumbnails by node id, and readouts by `node.port`. */
 export const mounted = {
-  thumbnails: new Map<string, (miniature: Miniature, when: string | null) => void>(),
+  thumbnails: new Map<string, (content: ThumbnailContent, when: string | null) => void>(),
   outputs: new Map<string, { readonly node: string; readonly port: string }>(),
 };
 

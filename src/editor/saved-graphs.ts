@@ -1,7 +1,7 @@
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
 
 /** An autosaved document, as it is listed. */
-export interface ShelfEntry {
+export interface SavedGraph {
   readonly id: string;
   readonly title: string;
   readonly nodeCount: number;
@@ -12,17 +12,17 @@ export interface ShelfEntry {
 }
 
 /** Every release must open what an earlier one stored, so stores are only ever added. Texts are graph files. */
-interface Shelf extends DBSchema {
-  entries: { key: string; value: ShelfEntry };
+interface StorageSchema extends DBSchema {
+  entries: { key: string; value: SavedGraph };
   texts: { key: string; value: string };
   /** Earlier texts, by the document's id and the time when each was saved. */
   snapshots: { key: [string, number]; value: string };
 }
 
-let opening: Promise<IDBPDatabase<Shelf>> | undefined;
+let opening: Promise<IDBPDatabase<StorageSchema>> | undefined;
 
-function database(): Promise<IDBPDatabase<Shelf>> {
-  opening ??= openDB<Shelf>('blockwire', 1, {
+function database(): Promise<IDBPDatabase<StorageSchema>> {
+  opening ??= openDB<StorageSchema>('blockwire', 1, {
     upgrade(created) {
       created.createObjectStore('entries', { keyPath: 'id' });
       created.createObjectStore('texts');
@@ -41,16 +41,16 @@ function database(): Promise<IDBPDatabase<Shelf>> {
   return opening;
 }
 
-export function newShelfId(): string {
+export function newGraphId(): string {
   return [...crypto.getRandomValues(new Uint32Array(3))].map((part) => part.toString(36)).join('');
 }
 
 /** Newest first. */
-export async function listShelf(): Promise<ShelfEntry[]> {
+export async function listSavedGraphs(): Promise<SavedGraph[]> {
   return (await (await database()).getAll('entries')).sort((a, b) => b.updated - a.updated);
 }
 
-export async function readShelf(id: string): Promise<{ entry: ShelfEntry; text: string } | undefined> {
+export async function readSavedGraph(id: string): Promise<{ entry: SavedGraph; text: string } | undefined> {
   const reading = (await database()).transaction(['entries', 'texts']);
   const [entry, text] = await Promise.all([
     reading.objectStore('entries').get(id),
@@ -67,14 +67,14 @@ const snapshotsOf = (id: string): IDBKeyRange => IDBKeyRange.bound([id, 0], [id,
  * Saves over the revision that `entry` names. If another tab has moved it on, saves under a new id instead. The text
  * that it replaces becomes a snapshot if the last one is old enough, or if it had far more nodes.
  */
-export async function writeShelf(entry: Omit<ShelfEntry, 'updated'>, text: string): Promise<ShelfEntry> {
+export async function writeSavedGraph(entry: Omit<SavedGraph, 'updated'>, text: string): Promise<SavedGraph> {
   const writing = (await database()).transaction(['entries', 'texts', 'snapshots'], 'readwrite');
   const [entries, texts, snapshots] = [
     writing.objectStore('entries'),
     writing.objectStore('texts'),
     writing.objectStore('snapshots'),
   ];
-  const keep = async ({ id, updated, nodeCount }: ShelfEntry): Promise<void> => {
+  const keep = async ({ id, updated, nodeCount }: SavedGraph): Promise<void> => {
     const keys = await snapshots.getAllKeys(snapshotsOf(id));
     const due = Date.now() - (keys.at(-1)?.[1] ?? 0) > SNAPSHOTS.apartMs || entry.nodeCount < nodeCount / 2;
     const old = due && nodeCount > 0 ? await texts.get(id) : undefined;
@@ -84,9 +84,9 @@ export async function writeShelf(entry: Omit<ShelfEntry, 'updated'>, text: strin
         ...keys.slice(0, 1 - SNAPSHOTS.most).map((key) => snapshots.delete(key)),
       ]);
   };
-  const write = async (): Promise<ShelfEntry> => {
+  const write = async (): Promise<SavedGraph> => {
     const stored = await entries.get(entry.id);
-    const id = stored && stored.revision !== entry.revision ? newShelfId() : entry.id;
+    const id = stored && stored.revision !== entry.revision ? newGraphId() : entry.id;
     if (stored?.id === id) await keep(stored);
     const saved = { ...entry, id, revision: entry.revision + 1, updated: Date.now() };
     await Promise.all([entries.put(saved), texts.put(text, id)]);
@@ -107,7 +107,7 @@ export async function readSnapshot(id: string, time: number): Promise<string | u
   return (await database()).get('snapshots', [id, time]);
 }
 
-export async function removeFromShelf(id: string): Promise<void> {
+export async function removeSavedGraph(id: string): Promise<void> {
   const writing = (await database()).transaction(['entries', 'texts', 'snapshots'], 'readwrite');
   await Promise.all([
     writing.objectStore('entries').delete(id),

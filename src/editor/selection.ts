@@ -11,7 +11,7 @@ import { dissolve } from './splicing.ts';
 import { edit, editor, nodeSelection, NOTHING, selectedNodes, type EditorState } from './store.ts';
 
 /** The selected nodes that can be copied or removed, which a graph's own Inputs and Outputs cannot. */
-export function looseSelection(state: EditorState): Set<string> {
+export function removableSelection(state: EditorState): Set<string> {
   const kept = (info: NodeInfo | undefined): boolean =>
     info !== undefined &&
     isBoundary(info.entry) &&
@@ -33,7 +33,7 @@ export function deleteDeclaration(ref: DeclarationRef): void {
 export function deleteSelection(): void {
   const state = editor.getState();
   const { selection } = state;
-  if (selection.kind === 'nodes') edit((document) => removeNodes(document, looseSelection(state)));
+  if (selection.kind === 'nodes') edit((document) => removeNodes(document, removableSelection(state)));
   if (selection.kind === 'wire') edit((document) => setInput(document, selection.to, undefined));
   if (selection.kind === 'declaration') deleteDeclaration(selection.ref);
   if (selection.kind === 'annotation')
@@ -48,7 +48,7 @@ export function deleteSelection(): void {
 }
 
 export function dissolveSelection(): void {
-  edit((document, analysis) => dissolve({ document, analysis }, looseSelection(editor.getState())));
+  edit((document, analysis) => dissolve({ document, analysis }, removableSelection(editor.getState())));
 }
 
 export function collapseSelection(): void {

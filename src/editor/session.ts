@@ -8,19 +8,19 @@ import { Autosave, saving } from './autosave.ts';
 import { isGraphFragment, readFragment } from './links.ts';
 import { notify } from './notices.ts';
 import { FIRST_PRESET, PRESETS } from './presets.ts';
-import { listShelf, readShelf, readSnapshot, type ShelfEntry } from './shelf.ts';
+import { listSavedGraphs, readSavedGraph, readSnapshot, type SavedGraph } from './saved-graphs.ts';
 import { editor, replaceDocument } from './store.ts';
 
-/** Where a document came from: the shelf, a preset, or neither. */
+/** Where a document came from: the browser's storage, a preset, or neither. */
 interface Origin {
-  readonly entry?: ShelfEntry;
+  readonly entry?: SavedGraph;
   readonly preset?: string;
 }
 
 let autosave: Autosave | undefined;
 let lastSaved: GraphDocument | undefined;
 
-/** The tab's history entry remembers what is open, so that each tab reloads into its own work. */
+/** The tab's history entry remembers what is open, so that each tab reloads into its own work. `shelfId` is a stored name. */
 function remember({ id, preset }: { id?: string; preset?: string }): void {
   const url = new URL(location.href);
   url.hash = '';
@@ -30,11 +30,11 @@ function remember({ id, preset }: { id?: string; preset?: string }): void {
     history.replaceState({ shelfId: id }, '', url);
 }
 
-export function openShelfId(): string | undefined {
+export function openGraphId(): string | undefined {
   return autosave?.id;
 }
 
-/** Opens a document beside the present one, which stays on the shelf. */
+/** Opens a document beside the present one, which stays in the browser's storage. */
 async function open(loaded: GraphDocument, { entry, preset }: Origin): Promise<boolean> {
   const analysis = analyze(loaded);
   const document = arrangeDocument(loaded, analysis);
@@ -89,14 +89,14 @@ export async function openPreset(preset: string): Promise<boolean> {
   return false;
 }
 
-export async function openFromShelf(id: string): Promise<boolean> {
+export async function openSavedGraph(id: string): Promise<boolean> {
   await autosave?.flush();
-  const stored = await readShelf(id).catch(() => undefined);
+  const stored = await readSavedGraph(id).catch(() => undefined);
   return stored ? openSource(stored.text, stored.entry.title, { entry: stored.entry }) : false;
 }
 
 /** Opens an earlier state of a document as a copy, so that its present state stays too. */
-export async function openSnapshot({ id, title }: ShelfEntry, time: number): Promise<boolean> {
+export async function openSnapshot({ id, title }: SavedGraph, time: number): Promise<boolean> {
   const text = await readSnapshot(id, time).catch(() => undefined);
   const { document } = parseDocument(text ?? '');
   return document ? open({ ...document, title: `${title}, earlier` }, {}) : false;
@@ -148,8 +148,8 @@ export async function startSession(): Promise<void> {
   const preset = new URLSearchParams(location.search).get('preset');
   if (preset !== null && (await openPreset(preset))) return;
   const own: unknown = history.state?.shelfId;
-  if (typeof own === 'string' && (await openFromShelf(own))) return;
-  const [latest] = await listShelf().catch(() => []);
-  if (latest && (await openFromShelf(latest.id))) return;
+  if (typeof own === 'string' && (await openSavedGraph(own))) return;
+  const [latest] = await listSavedGraphs().catch(() => []);
+  if (latest && (await openSavedGraph(latest.id))) return;
   await openPreset(FIRST_PRESET);
 }

@@ -2,10 +2,14 @@ import { analyze } from '../compiler/analysis/analyze.ts';
 import type { GraphDocument } from '../document/schema.ts';
 import { parseWire, wireText, type PortRef } from '../document/wires.ts';
 import { connect, mapInputs, removeNodes, setInput } from './commands/graph.ts';
-import { bestWire, typeAt, wired, type Analysed } from './wiring.ts';
+import { bestWire, typeAt, wired, type AnalyzedDocument } from './wiring.ts';
 
 /** Runs the wire that ends at `to` through a node. Undefined if the node has no ports that take it as it is. */
-export function splice({ document, analysis }: Analysed, id: string, to: PortRef): GraphDocument | undefined {
+export function splice(
+  { document, analysis }: AnalyzedDocument,
+  id: string,
+  to: PortRef,
+): GraphDocument | undefined {
   const from = analysis.nodes.get(to.node)?.inlets.find(({ port }) => port === to.port)?.from;
   const first = from && bestWire(analysis, id, { ...from, side: 'output' });
   if (!first?.verdict.ok || first.verdict.convert) return undefined;
@@ -17,7 +21,7 @@ export function splice({ document, analysis }: Analysed, id: string, to: PortRef
 }
 
 /** Removes nodes, and joins each wire that left one to what fed it: its first input of that type, or else its first. */
-export function dissolve({ document, analysis }: Analysed, ids: ReadonlySet<string>): GraphDocument {
+export function dissolve({ document, analysis }: AnalyzedDocument, ids: ReadonlySet<string>): GraphDocument {
   const bridged = mapInputs(document, (input) => {
     if (typeof input !== 'string') return input;
     let from: PortRef | undefined = parseWire(input);

@@ -98,13 +98,13 @@ function advance(
   const { document } = history;
   const analysis = sameMeaning(before.document, document) ? before : analyze(document, before);
   // A function that was renamed is found again through a node of its body.
-  const witness =
+  const bodyNode =
     analysis.graphs.byKey.has(wanted) || wanted === TOP
       ? undefined
       : Object.keys(old.nodes).find((id) => own(old.nodes, id)?.in === wanted);
   const graph = analysis.graphs.byKey.has(wanted)
     ? wanted
-    : (analysis.nodes.get(witness ?? '')?.graph ?? TOP);
+    : (analysis.nodes.get(bodyNode ?? '')?.graph ?? TOP);
   if (!madeIn.has(document)) madeIn.set(document, graph);
   editor.setState({
     ...history,

@@ -5,16 +5,16 @@ import { FUNCTION_PART, graphKey, VERTEX_OUTPUT } from '../document/graphs.ts';
 import type { GraphDocument, NodeEntry } from '../document/schema.ts';
 import { addDeclaration, entryOf, freeBinding, globalNamer, type EntryOf } from './commands/declarations.ts';
 import { idIssuer } from './commands/graph.ts';
-import { furnish } from './commands/inner-graphs.ts';
+import { addBoundaryNodes } from './commands/inner-graphs.ts';
 
 /** A document that has a declaration by this name. */
-export interface Declared {
+export interface DocumentWithDeclaration {
   readonly document: GraphDocument;
   readonly name: string;
 }
 
 type Template<K extends DeclarationKind> = (
-  claim: (wish: string) => string,
+  claim: (preferredName: string) => string,
   document: GraphDocument,
 ) => EntryOf<K>;
 
@@ -52,32 +52,40 @@ function declare<K extends DeclarationKind>(
   document: GraphDocument,
   kind: K,
   template: Template<K>,
-): Declared {
+): DocumentWithDeclaration {
   const namer = globalNamer(document);
-  const entry = template((wish) => namer.claim(wish), document);
+  const entry = template((preferredName) => namer.claim(preferredName), document);
   return { document: addDeclaration(document, kind, entry), name: entry.name };
 }
 
 /** Adds a declaration that is valid as it stands and shows what its kind is for. */
-export function declareNew<K extends DeclarationKind>(document: GraphDocument, kind: K): Declared {
+export function declareNew<K extends DeclarationKind>(
+  document: GraphDocument,
+  kind: K,
+): DocumentWithDeclaration {
   const declared = declare(document, kind, TEMPLATES[kind]);
   return kind === 'functions'
-    ? { ...declared, document: furnish(declared.document, [graphKey(declared.name, FUNCTION_PART)]) }
+    ? { ...declared, document: addBoundaryNodes(declared.document, [graphKey(declared.name, FUNCTION_PART)]) }
     : declared;
 }
 
 /** The plain uniform that a live source feeds, declared if there is none yet. */
-export function declareLive(document: GraphDocument, source: SourceId, wish: string, type: string): Declared {
+export function declareLive(
+  document: GraphDocument,
+  source: SourceId,
+  preferredName: string,
+  type: string,
+): DocumentWithDeclaration {
   const known = [...resolveDeclarations(document).lists.uniforms.values()].find(
     (each) => each.source === source && each.type.name === type,
   );
   return known
     ? { document, name: known.name }
-    : declare(document, 'uniforms', (claim) => ({ name: claim(wish), type, source }));
+    : declare(document, 'uniforms', (claim) => ({ name: claim(preferredName), type, source }));
 }
 
 /** The block that holds the camera's matrices, declared if there is none yet. */
-export function declareMatrices(document: GraphDocument): Declared {
+export function declareMatrices(document: GraphDocument): DocumentWithDeclaration {
   const known = document.blocks?.find(({ members }) =>
     ['camera.projection', 'camera.view'].every((id) => members.some(({ source }) => source === id)),
   );

@@ -1,5 +1,5 @@
 import { socketPoint, SPARE_PORT, type Side } from '../arrange/geometry.ts';
-import { boxesOf, freeSpot } from '../arrange/placement.ts';
+import { boxesOf, freePosition } from '../arrange/placement.ts';
 import { analyze, type Analysis } from '../compiler/analysis/analyze.ts';
 import { wireJudge, type Verdict } from '../compiler/analysis/connect.ts';
 import { isError } from '../core/diagnostics.ts';
@@ -8,22 +8,22 @@ import { GRAPH_OUTPUTS } from '../document/graphs.ts';
 import type { GraphDocument } from '../document/schema.ts';
 import type { PortRef, Wire } from '../document/wires.ts';
 import { connect } from './commands/graph.ts';
-import { portWish } from './commands/inner-graphs.ts';
-import { addPort, listBehind } from './commands/ports.ts';
-import { retypeValue, undecidedValue } from './commands/retyping.ts';
+import { preferredPortName } from './commands/inner-graphs.ts';
+import { addPort, portListOfSpare } from './commands/ports.ts';
+import { retypeValue, retypablePorts } from './commands/retyping.ts';
 
 /** The end of a wire that is in the user's hand. */
 export interface LooseEnd extends PortRef {
   readonly side: Side;
 }
 
-export interface Analysed {
+export interface AnalyzedDocument {
   readonly document: GraphDocument;
   readonly analysis: Analysis;
 }
 
 /** `retype` is the type that the value of a function, loop or branch takes on, in place of a conversion. */
-export type Outcome = Verdict & { readonly retype?: GlslType };
+export type WireCheck = Verdict & { readonly retype?: GlslType };
 
 export function typeAt({ nodes }: Analysis, side: Side, { node, port }: PortRef): GlslType | undefined {
   return nodes.get(node)?.[`${side}s`].find(({ name }) => name === port)?.type;
@@ -31,19 +31,22 @@ export function typeAt({ nodes }: Analysis, side: Side, { node, port }: PortRef)
 
 /** The wire's type, if its input is a value that has not been given one yet and taking it breaks nothing. */
 function retypeFor(analysis: Analysis, from: PortRef, to: PortRef): GlslType | undefined {
-  const [value, type] = [undecidedValue(analysis, to), typeAt(analysis, 'output', from)];
+  const [value, type] = [retypablePorts(analysis, to), typeAt(analysis, 'output', from)];
   if (!value || !type) return undefined;
   const trial = analyze(connect(retypeValue(analysis.document, value, type), from, to), analysis);
   const errors = ({ diagnostics }: Analysis): number => diagnostics.filter(isError).length;
   return trial.nodes.get(to.node)?.failed === false && errors(trial) <= errors(analysis) ? type : undefined;
 }
 
-/** The compiler's judge of wires, which here also knows the wires that make a port or give one its type. */
-export function judgeFor(analysis: Analysis, anchor: LooseEnd): (from: PortRef, to: PortRef) => Outcome {
-  const judge = wireJudge(analysis, anchor);
+/** The compiler's check of wires, which here also knows the wires that make a port or give one its type. */
+export function wireCheckerFor(
+  analysis: Analysis,
+  anchor: LooseEnd,
+): (from: PortRef, to: PortRef) => WireCheck {
+  const checkWire = wireJudge(analysis, anchor);
   return (from, to) => {
     if (from.port !== SPARE_PORT && to.port !== SPARE_PORT) {
-      const verdict = judge(from, to);
+      const verdict = checkWire(from, to);
       const retype = verdict.ok && verdict.convert && retypeFor(analysis, from, to);
       return retype ? { ok: true, retype } : verdict;
     }
@@ -59,7 +62,7 @@ export function judgeFor(analysis: Analysis, anchor: LooseEnd): (from: PortRef, 
       return { ok: false, reason: `A ${type.name} cannot pass here.` };
     // A cycle or a stage is refused whichever port the wire goes to.
     const other = to.port === SPARE_PORT ? target?.inputs[0] : undefined;
-    const verdict = other && judge(from, { node: to.node, port: other.name });
+    const verdict = other && checkWire(from, { node: to.node, port: other.name });
     return verdict && !verdict.ok && /cycle|only in the fragment stage/.test(verdict.reason)
       ? verdict
       : { ok: true };
@@ -67,14 +70,19 @@ export function judgeFor(analysis: Analysis, anchor: LooseEnd): (from: PortRef, 
 }
 
 /** Makes a wire that `verdict` allows. A Convert node that it needs goes halfway along, and a spare socket becomes a port. */
-export function wired(state: Analysed, from: PortRef, to: PortRef, verdict: Outcome): GraphDocument {
+export function wired(
+  state: AnalyzedDocument,
+  from: PortRef,
+  to: PortRef,
+  verdict: WireCheck,
+): GraphDocument {
   const { document, analysis } = state;
   const [source, target] = [analysis.nodes.get(from.node), analysis.nodes.get(to.node)];
   if (!verdict.ok || !source || !target) return document;
   if (from.port === SPARE_PORT) {
     const added = addPort(
       document,
-      listBehind(document, source),
+      portListOfSpare(document, source),
       to.port,
       typeAt(analysis, 'input', to)?.name ?? 'float',
     );
@@ -83,18 +91,18 @@ export function wired(state: Analysed, from: PortRef, to: PortRef, verdict: Outc
   if (to.port === SPARE_PORT) {
     const added = addPort(
       document,
-      listBehind(document, target),
-      portWish(source, from.port),
+      portListOfSpare(document, target),
+      preferredPortName(source, from.port),
       typeAt(analysis, 'output', from)?.name ?? 'float',
     );
     return connect(added.document, from, { node: to.node, port: added.name });
   }
-  const value = verdict.retype && undecidedValue(analysis, to);
+  const value = verdict.retype && retypablePorts(analysis, to);
   if (value && verdict.retype) return connect(retypeValue(document, value, verdict.retype), from, to);
   if (!verdict.convert) return connect(document, from, to);
   const [a, b] = [socketPoint(state, 'output', from), socketPoint(state, 'input', to)];
   const middle = a && b ? { x: (a.x + b.x) / 2 - 60, y: (a.y + b.y) / 2 - 40 } : { x: 0, y: 0 };
-  const position = freeSpot({ ...middle, width: 128, height: 124 }, boxesOf(state, target.graph));
+  const position = freePosition({ ...middle, width: 128, height: 124 }, boxesOf(state, target.graph));
   return connect(document, from, to, { type: verdict.convert.name, position });
 }
 
@@ -103,9 +111,9 @@ export function bestWire(
   analysis: Analysis,
   id: string,
   loose: LooseEnd,
-): (Wire & { verdict: Outcome }) | undefined {
+): (Wire & { verdict: WireCheck }) | undefined {
   const info = analysis.nodes.get(id);
-  const judge = judgeFor(analysis, loose);
+  const checkWire = wireCheckerFor(analysis, loose);
   const ports =
     loose.side === 'output'
       ? info?.inputs.filter(({ name }) => !info.inlets.some(({ port }) => port === name))
@@ -113,7 +121,7 @@ export function bestWire(
   const options = (ports ?? []).map(({ name }) => {
     const [from, to] =
       loose.side === 'output' ? [loose, { node: id, port: name }] : [{ node: id, port: name }, loose];
-    return { from, to, verdict: judge(from, to) };
+    return { from, to, verdict: checkWire(from, to) };
   });
   return (
     options.find(({ verdict }) => verdict.ok && !verdict.convert) ?? options.find(({ verdict }) => verdict.ok)

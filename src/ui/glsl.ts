@@ -1,7 +1,7 @@
-import { roomInSight } from '../canvas/viewport.ts';
+import { placementArea } from '../canvas/viewport.ts';
 import type { Block } from '../core/blocks.ts';
 import { count, formatDiagnostic, isError, listOf } from '../core/diagnostics.ts';
-import { bringBlocks } from '../editor/bring-blocks.ts';
+import { importBlocks } from '../editor/import-blocks.ts';
 import { notify } from '../editor/notices.ts';
 import { openDocument } from '../editor/session.ts';
 import { editor } from '../editor/store.ts';
@@ -11,7 +11,7 @@ import { importShader, shaderKind, type ImportResult } from '../import/shader.ts
 import { NO_GLSL, show, useWorkspace, type GlslTexts, type NamedText } from './workspace.ts';
 
 /** What can be made of some GLSL. This module brings the whole front end with it, so it is loaded on demand. */
-export interface Reading {
+export interface ParsedGlsl {
   readonly blocks: readonly Block[];
   /** Each names its text, `vertex` or `main`, as its file. */
   readonly blockProblems: BlocksRead['diagnostics'];
@@ -23,7 +23,7 @@ export interface Reading {
 export function readGlsl(
   { main, vertex }: GlslTexts,
   defines: Readonly<Record<string, string>> = {},
-): Reading {
+): ParsedGlsl {
   const options = {
     defines,
     defineHint: (names: readonly string[]) => `Give ${listOf(names, 'and')} a value above.`,
@@ -54,7 +54,7 @@ export function readGlsl(
 }
 
 export function addBlocks(blocks: readonly Block[]): boolean {
-  const added = bringBlocks(blocks, roomInSight());
+  const added = importBlocks(blocks, placementArea());
   if (added) show({ dialog: null, glslDraft: NO_GLSL, bottom: 'bytes', side: 'blocks' });
   return added;
 }

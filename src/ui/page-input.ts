@@ -8,7 +8,7 @@ import { ARROW_ACTIONS } from './actions/view.ts';
 import { takeText } from './clipboard.ts';
 import { takeDropped, takeFiles } from './files.ts';
 import { focusedPanel, panelOf, trackFocus } from './focus.ts';
-import { spot } from './graph/navigation.ts';
+import { insertionPoint } from './graph/navigation.ts';
 import { chordOf } from './keys.ts';
 
 const TEXT_FIELD = 'input:not([type=checkbox], [type=range]), textarea, [contenteditable]';
@@ -77,7 +77,7 @@ function onPaste(event: ClipboardEvent): void {
   const [file] = event.clipboardData?.files ?? [];
   const text = event.clipboardData?.getData('text/plain') ?? '';
   if (file) void takeFiles([file], canvas()?.pointer());
-  else if (text.trim() !== '' && !(focusedPanel() && looksLikeGraph(text))) takeText(text, spot());
+  else if (text.trim() !== '' && !(focusedPanel() && looksLikeGraph(text))) takeText(text, insertionPoint());
 }
 
 function onDrop(event: DragEvent): void {

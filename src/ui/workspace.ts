@@ -31,7 +31,7 @@ interface Workspace {
   /** What was typed into the GLSL dialog and not yet used, which closing it must not lose. */
   readonly glslDraft: GlslTexts;
   /** The search for a node to put at a point of the graph, or `anywhere` that is free. */
-  readonly asking: { readonly at: Point; readonly end?: LooseEnd; readonly anywhere?: boolean } | null;
+  readonly nodeSearch: { readonly at: Point; readonly end?: LooseEnd; readonly anywhere?: boolean } | null;
   readonly menu: Pick<Hit, 'at' | 'kind'> | null;
   /** By the key of a function's graph, the call through which it was last entered. */
   readonly callers: Readonly<Record<string, string>>;
@@ -50,7 +50,7 @@ export const useWorkspace = create<Workspace>(() => ({
   bottom: 'bytes',
   dialog: null,
   glslDraft: NO_GLSL,
-  asking: null,
+  nodeSearch: null,
   menu: null,
   callers: {},
   target: DEFAULT_TARGET,
@@ -70,7 +70,7 @@ export function selectedDeclaration(state: EditorState): DeclarationRef | undefi
 // The inspector and the code pane follow the selection.
 editor.subscribe((state, before) => {
   if (state.opened !== before.opened)
-    return show({ program: null, stage: null, block: 0, hintShown: true, asking: null, bottom: 'bytes' });
+    return show({ program: null, stage: null, block: 0, hintShown: true, nodeSearch: null, bottom: 'bytes' });
   if (state.selection === before.selection) return;
   const ref = selectedDeclaration(state);
   const block =

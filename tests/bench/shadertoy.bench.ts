@@ -27,7 +27,9 @@ function pairOf({ name, text }) {
   const firstError = ({ diagnostics }) => diagnostics.find(({ severity }) => severity === 'error')?.message;
   const imported = importShader({ fragment: { text, file: name } });
   if (!imported.document) return `the import is refused: ${firstError(imported)}`;
-  const compiled = compile(parseDocument(serializeDocument(imported.document)).document, { target: 'webgl2' });
+  const compiled = compile(parseDocument(serializeDocument(imported.document)).document, {
+    target: 'webgl2',
+  });
   const [program] = compiled.programs;
   if (!program) throw new Error(`${name} imports, but does not compile: ${firstError(compiled)}`);
   if (compiled.layout.programs[0].samplers.length > 0) return 'it reads a channel';
@@ -77,7 +79,8 @@ export default async function* () {
     if (unlike > 0.01) yield { note: `${name}: ${Math.round(unlike * 100)}% of the picture differs.` };
     if (process.env.BENCH_DETAIL && !skipped) yield { note: `${name}: ${ratio.toFixed(3)}` };
   }
-  if (results.length === 0) throw new Error(`${folder} has no Shadertoy shader with a loop that can be timed.`);
+  if (results.length === 0)
+    throw new Error(`${folder} has no Shadertoy shader with a loop that can be timed.`);
   const enough = results.length >= SAMPLE;
   if (!enough) yield { note: `The targets are for ${SAMPLE} shaders or more, and are not checked.` };
 

@@ -176,7 +176,7 @@ test('an output is viewed alone, and a pixel and a vertex are probed, by mouse a
   await expect(page.getByRole('button', { name: 'Undo' })).toBeDisabled();
 });
 
-test('a thumbnail out of sight costs nothing, and one inside a loop says which round it shows', async ({
+test('a thumbnail out of view costs nothing, and one inside a loop says which iteration it shows', async ({
   editor,
   page,
 }) => {
@@ -194,18 +194,18 @@ test('a thumbnail out of sight costs nothing, and one inside a loop says which r
   await expect(editor.canvas.locator('.thumbnail')).toHaveCount(0);
   expect((await atRest(editor)).alive).toBeLessThan(shown.alive);
 
-  const inner = (entry) => ({ ...entry, in: 'rounds.body' });
+  const inner = (entry) => ({ ...entry, in: 'repeat.body' });
   const nodes = {
-    rounds: node('flow.loop', { sum: 0.2 }, { carried: [{ name: 'sum', type: 'float' }] }),
+    repeat: node('flow.loop', { sum: 0.2 }, { carried: [{ name: 'sum', type: 'float' }] }),
     begin: inner(node('flow.inputs')),
     next: inner({ ...node('math.add', { a: 'begin.sum', b: 0.4 }), thumbnail: true }),
     end: inner(node('flow.outputs', { sum: 'next.result' })),
-    out: node('output.fragment', { color: 'rounds.sum' }),
+    out: node('output.fragment', { color: 'repeat.sum' }),
   };
-  await editor.openGraph({ format: 'blockwire', version: 1, title: 'Rounds', nodes });
-  await editor.node('rounds').locator('.node-title').dblclick();
+  await editor.openGraph({ format: 'blockwire', version: 1, title: 'Iterations', nodes });
+  await editor.node('repeat').locator('.node-title').dblclick();
   await expect.poll(thumbnailColor(editor, 'next')).toEqual([153, 153, 153, 255]);
-  await expect(editor.node('next')).toContainText('in the first round of the loop');
+  await expect(editor.node('next')).toContainText('in the first iteration of the loop');
   await page.keyboard.press('p');
   await expect(readout(editor, 'begin.index')).toHaveText('0');
 });

@@ -86,7 +86,7 @@ for (const [width, height] of [
   [1440, 900],
   [1280, 720],
 ]) {
-  test(`canvas, preview, code and bytes are all in sight at ${width} × ${height}`, async ({
+  test(`canvas, preview, code and bytes are all visible at ${width} × ${height}`, async ({
     editor,
     page,
   }) => {

@@ -117,7 +117,7 @@ test('a frame carries its nodes, a note keeps its text, and both come from the c
   await expect(page.getByTestId('minimap')).toBeVisible();
 });
 
-test('a large graph mounts only what is in sight; find, the minimap and painted nodes get around it', async ({
+test('a large graph mounts only what is in view; find, the minimap and painted nodes get around it', async ({
   editor,
   page,
 }) => {
@@ -274,7 +274,7 @@ test('a press on a socket takes the keyboard from a field, and one on a splitter
   await expect(editor.properties.getByLabel('Label')).toBeInViewport();
 });
 
-test('new nodes land in sight with what they need, and a sampler is offered textures first', async ({
+test('new nodes land in view with what they need, and a sampler is offered textures first', async ({
   editor,
   page,
 }) => {

@@ -160,7 +160,7 @@ test('a dump is decoded as the shader would read it, from hex or from a file', a
   await expect(editor.cell(0)).toHaveText('1');
 });
 
-test('a 64 KB block has only the rows in sight in the page, and scrolls to its end', async ({
+test('a 64 KB block has only the visible rows in the page, and scrolls to its end', async ({
   editor,
   page,
 }) => {

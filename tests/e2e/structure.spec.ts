@@ -82,7 +82,7 @@ test('a loop with a branch inside is built by wiring, and is a real for and if',
   await leave(editor);
   await editor.type(editor.node(loop).getByLabel('count'), '2');
   await editor.expectColors(grey(102));
-  // Two billion rounds would hang the GPU; the preview stops long before.
+  // Two billion iterations would hang the GPU; the preview stops long before.
   await editor.type(editor.node(loop).getByLabel('count'), '2000000000');
   await expect(editor.code).toContainText('i < 2000000000;');
   await editor.expectColors(grey(153));

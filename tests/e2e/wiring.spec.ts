@@ -357,11 +357,11 @@ for (const seed of [1, 2]) {
       });
       return nodes;
     };
-    for (let round = 1; round <= 45; round++) {
+    for (let step = 1; step <= 45; step++) {
       await steps[random(steps.length)]();
       if (await page.locator('.quick-add, .held').count()) await page.keyboard.press('Escape');
       await editor.canvas.getByRole('application').focus();
-      if (round % 15 === 0) await compare();
+      if (step % 15 === 0) await compare();
     }
     expect(await compare()).not.toEqual(CHAIN.nodes);
     while (await page.getByRole('button', { name: 'Undo' }).isEnabled())

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { analyze } from '../../src/compiler/analysis/analyze.ts';
-import { adoptBlocks, rewriteBlock } from '../../src/editor/commands/blocks-from-glsl.ts';
+import { mergeBlocks, rewriteBlock } from '../../src/editor/commands/blocks-from-glsl.ts';
 import { removeDeclaration, renameDeclaration } from '../../src/editor/commands/declarations.ts';
 import { insert } from '../../src/editor/commands/excerpts.ts';
 import { removeNodes, setParam } from '../../src/editor/commands/graph.ts';
@@ -23,7 +23,7 @@ const blocksIn = (text) => readBlocks(text).blocks.map(({ block }) => block);
 describe.each(PRESET_IDS)('on %s', (id) => {
   const preset = loadPreset(id);
 
-  test('renaming every declaration, member and port leaves it sound, and renaming back gives the same code', () => {
+  test('renaming every declaration, member and port leaves it valid, and renaming back gives the same code', () => {
     const renameAll = (start, rename) => {
       let document = start;
       for (const kind of ['structs', 'blocks', 'interfaces', 'uniforms', 'textures', 'functions']) {
@@ -58,7 +58,7 @@ describe.each(PRESET_IDS)('on %s', (id) => {
     expect(compile(document).layout.scene.draws).toEqual(compile(preset).layout.scene.draws);
   });
 
-  test('pasted into itself or into other presets, both stay sound', () => {
+  test('pasted into itself or into other presets, both stay valid', () => {
     for (const other of [0, 1, 5].map(
       (ahead) => PRESET_IDS[(PRESET_IDS.indexOf(id) + ahead) % PRESET_IDS.length],
     )) {
@@ -71,7 +71,7 @@ describe.each(PRESET_IDS)('on %s', (id) => {
     }
   });
 
-  test('any selection either collapses into a function that keeps it sound, or is refused with a reason', () => {
+  test('any selection either collapses into a function that keeps it valid, or is refused with a reason', () => {
     const analysis = analyze(preset);
     const movable = topIds(preset).filter((each) => !analysis.nodes.get(each).definition.topOnly);
     let collapsed = 0;
@@ -149,7 +149,7 @@ test('values follow a member through a new type, and a source that no longer fit
 test('a struct that is typed into any input follows a member that is renamed, retyped or removed', () => {
   const LAMP = { kind: 'structs', name: 'Lamp' };
   const start = graph(
-    { rounds: loop('Lamp lamp', '', { lamp: { power: 2.5, on: true } }), ...inside('rounds.body', {}, {}) },
+    { repeat: loop('Lamp lamp', '', { lamp: { power: 2.5, on: true } }), ...inside('repeat.body', {}, {}) },
     { structs: [{ name: 'Lamp', members: ports('float power, bool on') }] },
   );
   const changed = [
@@ -157,7 +157,7 @@ test('a struct that is typed into any input follows a member that is renamed, re
     updateMember(start, LAMP, 0, { type: 'int' }),
     removeMember(start, LAMP, 0),
   ];
-  expect(changed.map(({ nodes }) => nodes.rounds.inputs.lamp)).toEqual([
+  expect(changed.map(({ nodes }) => nodes.repeat.inputs.lamp)).toEqual([
     { watts: 2.5, on: true },
     { power: 2, on: true },
     { on: true },
@@ -181,11 +181,11 @@ test('pasted blocks never replace what the document has, and fit in whatever nam
   const pasted = blocksIn(
     'struct Lamp { vec2 at; }; layout(std140) uniform Material { float tint; float distance; Lamp lamp; };',
   );
-  const { document, names, changes } = adoptBlocks(lit, pasted);
+  const { document, names, changes } = mergeBlocks(lit, pasted);
   expect([names, changes.length, errorsOf(document)]).toEqual([['Material2'], 3, []]);
   expect(document.blocks[0]).toBe(lit.blocks[0]);
   expect(compile(document).layout.blocks[1].members.map(({ offset }) => offset)).toEqual([0, 4, 16]);
-  expect(adoptBlocks(document, pasted).document.blocks).toEqual(document.blocks);
+  expect(mergeBlocks(document, pasted).document.blocks).toEqual(document.blocks);
 });
 
 test('a setting that takes a port away takes its wire and value along', () => {

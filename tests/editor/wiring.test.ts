@@ -5,7 +5,7 @@ import { paletteFor } from '../../src/editor/palette.ts';
 import { fitOf, place } from '../../src/editor/placing.ts';
 import { editor } from '../../src/editor/store.ts';
 import { splice } from '../../src/editor/splicing.ts';
-import { judgeFor, wired } from '../../src/editor/wiring.ts';
+import { wireCheckerFor, wired } from '../../src/editor/wiring.ts';
 import { graph, node } from '../support/graphs.ts';
 import { add, branch, call, declared, inside, loop, ports } from '../support/structures.ts';
 import { errorsOf } from './documents.ts';
@@ -15,7 +15,7 @@ const SOURCES = { tint: node('constant.vec3'), uv: node('attribute.uv'), one: no
 /** The document after a wire is dragged from an output to an input. It has to leave no error. */
 function wireIn(document, ...ends) {
   const [analysis, from, to] = [analyze(document), ...ends.map(parseWire)];
-  const verdict = judgeFor(analysis, { ...from, side: 'output' })(from, to);
+  const verdict = wireCheckerFor(analysis, { ...from, side: 'output' })(from, to);
   const edited = wired({ document, analysis }, from, to, verdict);
   expect(errorsOf(edited)).toEqual([]);
   return edited;
@@ -31,18 +31,18 @@ const withShade = (nodes) =>
 
 test("a loop's value that nothing feeds takes the type of a wire, from outside or inside", () => {
   const outside = wire(
-    { rounds: loop('float sum', 'float by'), ...inside('rounds.body', {}, {}) },
+    { repeat: loop('float sum', 'float by'), ...inside('repeat.body', {}, {}) },
     'tint.value',
-    'rounds.by',
+    'repeat.by',
   );
-  expect(outside.rounds).toMatchObject({
+  expect(outside.repeat).toMatchObject({
     params: { carried: ports('float sum'), inputs: ports('vec3 by') },
     inputs: { by: 'tint.value' },
   });
 
-  const body = inside('rounds.body', { next: add('@sum', [1, 2, 3]) }, {});
-  const within = wire({ rounds: loop('float sum', ''), ...body }, 'next.result', 'rounds_body_out.sum');
-  expect([within.rounds.params.carried, within.rounds_body_out.inputs]).toEqual([
+  const body = inside('repeat.body', { next: add('@sum', [1, 2, 3]) }, {});
+  const within = wire({ repeat: loop('float sum', ''), ...body }, 'next.result', 'repeat_body_out.sum');
+  expect([within.repeat.params.carried, within.repeat_body_out.inputs]).toEqual([
     ports('vec3 sum'),
     { sum: 'next.result' },
   ]);
@@ -54,35 +54,35 @@ test("a branch's input and the output that it passes into change together", () =
 });
 
 test.each([
-  ['has a chosen type', { rounds: loop('vec2 sum', '') }],
-  ['has a typed-in value', { rounds: loop('float sum', '', { sum: 2 }) }],
-  ['has a wire', { rounds: loop('float sum', '', { sum: 'one.value' }) }],
+  ['has a chosen type', { repeat: loop('vec2 sum', '') }],
+  ['has a typed-in value', { repeat: loop('float sum', '', { sum: 2 }) }],
+  ['has a wire', { repeat: loop('float sum', '', { sum: 'one.value' }) }],
   [
     'is fed from inside',
     {
-      rounds: loop('float sum', ''),
-      ...inside('rounds.body', { next: add('@sum', 1) }, { sum: 'next.result' }),
+      repeat: loop('float sum', ''),
+      ...inside('repeat.body', { next: add('@sum', 1) }, { sum: 'next.result' }),
     },
   ],
   [
     'goes where only a float can',
-    { rounds: loop('float sum', ''), paint: node('output.fragment', { depth: 'rounds.sum' }) },
+    { repeat: loop('float sum', ''), paint: node('output.fragment', { depth: 'repeat.sum' }) },
   ],
 ])('a value that %s keeps its type, and the wire gets a conversion', (_, nodes) => {
-  const { rounds } = wire(nodes, 'tint.value', 'rounds.sum');
-  expect([rounds.params, rounds.inputs.sum]).toEqual([nodes.rounds.params, 'converted.result']);
+  const { repeat } = wire(nodes, 'tint.value', 'repeat.sum');
+  expect([repeat.params, repeat.inputs.sum]).toEqual([nodes.repeat.params, 'converted.result']);
 });
 
 test('a new loop goes into a wire of any type', () => {
   const document = graph({
     ...SOURCES,
-    rounds: loop('float sum', ''),
+    repeat: loop('float sum', ''),
     paint: node('output.fragment', { color: 'tint.value' }),
   });
-  const { nodes } = splice({ document, analysis: analyze(document) }, 'rounds', parseWire('paint.color'));
-  expect([nodes.rounds.params.carried, nodes.paint.inputs]).toEqual([
+  const { nodes } = splice({ document, analysis: analyze(document) }, 'repeat', parseWire('paint.color'));
+  expect([nodes.repeat.params.carried, nodes.paint.inputs]).toEqual([
     ports('vec3 sum'),
-    { color: 'rounds.sum' },
+    { color: 'repeat.sum' },
   ]);
 });
 

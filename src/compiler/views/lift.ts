@@ -47,7 +47,7 @@ export function occasionOf(analysis: Analysis, graph: string): string | null {
     if (part === FUNCTION_PART) return `the first call of ${owner}()`;
     const name =
       analysis.nodes.get(owner)?.entry.label?.trim() || (part === 'body' ? 'the loop' : 'the branch');
-    return part === 'body' ? `the first round of ${name}` : `the ${part} arm of ${name}, taken or not`;
+    return part === 'body' ? `the first iteration of ${name}` : `the ${part} arm of ${name}, taken or not`;
   });
   return `in ${runs.join(', in ')}`;
 }

@@ -47,18 +47,18 @@ function settingsOf({
   };
 }
 
-function shapeOf(members: readonly MemberEntry[]): string {
+function membersSignature(members: readonly MemberEntry[]): string {
   return JSON.stringify(
     members.map(({ name, type, rowMajor, offset, align }) => [name, type, rowMajor, offset, align]),
   );
 }
 
-/** Whether a name is the wish itself, or the wish with the number that it got for being taken. */
-function isNamedAfter(name: string, wish: string): boolean {
-  return name.startsWith(wish) && /^_?\d*$/.test(name.slice(wish.length));
+/** Whether a name is the preferred name itself, or that with the number that it got for being taken. */
+function isNamedAfter(name: string, preferredName: string): boolean {
+  return name.startsWith(preferredName) && /^_?\d*$/.test(name.slice(preferredName.length));
 }
 
-export interface Adopted {
+export interface MergedBlocks {
   readonly document: GraphDocument;
   /** The document's name for each block, in order. */
   readonly names: readonly string[];
@@ -67,12 +67,13 @@ export interface Adopted {
 }
 
 /** Declares blocks that were read from GLSL, with their structs. What the document has already is used, never replaced. */
-export function adoptBlocks(start: GraphDocument, blocks: readonly Block[]): Adopted {
+export function mergeBlocks(start: GraphDocument, blocks: readonly Block[]): MergedBlocks {
   let document = start;
   const changes: string[] = [];
-  const freeName = (wish: string): string => {
-    const name = globalNamer(document).claim(wish);
-    if (name !== wish) changes.push(`${wish} is named ${name} here, as its name was not free.`);
+  const freeName = (preferredName: string): string => {
+    const name = globalNamer(document).claim(preferredName);
+    if (name !== preferredName)
+      changes.push(`${preferredName} is named ${name} here, as its name was not free.`);
     return name;
   };
 
@@ -81,7 +82,9 @@ export function adoptBlocks(start: GraphDocument, blocks: readonly Block[]): Ado
     for (const struct of structsIn(block.members.map(({ type }) => type))) {
       const members = struct.members.map((member) => memberEntry(member, structNames));
       const same = document.structs?.find(
-        (each) => isNamedAfter(each.name, struct.name) && shapeOf(each.members) === shapeOf(members),
+        (each) =>
+          isNamedAfter(each.name, struct.name) &&
+          membersSignature(each.members) === membersSignature(members),
       );
       const name = same?.name ?? freeName(struct.name);
       if (!same) document = addDeclaration(document, 'structs', { name, members });
@@ -98,7 +101,7 @@ export function adoptBlocks(start: GraphDocument, blocks: readonly Block[]): Ado
     const known = document.blocks?.find(
       (each) =>
         isNamedAfter(each.name, block.name) &&
-        shapeOf(each.members) === shapeOf(members) &&
+        membersSignature(each.members) === membersSignature(members) &&
         rules(each) === rules(settings),
     );
     if (known) return known.name;
@@ -107,12 +110,12 @@ export function adoptBlocks(start: GraphDocument, blocks: readonly Block[]): Ado
     const namer = globalNamer(document);
     namer.claim(name);
     // An instance name keeps members out of the global scope, where theirs may be taken.
-    const crowded = members.some(
+    const clashes = members.some(
       (member) => namer.has(member.name) || (nameProblem(member.name) && !nameProblem(member.name, 'member')),
     );
-    const wish =
-      block.instance ?? (crowded ? name.replace(/^./, (letter) => letter.toLowerCase()) : undefined);
-    const instance = wish && namer.claim(wish);
+    const preferredName =
+      block.instance ?? (clashes ? name.replace(/^./, (letter) => letter.toLowerCase()) : undefined);
+    const instance = preferredName && namer.claim(preferredName);
     if (instance && instance !== block.instance)
       changes.push(`${name} has the instance name ${instance} here, so that no names clash.`);
     document = addDeclaration(document, 'blocks', { name, ...settings, instance, members });

@@ -21,7 +21,7 @@ export const CODE = 'custom.code';
 const CONVERT = 'vector.convert';
 
 /** Issues ids that read well in the file, in the GLSL and, for a Fragment Output, as a program's name. */
-export function idIssuer({ nodes }: GraphDocument): (wish: string) => string {
+export function idIssuer({ nodes }: GraphDocument): (preferredName: string) => string {
   const namer = new Namer(
     Object.entries(nodes).flatMap(([id, { type, label }]) =>
       type === FRAGMENT_OUTPUT && label ? [id, label] : id,
@@ -29,14 +29,14 @@ export function idIssuer({ nodes }: GraphDocument): (wish: string) => string {
     undefined,
     'member',
   );
-  return (wish) => {
-    const id = wish.replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase());
+  return (preferredName) => {
+    const id = preferredName.replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase());
     return namer.claim(namer.has(id) ? id.replace(/(?<=[a-z])\d+$/i, '') : id);
   };
 }
 
-export function freshId(document: GraphDocument, wish: string): string {
-  return idIssuer(document)(wish);
+export function freshId(document: GraphDocument, preferredName: string): string {
+  return idIssuer(document)(preferredName);
 }
 
 /** New programs get a draw where the scene lists them. They go first, as backdrops, so that they hide nothing. */
@@ -96,12 +96,12 @@ export function mapInputs(
 export function removeNodes(document: GraphDocument, outermost: ReadonlySet<string>): GraphDocument {
   if (outermost.size === 0) return document;
   const ids = withInnerNodes(document, outermost);
-  const homeless = (key = ''): boolean =>
+  const orphaned = (key = ''): boolean =>
     parseGraphKey(key).part !== FUNCTION_PART && key !== '' && ids.has(parseGraphKey(key).owner);
   const kept = (_: unknown, id: string): boolean => !ids.has(id);
   const { scene } = document;
   const rest = {
-    ...mapAnnotations(document, (each) => (homeless(each.in) ? undefined : each)),
+    ...mapAnnotations(document, (each) => (orphaned(each.in) ? undefined : each)),
     nodes: filterRecord(document.nodes, kept),
     positions: unlessEmpty(filterRecord(document.positions, kept)),
     ...(scene?.draws && {

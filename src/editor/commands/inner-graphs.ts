@@ -10,18 +10,18 @@ import { addDeclaration, globalNamer } from './declarations.ts';
 import { addNode, freshId, mapInputs } from './graph.ts';
 import { mapRecord } from './records.ts';
 
-const APART = 520;
+const BOUNDARY_GAP = 520;
 
 /** Gives graphs their Inputs and Outputs nodes, where they have none. */
-export function furnish(start: GraphDocument, keys: readonly string[]): GraphDocument {
+export function addBoundaryNodes(start: GraphDocument, keys: readonly string[]): GraphDocument {
   let document = start;
   for (const key of keys) {
-    for (const [type, wish, x] of [
+    for (const [type, preferredName, x] of [
       [GRAPH_INPUTS, 'inputs', 0],
-      [GRAPH_OUTPUTS, 'outputs', APART],
+      [GRAPH_OUTPUTS, 'outputs', BOUNDARY_GAP],
     ] as const) {
       if (Object.values(document.nodes).some((each) => each.in === key && each.type === type)) continue;
-      document = addNode(document, freshId(document, wish), { type, in: key }, [x, 0]);
+      document = addNode(document, freshId(document, preferredName), { type, in: key }, [x, 0]);
     }
   }
   return document;
@@ -32,10 +32,10 @@ export function isBoundary({ type }: NodeEntry): boolean {
 }
 
 /** A name for the port that will carry what an output gives. */
-export function portWish({ id, entry, outputs, declaration }: NodeInfo, port: string): string {
-  const telling =
+export function preferredPortName({ id, entry, outputs, declaration }: NodeInfo, port: string): string {
+  const descriptive =
     outputs.find(({ name }) => name === port)?.spec.member ?? !['result', 'value', 'sampler'].includes(port);
-  return telling
+  return descriptive
     ? port
     : entry.label || (declaration && declaration.kind !== 'functions' ? declaration.name : id);
 }
@@ -45,11 +45,11 @@ function collapseProblem(
   chosen: readonly NodeInfo[],
   ids: ReadonlySet<string>,
 ): string | undefined {
-  const stuck = chosen.find(({ entry, definition }) => definition?.topOnly || isBoundary(entry));
-  if (stuck) return `${stuck.definition?.title} cannot move into a function. Leave it out of the selection.`;
+  const immovable = chosen.find(({ entry, definition }) => definition?.topOnly || isBoundary(entry));
+  if (immovable)
+    return `${immovable.definition?.title} cannot move into a function. Leave it out of the selection.`;
   const broken = chosen.find(({ failed }) => failed);
-  if (broken)
-    return `${headingOf(broken)} has a problem, so the function's types are unknown. Mend it first.`;
+  if (broken) return `${headingOf(broken)} has a problem, so the function's types are unknown. Fix it first.`;
   const sinks = vertexSinks(analysis);
   const [early, late] = [
     chosen.find(({ id }) => sinks.has(id)),
@@ -90,7 +90,10 @@ export function collapse(
         ? [
             [
               text,
-              { name: namer.claim((distinct.size === 1 && lone) || portWish(source, port)), type: type.name },
+              {
+                name: namer.claim((distinct.size === 1 && lone) || preferredPortName(source, port)),
+                type: type.name,
+              },
             ] as const,
           ]
         : [];
@@ -112,7 +115,7 @@ export function collapse(
 
   const name = globalNamer(start).claim(last.entry.label || 'shade');
   const key = graphKey(name, FUNCTION_PART);
-  const [entrance, exit, id] = [
+  const [parent, exit, id] = [
     freshId(start, 'inputs'),
     freshId(start, 'outputs'),
     freshId(start, `${name} value`),
@@ -125,7 +128,7 @@ export function collapse(
   document = mapInputs(document, (input, to) => {
     if (typeof input !== 'string' || ids.has(to.node) === ids.has(parseWire(input).node)) return input;
     const port = (ids.has(to.node) ? inputs : outputs).get(input);
-    return port && wireText({ node: ids.has(to.node) ? entrance : id, port: port.name });
+    return port && wireText({ node: ids.has(to.node) ? parent : id, port: port.name });
   });
   document = {
     ...document,
@@ -134,7 +137,7 @@ export function collapse(
   const wires = (ports: Map<string, PortEntry>): NodeEntry['inputs'] =>
     Object.fromEntries([...ports].map(([text, port]) => [port.name, text]));
   const middle: Position = [bounds.x + bounds.width / 2 - 70, bounds.y + bounds.height / 2 - 40];
-  document = addNode(document, entrance, { type: GRAPH_INPUTS, in: key }, [bounds.x - 220, middle[1]]);
+  document = addNode(document, parent, { type: GRAPH_INPUTS, in: key }, [bounds.x - 220, middle[1]]);
   document = addNode(document, exit, { type: GRAPH_OUTPUTS, in: key, inputs: wires(outputs) }, [
     bounds.x + bounds.width + 60,
     middle[1],

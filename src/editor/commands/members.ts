@@ -76,12 +76,12 @@ export function refit(document: GraphDocument): GraphDocument {
 }
 
 /** A name for a new member that clashes with nothing. */
-function freshMemberName(document: GraphDocument, owner: OwnerRef, wish: string): string {
+function freshMemberName(document: GraphDocument, owner: OwnerRef, preferredName: string): string {
   const taken = [
     ...resolveDeclarations(document).names,
     ...membersOf(document, owner).map(({ name }) => name),
   ];
-  return new Namer(taken).claim(wish);
+  return new Namer(taken).claim(preferredName);
 }
 
 export function addMember(document: GraphDocument, owner: OwnerRef): GraphDocument {
@@ -106,7 +106,7 @@ export function updateMember(
   return change.type === undefined ? changed : refit(changed);
 }
 
-function standsFor(
+function isMemberPort(
   analysis: Analysis,
   side: 'inputs' | 'outputs',
   { node, port }: PortRef,
@@ -155,12 +155,12 @@ export function renameMember(
       : document;
   const rewired = mapInputs(valued, (input) => {
     const from = typeof input === 'string' ? parseWire(input) : undefined;
-    return from && standsFor(analysis, 'outputs', from, owner, old)
+    return from && isMemberPort(analysis, 'outputs', from, owner, old)
       ? wireText({ node: from.node, port: name })
       : input;
   });
   const nodes = mapRecord(rewired.nodes, (entry, node) =>
-    entry.inputs && standsFor(analysis, 'inputs', { node, port: old }, owner, old)
+    entry.inputs && isMemberPort(analysis, 'inputs', { node, port: old }, owner, old)
       ? { ...entry, inputs: renameKey(entry.inputs, old, name) }
       : entry,
   );
@@ -181,8 +181,8 @@ export function removeMember(document: GraphDocument, owner: OwnerRef, at: numbe
   const analysis = analyze(document);
   const unwired = mapInputs(document, (input, to) => {
     const fromMember =
-      typeof input === 'string' && standsFor(analysis, 'outputs', parseWire(input), owner, name);
-    return fromMember || standsFor(analysis, 'inputs', to, owner, name) ? undefined : input;
+      typeof input === 'string' && isMemberPort(analysis, 'outputs', parseWire(input), owner, name);
+    return fromMember || isMemberPort(analysis, 'inputs', to, owner, name) ? undefined : input;
   });
   return refit(withMembers(unwired, owner, rest));
 }

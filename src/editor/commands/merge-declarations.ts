@@ -29,7 +29,7 @@ interface Names {
 }
 
 /** What has to be equal for two declarations of one name to be the same. Values may differ, and the document's win. */
-function essence(document: GraphDocument, kind: DeclarationKind, name: string): string {
+function declarationSignature(document: GraphDocument, kind: DeclarationKind, name: string): string {
   const body = kind === 'functions' ? withInnerNodes(document, [], [name]) : new Set<string>();
   const ranks = new Map([...body].map((id, at) => [id, `n${at}`]));
   const nodes = Object.fromEntries(
@@ -45,7 +45,7 @@ function essence(document: GraphDocument, kind: DeclarationKind, name: string): 
 function isKnown(document: GraphDocument, incoming: GraphDocument, { kind, name }: DeclarationRef): boolean {
   return (
     entryOf(document, kind, name) !== undefined &&
-    essence(document, kind, name) === essence(incoming, kind, name)
+    declarationSignature(document, kind, name) === declarationSignature(incoming, kind, name)
   );
 }
 
@@ -93,8 +93,8 @@ function fitBlock(
   { taken, namer }: Names,
 ): GraphDocument {
   const { instance, binding, members = [] } = entryOf(incoming, 'blocks', name) ?? {};
-  const crowded = instance ? taken.has(instance) : members.some((member) => taken.has(member.name));
-  const named = crowded ? setInstance(incoming, name, namer.claim(instance ?? name.toLowerCase())) : incoming;
+  const clashes = instance ? taken.has(instance) : members.some((member) => taken.has(member.name));
+  const named = clashes ? setInstance(incoming, name, namer.claim(instance ?? name.toLowerCase())) : incoming;
   const bound = typeof binding === 'number' && document.blocks?.some((block) => block.binding === binding);
   return bound ? updateDeclaration(named, 'blocks', name, { binding: freeBinding(document) }) : named;
 }

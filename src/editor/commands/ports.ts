@@ -49,7 +49,7 @@ function withPorts(
 }
 
 /** The list that grows when a wire is let go on a node's spare socket. */
-export function listBehind(document: GraphDocument, { id, entry, graph }: NodeInfo): PortList {
+export function portListOfSpare(document: GraphDocument, { id, entry, graph }: NodeInfo): PortList {
   if (entry.type !== GRAPH_INPUTS && entry.type !== GRAPH_OUTPUTS)
     return { of: 'node', owner: id, list: 'inputs' };
   const { owner, part } = parseGraphKey(graph);
@@ -63,7 +63,7 @@ export function listBehind(document: GraphDocument, { id, entry, graph }: NodeIn
 }
 
 /** The nodes on which a list's ports are inputs, and those on which they are outputs. */
-export function bearers(
+export function nodesWithPorts(
   document: GraphDocument,
   { of, owner, list }: PortList,
 ): { inputs: Set<string>; outputs: Set<string> } {
@@ -111,7 +111,7 @@ export function changePort(
   const changed = ports.toSpliced(at, 1, ...(port ? [port] : []));
   if (ref.of === 'node' && own(document.nodes, ref.owner)?.type === FRAGMENT_OUTPUT)
     return changeColorOutput(withPorts(document, ref, changed), ref.owner, at, old, port);
-  const { inputs, outputs } = bearers(document, ref);
+  const { inputs, outputs } = nodesWithPorts(document, ref);
   const rewired = mapInputs(document, (input, to) => {
     const mine = inputs.has(to.node) && to.port === old.name;
     if (mine && !port) return undefined;
@@ -137,17 +137,17 @@ export function changePort(
 export function addPort(
   document: GraphDocument,
   ref: PortList,
-  wish: string,
+  preferredName: string,
   type: string,
 ): { document: GraphDocument; name: string } {
   // A result may share the name of an input, but carried values share their side with the inputs.
-  const rivals = ref.list === 'outputs' ? (['outputs'] as const) : (['inputs', 'carried'] as const);
+  const sameSide = ref.list === 'outputs' ? (['outputs'] as const) : (['inputs', 'carried'] as const);
   const taken = [
-    ...rivals.flatMap((list) => portsIn(document, { ...ref, list })).map(({ name }) => name),
+    ...sameSide.flatMap((list) => portsIn(document, { ...ref, list })).map(({ name }) => name),
     'count',
     'index',
     'condition',
   ];
-  const name = new Namer(taken, undefined, 'member').claim(wish);
+  const name = new Namer(taken, undefined, 'member').claim(preferredName);
   return { document: withPorts(document, ref, [...portsIn(document, ref), { name, type }]), name };
 }

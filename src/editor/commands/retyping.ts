@@ -5,10 +5,10 @@ import { own } from '../../core/values.ts';
 import { FUNCTION_PART, GRAPH_OUTPUTS, parseGraphKey } from '../../document/graphs.ts';
 import type { GraphDocument } from '../../document/schema.ts';
 import type { PortRef } from '../../document/wires.ts';
-import { bearers, changePort, portsIn, type PortList } from './ports.ts';
+import { nodesWithPorts, changePort, portsIn, type PortList } from './ports.ts';
 
 /** One value of a function, loop or branch. In the last two, an input and an output of one name and type are one, as the first passes into the second. */
-type Listed = readonly { readonly list: PortList; readonly at: number }[];
+type PortPositions = readonly { readonly list: PortList; readonly at: number }[];
 
 /** The lists that a node's inputs may stand in, each with the type that its first port is made with. */
 function listsOf({ nodes }: Analysis, info: NodeInfo): { list: PortList; fresh?: string }[] {
@@ -25,7 +25,7 @@ function listsOf({ nodes }: Analysis, info: NodeInfo): { list: PortList; fresh?:
 }
 
 /** The value behind an input of a call, a loop, a branch or their Outputs, if it has the type that it was made with and nothing feeds it. */
-export function undecidedValue(analysis: Analysis, { node, port }: PortRef): Listed | undefined {
+export function retypablePorts(analysis: Analysis, { node, port }: PortRef): PortPositions | undefined {
   const { document } = analysis;
   const info = analysis.nodes.get(node);
   if (!info || own(info.entry.inputs, port) !== undefined) return undefined;
@@ -35,14 +35,14 @@ export function undecidedValue(analysis: Analysis, { node, port }: PortRef): Lis
     return at >= 0 && (type === 'float' || type === fresh) ? { list, at } : [];
   });
   const fed = listed.some(({ list }) =>
-    [...bearers(document, list).inputs].some(
+    [...nodesWithPorts(document, list).inputs].some(
       (id) => own(own(document.nodes, id)?.inputs, port) !== undefined,
     ),
   );
   return listed.length > 0 && !fed ? listed : undefined;
 }
 
-export function retypeValue(document: GraphDocument, value: Listed, type: GlslType): GraphDocument {
+export function retypeValue(document: GraphDocument, value: PortPositions, type: GlslType): GraphDocument {
   return value.reduce((edited, { list, at }) => {
     const port = portsIn(edited, list)[at];
     return port ? changePort(edited, list, at, { ...port, type: type.name }) : edited;

@@ -5,7 +5,7 @@ import { TOP } from '../../document/graphs.ts';
 import { collapseSelection } from '../../editor/selection.ts';
 import { editor, selectedNodes } from '../../editor/store.ts';
 import { addFrame, addNote, arrangeNodes } from '../../editor/tidying.ts';
-import { leaveGraph, openNode, rename, spot } from '../graph/navigation.ts';
+import { leaveGraph, openNode, rename, insertionPoint } from '../graph/navigation.ts';
 import { show } from '../workspace.ts';
 import { hasChosenNodes, hasLoneNode, hasNodes, opens, type Action } from './action.ts';
 
@@ -16,7 +16,7 @@ function arrange(): void {
 
 const annotate =
   (add: (at: Point) => void) =>
-  (at = spot()): void => {
+  (at = insertionPoint()): void => {
     add(at);
     rename();
   };
@@ -26,7 +26,7 @@ export const BUILD_ACTIONS = {
     title: 'Add a node',
     icon: Plus,
     keys: ['Space', 'Shift+A'],
-    run: (at) => show({ asking: { at: at ?? spot(), anywhere: !at && !canvas()?.pointer() } }),
+    run: (at) => show({ nodeSearch: { at: at ?? insertionPoint(), anywhere: !at && !canvas()?.pointer() } }),
   },
   connect: { title: 'Wire this node…', icon: Cable, keys: ['W'], enabled: hasLoneNode, run: opens('wires') },
   collapse: {

@@ -11,7 +11,8 @@ function chosen(state: EditorState): NodeInfo[] {
 }
 
 /** A reroute is a dot, with no room for a picture. */
-const roomy = (state: EditorState): NodeInfo[] => chosen(state).filter(({ entry }) => entry.type !== REROUTE);
+const thumbnailNodes = (state: EditorState): NodeInfo[] =>
+  chosen(state).filter(({ entry }) => entry.type !== REROUTE);
 
 /** With the same node selected, or none, it goes back to the scene. */
 function viewAlone(): void {
@@ -25,8 +26,9 @@ export const DEBUG_ACTIONS = {
     title: 'Show or hide thumbnails',
     icon: Image,
     keys: ['T'],
-    enabled: (state) => roomy(state).length > 0,
-    run: () => edit((document, analysis) => toggleThumbnails(document, analysis, roomy(editor.getState()))),
+    enabled: (state) => thumbnailNodes(state).length > 0,
+    run: () =>
+      edit((document, analysis) => toggleThumbnails(document, analysis, thumbnailNodes(editor.getState()))),
   },
   viewAlone: {
     title: 'View alone in the preview',

@@ -14,7 +14,7 @@ import { duplicateSelection } from '../../editor/clipboard.ts';
 import { deleteSelection, dissolveSelection } from '../../editor/selection.ts';
 import { editor, nodeSelection, NOTHING, redo, select, shownNodes, undo } from '../../editor/store.ts';
 import { copySelection, pasteFromClipboard } from '../clipboard.ts';
-import { rename, spot } from '../graph/navigation.ts';
+import { rename, insertionPoint } from '../graph/navigation.ts';
 import { hasChosenNodes, hasLoneNode, hasNodes, type Action } from './action.ts';
 
 export const EDIT_ACTIONS = {
@@ -55,7 +55,7 @@ export const EDIT_ACTIONS = {
     icon: ClipboardPaste,
     keys: ['Mod+V'],
     native: true,
-    run: (at = spot()) => pasteFromClipboard(at),
+    run: (at = insertionPoint()) => pasteFromClipboard(at),
   },
   duplicate: {
     title: 'Duplicate',

@@ -8,7 +8,7 @@ import { select } from '../../editor/store.ts';
 import { placeRanges } from '../../layout/ranges.ts';
 import { BindingField, BufferSelect } from '../declarations/BindingFields.tsx';
 import { ProblemNotes, SeverityIcon } from '../frame/Problems.tsx';
-import { useLive } from '../preview/live.ts';
+import { usePreview } from '../preview/state.ts';
 import { useEditor } from '../use-editor.ts';
 
 const ROW = 30;
@@ -28,7 +28,7 @@ function Links({ pairs }: { pairs: readonly (readonly [number, number])[] }): Re
 
 function Diagram(): ReactElement {
   const analysis = useEditor((state) => state.analysis);
-  const ranges = useLive(({ report }) => report?.ranges);
+  const ranges = usePreview(({ report }) => report?.ranges);
   const { programs, blocks, buffers, diagnostics } = compiled(analysis, 'preview');
   const bound = blocks.filter(({ buffer }) => buffer !== null).sort((a, b) => a.point - b.point);
   const clashes = diagnostics.filter(({ code }) => code === 'binding-clash');
@@ -132,7 +132,7 @@ function Diagram(): ReactElement {
 }
 
 function Calls(): ReactElement {
-  const report = useLive((state) => state.report);
+  const report = usePreview((state) => state.report);
   if (!report) return <p className="empty">No frame has been drawn.</p>;
   const { calls, callsWithoutBlocks } = report;
   const uniforms = calls.filter(({ name }) => /^uniform(?!Block)/.test(name)).length;

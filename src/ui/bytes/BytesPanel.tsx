@@ -10,7 +10,7 @@ import { blockBytes } from '../../scene/live.ts';
 import { ACTIONS } from '../actions/table.ts';
 import { declare } from '../declarations/changes.ts';
 import { ProblemNotes } from '../frame/Problems.tsx';
-import { useLive } from '../preview/live.ts';
+import { usePreview } from '../preview/state.ts';
 import { useEditor } from '../use-editor.ts';
 import { ByteMap } from './ByteMap.tsx';
 import { Comparison, comparisonSummary } from './Comparison.tsx';
@@ -29,7 +29,7 @@ const MODES = [
   { value: 'glsl', text: 'GLSL' },
 ] as const;
 
-interface Shown {
+interface InspectedBlock {
   readonly declared: DeclaredBlock;
   readonly layout: BlockLayout;
 }
@@ -62,15 +62,15 @@ export function BytesTools(): ReactElement | null {
 }
 
 /** The bytes that the preview uploaded. A block that it does not hold is packed here, from the same live values. */
-function LiveMap({ declared, layout }: Shown): ReactElement {
-  const uploaded = useLive(({ report }) =>
+function LiveMap({ declared, layout }: InspectedBlock): ReactElement {
+  const uploaded = usePreview(({ report }) =>
     report?.blocks.some(({ members }) => members === declared.members)
       ? report.bytes.get(declared.name)
       : undefined,
   );
-  const view = useLive((state) => (uploaded ? undefined : state.view));
+  const view = usePreview((state) => (uploaded ? undefined : state.view));
   const bytes = useMemo(() => {
-    const { view: now, report } = useLive.getState();
+    const { view: now, report } = usePreview.getState();
     const { camera, pointer, size } = view ?? now;
     const moment = {
       camera,
@@ -84,7 +84,7 @@ function LiveMap({ declared, layout }: Shown): ReactElement {
   return <ByteMap editable declared={declared} layout={layout} bytes={bytes} length={bytes.length} />;
 }
 
-function factsOf({ declared, layout: { block, root } }: Shown): string {
+function factsOf({ declared, layout: { block, root } }: InspectedBlock): string {
   const kind = [
     block.name,
     block.storage !== 'uniform' && block.storage,
@@ -104,7 +104,7 @@ function factsOf({ declared, layout: { block, root } }: Shown): string {
     .join(' · ');
 }
 
-function Footer(shown: Shown): ReactElement {
+function Footer(shown: InspectedBlock): ReactElement {
   const { layout } = shown;
   const pointed = useInspection((state) => state.pointed?.text);
   const comparing = useInspection(({ mode }) => mode === 'compare');
@@ -122,7 +122,7 @@ function Footer(shown: Shown): ReactElement {
   );
 }
 
-function Inspector(shown: Shown): ReactElement {
+function Inspector(shown: InspectedBlock): ReactElement {
   const { declared, layout } = shown;
   const mode = useInspection((state) => state.mode);
   const dump = useInspection((state) => state.dump);
@@ -184,7 +184,7 @@ export function BytesPanel(): ReactElement {
       {declared?.layout && <Inspector key={index} declared={declared} layout={declared.layout} />}
       {declared && !declared.layout && (
         <div className="section scroll code-missing">
-          <p className="dim">{declared.name} has no layout until this is mended:</p>
+          <p className="dim">{declared.name} has no layout until this is fixed:</p>
           <ProblemNotes problems={declared.errors} />
         </div>
       )}

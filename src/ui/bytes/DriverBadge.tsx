@@ -3,9 +3,9 @@ import { useEffect, useState, type ReactElement } from 'react';
 import { Flyout } from '../../controls/Flyout.tsx';
 import type { BlockLayout } from '../../layout/tree.ts';
 import type { DriverVerdict } from '../../preview/contract.ts';
-import { useLive } from '../preview/live.ts';
+import { usePreview } from '../preview/state.ts';
 
-const LOOKS = {
+const BADGES = {
   same: { Icon: BadgeCheck, tone: 'tone-good', text: 'Driver agrees' },
   different: { Icon: BadgeAlert, tone: 'tone-error', text: 'Driver differs' },
   unavailable: { Icon: BadgeHelp, tone: 'dim', text: 'Not checked' },
@@ -20,8 +20,8 @@ function linesOf(verdict: DriverVerdict): readonly string[] {
 }
 
 export function DriverBadge({ layout }: { layout: BlockLayout }): ReactElement | null {
-  const preview = useLive((state) => state.preview);
-  const status = useLive((state) => state.status);
+  const preview = usePreview((state) => state.preview);
+  const status = usePreview((state) => state.status);
   const [verdict, setVerdict] = useState<DriverVerdict>();
   useEffect(() => {
     // Linking waits until the edit is on the screen.
@@ -38,7 +38,7 @@ export function DriverBadge({ layout }: { layout: BlockLayout }): ReactElement |
     return () => clearTimeout(timer);
   }, [preview, status, layout]);
   if (!verdict) return null;
-  const { Icon, tone, text } = LOOKS[verdict.kind];
+  const { Icon, tone, text } = BADGES[verdict.kind];
   return (
     <Flyout
       label="What the driver reports"

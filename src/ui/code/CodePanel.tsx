@@ -86,7 +86,7 @@ export function CodePanel(): ReactElement {
         <div className="scroll section code-missing" data-testid="code">
           <p className="dim">
             {output
-              ? `${programName(output)} has no code until this is mended:`
+              ? `${programName(output)} has no code until this is fixed:`
               : 'Each Fragment Output is a program, and its GLSL shows here.'}
           </p>
           {output && <ProblemNotes problems={compilation.diagnostics.filter(isError)} />}

@@ -9,7 +9,7 @@ import { updateMember } from '../../editor/commands/members.ts';
 import { edit, type Command } from '../../editor/store.ts';
 import { Field, Section } from '../frame/Form.tsx';
 import { BindingField, BufferSelect, SetField } from './BindingFields.tsx';
-import { editOrTell, tryEdit } from './changes.ts';
+import { editOrNotify, tryEdit } from './changes.ts';
 import { FeedEditor } from './FeedEditor.tsx';
 import { MemberList } from './MemberList.tsx';
 
@@ -72,7 +72,7 @@ export function BlockEditor({
             label="Layout"
             value={layout}
             options={LAYOUTS}
-            onChange={(next) => editOrTell(update({ layout: next }))}
+            onChange={(next) => editOrNotify(update({ layout: next }))}
           />
         </Field>
         <Field label="row_major" help="Stores matrices row after row. The shader sees the same values.">

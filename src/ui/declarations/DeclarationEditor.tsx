@@ -1,6 +1,6 @@
 import { CornerDownRight, SquarePlus, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { roomInSight } from '../../canvas/viewport.ts';
+import { placementArea } from '../../canvas/viewport.ts';
 import type { Analysis } from '../../compiler/analysis/analyze.ts';
 import { Checkbox, IconButton } from '../../controls/basics.tsx';
 import { TextField } from '../../controls/TextField.tsx';
@@ -87,7 +87,7 @@ export function DeclarationEditor({ of }: { of: DeclarationRef }): ReactElement 
         icon={SquarePlus}
         label={`Put ${name} on the canvas`}
         disabled={Boolean(layoutOnly)}
-        onClick={() => place(viewOf(of), roomInSight())}
+        onClick={() => place(viewOf(of), placementArea())}
       />
       <IconButton
         icon={Trash2}

@@ -8,7 +8,7 @@ import { updateDeclaration } from '../../editor/commands/declarations.ts';
 import { updateMember } from '../../editor/commands/members.ts';
 import { edit } from '../../editor/store.ts';
 import { Field, Section } from '../frame/Form.tsx';
-import { editOrTell, tryEdit } from './changes.ts';
+import { editOrNotify, tryEdit } from './changes.ts';
 import { MemberList } from './MemberList.tsx';
 
 export function InterfaceEditor({
@@ -51,7 +51,7 @@ export function InterfaceEditor({
             label="Plain varyings, with no block"
             value={plain}
             onChange={(next) =>
-              editOrTell((document) =>
+              editOrNotify((document) =>
                 updateDeclaration(document, 'interfaces', name, { plain: next || undefined }),
               )
             }

@@ -14,7 +14,7 @@ export function tryEdit(command: Command, selection?: Selection): string | undef
 }
 
 /** As `tryEdit`, for a control that has no place of its own for the refusal. */
-export function editOrTell(command: Command): void {
+export function editOrNotify(command: Command): void {
   const problem = tryEdit(command);
   if (problem) notify('error', problem);
 }

@@ -1,5 +1,5 @@
 import type { Point } from '../../arrange/geometry.ts';
-import { roomInSight } from '../../canvas/viewport.ts';
+import { placementArea } from '../../canvas/viewport.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { addDeclaration, globalNamer, updateDeclaration } from '../../editor/commands/declarations.ts';
 import { notify } from '../../editor/notices.ts';
@@ -8,7 +8,7 @@ import { place } from '../../editor/placing.ts';
 import { edit, editor } from '../../editor/store.ts';
 
 /** Room for what a graph file holds besides its images. */
-const RESERVE = 4 * 2 ** 20;
+const NON_IMAGE_BYTES = 4 * 2 ** 20;
 
 function dataUrl(file: File): Promise<string> {
   return new Promise((resolve, reject) => {
@@ -27,7 +27,7 @@ async function readImage(file: File, replacing?: string): Promise<string | undef
     (sum, { name, image = '' }) => sum + (name === replacing ? 0 : image.length),
     0,
   );
-  if (kept + (file.size * 4) / 3 > LIMITS.graphFileBytes - RESERVE) {
+  if (kept + (file.size * 4) / 3 > LIMITS.graphFileBytes - NON_IMAGE_BYTES) {
     return refuse(
       `would take the graph file over the limit of ${LIMITS.graphFileBytes / 2 ** 20} MiB. Use a smaller image.`,
     );
@@ -57,5 +57,5 @@ export async function addImage(file: File, at?: Point): Promise<void> {
   const item = viewOf({ kind: 'textures', name }, (document) =>
     addDeclaration(document, 'textures', { name, image }),
   );
-  place(item, at ?? roomInSight());
+  place(item, at ?? placementArea());
 }

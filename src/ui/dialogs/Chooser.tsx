@@ -1,7 +1,7 @@
 import { Command } from 'cmdk';
 import { Dialog } from 'radix-ui';
 import { useState, type ReactElement, type ReactNode } from 'react';
-import { giveFocusBack } from '../graph/navigation.ts';
+import { restoreFocus } from '../graph/navigation.ts';
 import { closeDialog } from './Modal.tsx';
 
 export interface Choice {
@@ -55,7 +55,7 @@ export function Chooser<T extends Pick<Choice, 'title' | 'also'>>({
         <Dialog.Content
           className="modal chooser"
           aria-describedby={undefined}
-          onCloseAutoFocus={giveFocusBack}
+          onCloseAutoFocus={restoreFocus}
         >
           <Dialog.Title hidden>{title}</Dialog.Title>
           <Command className="node-search" label={title} shouldFilter={false} vimBindings={false}>

@@ -1,5 +1,5 @@
 import { lazy, Suspense, type ReactElement } from 'react';
-import { Guard } from '../frame/Panel.tsx';
+import { ErrorBoundary } from '../frame/Panel.tsx';
 import { useWorkspace, type OpenDialog } from '../workspace.ts';
 import { Commands, FindNode, Wires } from './choosers.tsx';
 
@@ -34,9 +34,9 @@ export function Dialogs(): ReactElement | null {
   const dialog = useWorkspace((state) => state.dialog);
   return (
     dialog && (
-      <Guard key={dialog.kind} name="dialog">
+      <ErrorBoundary key={dialog.kind} name="dialog">
         <Suspense>{viewOf(dialog)}</Suspense>
-      </Guard>
+      </ErrorBoundary>
     )
   );
 }

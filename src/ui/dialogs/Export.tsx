@@ -20,7 +20,7 @@ import { useEditor } from '../use-editor.ts';
 import { show, useWorkspace } from '../workspace.ts';
 import { Modal } from './Modal.tsx';
 
-interface Listed {
+interface ExportFile {
   readonly name: string;
   readonly label?: string;
   /** Works the text out, which for a host is worth doing only once it is chosen. */
@@ -30,7 +30,11 @@ interface Listed {
 /** Longer lines, such as an embedded image or a bundled script, are cut in the view and whole in the file. */
 const LONGEST_SHOWN = 400;
 
-function listFiles(document: GraphDocument, analysis: Analysis, target: TargetId): Record<string, Listed[]> {
+function listFiles(
+  document: GraphDocument,
+  analysis: Analysis,
+  target: TargetId,
+): Record<string, ExportFile[]> {
   const compilation = compiled(analysis, target);
   const layouts = compilation.blocks.map(({ layout }) => layout);
   // The declarations keep their binding qualifiers, which the older targets refuse.
@@ -85,7 +89,7 @@ export default function Export(): ReactElement {
     ({ code }) => code === 'target-differs' || code === 'layout-replaced',
   );
 
-  const row = ({ name, label }: Listed): ReactElement => (
+  const row = ({ name, label }: ExportFile): ReactElement => (
     <button
       key={name}
       type="button"

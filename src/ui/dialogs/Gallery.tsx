@@ -12,7 +12,7 @@ const thumbnails = import.meta.glob<string>('../../../presets/thumbnails/*.webp'
 });
 
 /** The order to learn them in. Any other preset follows. */
-const COURSE = [
+const PRESET_ORDER = [
   'four-cube-ubo',
   'split-screen',
   'lit-mesh',
@@ -27,7 +27,7 @@ const COURSE = [
 ];
 
 // This module is loaded when the gallery is first opened.
-const ids = [...new Set([...COURSE, ...PRESETS.keys()])];
+const ids = [...new Set([...PRESET_ORDER, ...PRESETS.keys()])];
 const cards = await Promise.all(
   ids.map(async (id) => ({ id, ...parseDocument((await PRESETS.get(id)?.()) ?? '') })),
 );

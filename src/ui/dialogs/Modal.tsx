@@ -2,7 +2,7 @@ import { X } from 'lucide-react';
 import { Dialog } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
 import { IconButton } from '../../controls/basics.tsx';
-import { Guard } from '../frame/Panel.tsx';
+import { ErrorBoundary } from '../frame/Panel.tsx';
 import { show } from '../workspace.ts';
 
 export const closeDialog = (): void => show({ dialog: null });
@@ -34,7 +34,7 @@ export function Modal({ title, className, tools, children }: Props): ReactElemen
               <IconButton icon={X} label="Close" />
             </Dialog.Close>
           </div>
-          <Guard name={title}>{children}</Guard>
+          <ErrorBoundary name={title}>{children}</ErrorBoundary>
         </Dialog.Content>
       </Dialog.Portal>
     </Dialog.Root>

@@ -2,13 +2,18 @@ import { History, Trash2 } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
 import { Button, IconButton } from '../../controls/basics.tsx';
 import { count } from '../../core/diagnostics.ts';
-import { openFromShelf, openShelfId, openSnapshot } from '../../editor/session.ts';
-import { listShelf, listSnapshots, removeFromShelf, type ShelfEntry } from '../../editor/shelf.ts';
+import { openSavedGraph, openGraphId, openSnapshot } from '../../editor/session.ts';
+import {
+  listSavedGraphs,
+  listSnapshots,
+  removeSavedGraph,
+  type SavedGraph,
+} from '../../editor/saved-graphs.ts';
 import { closeDialog, Modal } from './Modal.tsx';
 
 const DATES = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
-function Snapshots({ entry }: { entry: ShelfEntry }): ReactElement {
+function Snapshots({ entry }: { entry: SavedGraph }): ReactElement {
   const [times, setTimes] = useState<readonly number[]>();
   useEffect(() => void listSnapshots(entry.id).then(setTimes, () => setTimes([])), [entry.id]);
   const open = async (time: number): Promise<void> => {
@@ -29,13 +34,13 @@ function Snapshots({ entry }: { entry: ShelfEntry }): ReactElement {
   );
 }
 
-function Row({ entry, onRemoved }: { entry: ShelfEntry; onRemoved: () => void }): ReactElement {
+function Row({ entry, onRemoved }: { entry: SavedGraph; onRemoved: () => void }): ReactElement {
   const { id, title, nodeCount, updated } = entry;
-  const [asking, setAsking] = useState(false);
+  const [nodeSearch, setAsking] = useState(false);
   const [unfolded, setUnfolded] = useState(false);
-  const isOpen = id === openShelfId();
+  const isOpen = id === openGraphId();
   const open = async (): Promise<void> => {
-    if (isOpen || (await openFromShelf(id))) closeDialog();
+    if (isOpen || (await openSavedGraph(id))) closeDialog();
   };
   return (
     <>
@@ -52,12 +57,12 @@ function Row({ entry, onRemoved }: { entry: ShelfEntry; onRemoved: () => void })
           aria-pressed={unfolded}
           onClick={() => setUnfolded(!unfolded)}
         />
-        {asking ? (
+        {nodeSearch ? (
           <Button
             autoFocus
             className="tone-error"
             onBlur={() => setAsking(false)}
-            onClick={() => void removeFromShelf(id).then(onRemoved)}
+            onClick={() => void removeSavedGraph(id).then(onRemoved)}
           >
             Delete for good
           </Button>
@@ -76,8 +81,8 @@ function Row({ entry, onRemoved }: { entry: ShelfEntry; onRemoved: () => void })
 }
 
 export default function Recent(): ReactElement {
-  const [entries, setEntries] = useState<readonly ShelfEntry[] | 'blocked'>();
-  const load = (): void => void listShelf().then(setEntries, () => setEntries('blocked'));
+  const [entries, setEntries] = useState<readonly SavedGraph[] | 'blocked'>();
+  const load = (): void => void listSavedGraphs().then(setEntries, () => setEntries('blocked'));
   useEffect(load, []);
   return (
     <Modal title="Recent graphs" className="narrow">

@@ -7,7 +7,7 @@ import { parseGraphKey } from '../../document/graphs.ts';
 import type { Wire } from '../../document/wires.ts';
 import { setInput } from '../../editor/commands/graph.ts';
 import { edit, editor, loneNode, shownNodes } from '../../editor/store.ts';
-import { judgeFor, wired } from '../../editor/wiring.ts';
+import { wireCheckerFor, wired } from '../../editor/wiring.ts';
 import { ACTION_GROUPS, ACTIONS } from '../actions/table.ts';
 import { goToNode } from '../graph/navigation.ts';
 import { keyLabel } from '../keys.ts';
@@ -44,16 +44,16 @@ export function FindNode(): ReactElement {
   return <Chooser title="Find a node by its name or kind" choices={choices} complete={asItIs} />;
 }
 
-interface Offer {
+interface WireCandidate {
   readonly title: string;
   readonly wire: Wire;
   readonly made: boolean;
 }
 
 /** Every wire that the selected node has or could have, for wiring without a mouse. */
-function offersFor(node: NodeInfo, others: readonly NodeInfo[]): Offer[] {
+function wireCandidates(node: NodeInfo, others: readonly NodeInfo[]): WireCandidate[] {
   const nameOf = (info: NodeInfo): string => (info.entry.label ? info.entry.label : info.id);
-  const between = (source: NodeInfo, target: NodeInfo): Offer[] =>
+  const between = (source: NodeInfo, target: NodeInfo): WireCandidate[] =>
     source.outputs.flatMap((output) =>
       target.inputs.map((input) => {
         const made = target.inlets.some(
@@ -77,10 +77,10 @@ export function Wires(): ReactElement {
   const { offers, complete } = useMemo(() => {
     const state = editor.getState();
     const node = loneNode(state);
-    const judgeAt = (side: 'input' | 'output'): ReturnType<typeof judgeFor> =>
-      judgeFor(state.analysis, { node: node?.id ?? '', port: '', side });
-    const [outward, inward] = [judgeAt('output'), judgeAt('input')];
-    const finish = ({ title, made, wire: { from, to } }: Offer): Choice => {
+    const checkerAt = (side: 'input' | 'output'): ReturnType<typeof wireCheckerFor> =>
+      wireCheckerFor(state.analysis, { node: node?.id ?? '', port: '', side });
+    const [outward, inward] = [checkerAt('output'), checkerAt('input')];
+    const finish = ({ title, made, wire: { from, to } }: WireCandidate): Choice => {
       if (made) return { title, run: () => edit((document) => setInput(document, to, undefined)) };
       const verdict = (from.node === node?.id ? outward : inward)(from, to);
       if (!verdict.ok) return { title, detail: verdict.reason, run: undefined };
@@ -94,7 +94,7 @@ export function Wires(): ReactElement {
     };
     return {
       offers: node
-        ? offersFor(
+        ? wireCandidates(
             node,
             shownNodes(state).filter((other) => other !== node),
           )

@@ -3,7 +3,10 @@ import { Component, Suspense, type ReactElement, type ReactNode } from 'react';
 import { Button } from '../../controls/basics.tsx';
 
 /** Keeps a fault in one panel from taking the others, or the document, with it. */
-export class Guard extends Component<{ name: string; children: ReactNode }, { fault: string | null }> {
+export class ErrorBoundary extends Component<
+  { name: string; children: ReactNode },
+  { fault: string | null }
+> {
   override state = { fault: null };
 
   static getDerivedStateFromError(thrown: unknown): { fault: string } {
@@ -27,7 +30,7 @@ export class Guard extends Component<{ name: string; children: ReactNode }, { fa
 export function Pane({ name, children }: { name: string; children: ReactNode }): ReactElement {
   return (
     <section className="pane" aria-label={name} tabIndex={-1}>
-      <Guard name={name}>{children}</Guard>
+      <ErrorBoundary name={name}>{children}</ErrorBoundary>
     </section>
   );
 }
@@ -69,15 +72,15 @@ export function TabbedPane<T extends string>({
               </Tabs.Trigger>
             ))}
           </Tabs.List>
-          <Guard key={value} name={open?.title ?? name}>
+          <ErrorBoundary key={value} name={open?.title ?? name}>
             {open?.tools}
-          </Guard>
+          </ErrorBoundary>
         </div>
         {tabs.map(({ id, title, content }) => (
           <Tabs.Content key={id} value={id} className="tab-content" tabIndex={-1}>
-            <Guard name={title}>
+            <ErrorBoundary name={title}>
               <Suspense>{content}</Suspense>
-            </Guard>
+            </ErrorBoundary>
           </Tabs.Content>
         ))}
       </section>

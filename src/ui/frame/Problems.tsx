@@ -17,7 +17,7 @@ export function SeverityIcon({ severity }: { severity: Severity }): ReactElement
   );
 }
 
-/** Selects what a problem is about and brings it into sight. */
+/** Selects what a problem is about and brings it into view. */
 export function goTo({ node, declaration, draw }: Place): void {
   if (node !== undefined && editor.getState().analysis.nodes.has(node)) {
     goToNode(node);

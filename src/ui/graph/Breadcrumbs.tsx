@@ -5,7 +5,7 @@ import { Button, Segments } from '../../controls/basics.tsx';
 import { FUNCTION_PART, graphKey, parseGraphKey, TOP } from '../../document/graphs.ts';
 import { editor, showGraph } from '../../editor/store.ts';
 import { useEditor } from '../use-editor.ts';
-import { entranceOf } from './navigation.ts';
+import { parentNodeOf } from './navigation.ts';
 
 const ARMS = [
   { value: 'then', text: 'When true' },
@@ -20,7 +20,7 @@ export function Breadcrumbs(): ReactElement {
   for (
     let key = graph;
     key !== TOP && !keys.includes(key);
-    key = entranceOf(editor.getState(), key)?.graph ?? TOP
+    key = parentNodeOf(editor.getState(), key)?.graph ?? TOP
   )
     keys.unshift(key);
   const titleOf = (key: string): string => {

@@ -17,17 +17,21 @@ import { ActionButton, ActionItems, Menu } from '../frame/Menu.tsx';
 import { useEditor } from '../use-editor.ts';
 import { show, useWorkspace } from '../workspace.ts';
 import { Breadcrumbs } from './Breadcrumbs.tsx';
-import { giveFocusBack, openNode, rename } from './navigation.ts';
-import { addInSight, NodeSearch, PALETTE_DRAG } from './Palette.tsx';
+import { restoreFocus, openNode, rename } from './navigation.ts';
+import { addInView, NodeSearch, PALETTE_DRAG } from './Palette.tsx';
 
 function onDoubleClick(hit: Hit): void {
   const info = hit.kind === 'node' ? editor.getState().analysis.nodes.get(hit.id) : undefined;
   const opens = info?.definition?.inner ?? info?.definition?.calls ?? info?.entry.type === CODE;
-  if (hit.kind === 'none') show({ asking: { at: hit.at } });
+  if (hit.kind === 'none') show({ nodeSearch: { at: hit.at } });
   else if (hit.kind === 'wire')
-    place({ create: (document) => ({ document, entry: { type: REROUTE }, wish: 'reroute' }) }, hit.at, {
-      onWire: hit.to,
-    });
+    place(
+      { create: (document) => ({ document, entry: { type: REROUTE }, preferredName: 'reroute' }) },
+      hit.at,
+      {
+        onWire: hit.to,
+      },
+    );
   else if (opens) openNode(info);
   else rename();
 }
@@ -40,7 +44,7 @@ function onMenu(hit: Hit): void {
 }
 
 const EVENTS: CanvasEvents = {
-  onLooseEnd: (end, at) => show({ asking: { at, end } }),
+  onLooseEnd: (end, at) => show({ nodeSearch: { at, end } }),
   onDoubleClick,
   onMenu,
 };
@@ -51,19 +55,19 @@ function anchorAt(point: Point): CSSProperties {
 }
 
 function QuickAdd(): ReactElement | null {
-  const asking = useWorkspace((state) => state.asking);
-  const end = asking?.end;
+  const nodeSearch = useWorkspace((state) => state.nodeSearch);
+  const end = nodeSearch?.end;
   const only = useMemo(() => end && ((item: PaletteItem) => fitOf(item, end)), [end]);
-  if (!asking) return null;
-  const close = (): void => show({ asking: null });
+  if (!nodeSearch) return null;
+  const close = (): void => show({ nodeSearch: null });
   const choose = (item: PaletteItem): void => {
     close();
-    if (asking.anywhere) addInSight(item);
-    else place(item, asking.at, { end, onWire: canvas()?.wireAt(asking.at) });
+    if (nodeSearch.anywhere) addInView(item);
+    else place(item, nodeSearch.at, { end, onWire: canvas()?.wireAt(nodeSearch.at) });
   };
   return (
     <Popover.Root open onOpenChange={close}>
-      <Popover.Anchor style={anchorAt(asking.at)} />
+      <Popover.Anchor style={anchorAt(nodeSearch.at)} />
       <Popover.Portal>
         <Popover.Content
           className="popover quick-add"
@@ -71,7 +75,7 @@ function QuickAdd(): ReactElement | null {
           align="start"
           sticky="always"
           collisionPadding={8}
-          onCloseAutoFocus={giveFocusBack}
+          onCloseAutoFocus={restoreFocus}
           onFocusOutside={(event) => event.preventDefault()}
         >
           <NodeSearch
@@ -94,7 +98,7 @@ function ContextMenu(): ReactElement | null {
         open
         trigger={<span role="button" aria-label="Canvas menu" style={anchorAt(menu.at)} />}
         onClose={() => show({ menu: null })}
-        onCloseAutoFocus={giveFocusBack}
+        onCloseAutoFocus={restoreFocus}
       >
         <ActionItems ids={CONTEXT_MENUS[menu.kind]} at={menu.at} />
       </Menu>

@@ -2,7 +2,7 @@ import { Command } from 'cmdk';
 import { Search } from 'lucide-react';
 import { useMemo, useState, type KeyboardEvent, type ReactElement } from 'react';
 import { focusCanvas } from '../../canvas/Canvas.tsx';
-import { roomInSight } from '../../canvas/viewport.ts';
+import { placementArea } from '../../canvas/viewport.ts';
 import { CATEGORIES } from '../../compiler/define/categories.ts';
 import { searchPalette } from '../../editor/palette-search.ts';
 import { belongsIn, paletteFor, type PaletteItem } from '../../editor/palette.ts';
@@ -109,11 +109,11 @@ export function NodeSearch({ onChoose, only, placeholder = 'Search nodes', autoF
   );
 }
 
-export function addInSight(item: PaletteItem): void {
-  place(item, roomInSight());
+export function addInView(item: PaletteItem): void {
+  place(item, placementArea());
   focusCanvas();
 }
 
 export function Palette(): ReactElement {
-  return <NodeSearch onChoose={addInSight} />;
+  return <NodeSearch onChoose={addInView} />;
 }

@@ -1,6 +1,6 @@
 import { boxOf, type Point, type Rect } from '../../arrange/geometry.ts';
 import { canvas, focusCanvas } from '../../canvas/Canvas.tsx';
-import { inSight, viewport } from '../../canvas/viewport.ts';
+import { visibleRect, viewport } from '../../canvas/viewport.ts';
 import type { NodeInfo } from '../../compiler/analysis/info.ts';
 import { innerKeys } from '../../compiler/analysis/graphs.ts';
 import { own } from '../../core/values.ts';
@@ -27,8 +27,8 @@ const NUDGE = 16;
 const middleOf = ({ x, y, width, height }: Rect): Point => ({ x: x + width / 2, y: y + height / 2 });
 
 /** Where something new goes: at the pointer, or else in the middle of the canvas. */
-export function spot(): Point {
-  return canvas()?.pointer() ?? middleOf(inSight(viewport.getState()));
+export function insertionPoint(): Point {
+  return canvas()?.pointer() ?? middleOf(visibleRect(viewport.getState()));
 }
 
 export function goToNode(id: string): void {
@@ -40,7 +40,7 @@ export function goToNode(id: string): void {
 export function step(dx: number, dy: number): void {
   const state = editor.getState();
   const current = state.analysis.nodes.get([...selectedNodes(state)].at(-1) ?? '');
-  const from = middleOf(current ? boxOf(state, current) : inSight(viewport.getState()));
+  const from = middleOf(current ? boxOf(state, current) : visibleRect(viewport.getState()));
   let best: { id: string; cost: number } | undefined;
   for (const info of shownNodes(state)) {
     const { x, y } = middleOf(boxOf(state, info));
@@ -100,7 +100,7 @@ export function openNode(info: NodeInfo | undefined = loneNode(editor.getState()
 }
 
 /** The node through which a graph is reached: its loop or branch, or the call that a function was entered by. */
-export function entranceOf(
+export function parentNodeOf(
   { document, analysis }: Pick<EditorState, 'document' | 'analysis'>,
   key: string,
 ): NodeInfo | undefined {
@@ -113,13 +113,13 @@ export function entranceOf(
 
 export function leaveGraph(): void {
   const state = editor.getState();
-  const entrance = entranceOf(state, state.graph);
-  if (entrance && entrance.graph !== state.graph) select(nodeSelection([entrance.id]));
+  const parent = parentNodeOf(state, state.graph);
+  if (parent && parent.graph !== state.graph) select(nodeSelection([parent.id]));
   else showGraph(TOP);
 }
 
 /** For a menu or list that closes: gives the keyboard to the graph, unless what was chosen has put it somewhere else. */
-export function giveFocusBack(event: Event): void {
+export function restoreFocus(event: Event): void {
   event.preventDefault();
   if (document.activeElement === document.body) focusCanvas();
 }

@@ -8,17 +8,17 @@ import { IconButton, Select } from '../../controls/basics.tsx';
 import { readouts } from '../../editor/readouts.ts';
 import { useEditor } from '../use-editor.ts';
 import './debug.css';
-import { useAloneExcuse } from './inspection.ts';
+import { useAloneProblem } from './inspection.ts';
 
 /** Says which output stands in for the scene. */
 export function AloneBar(): ReactElement | null {
   const alone = useStore(readouts, (state) => state.alone);
   const info = useEditor(({ analysis }) => analysis.nodes.get(alone?.node ?? ''));
   const when = useEditor(({ analysis }) => info && occasionOf(analysis, info.graph));
-  const excuse = useAloneExcuse();
+  const unavailable = useAloneProblem();
   if (!alone || !info) return null;
   const port = info.outputs.find(({ name }) => name === alone.port) ?? info.outputs[0];
-  const note = excuse ?? [typeText(port?.type), when].filter(Boolean).join(', ');
+  const note = unavailable ?? [typeText(port?.type), when].filter(Boolean).join(', ');
   return (
     <div className="bar debug-bar" role="group" aria-label="Viewed alone">
       <Eye size={14} aria-hidden />

@@ -12,8 +12,8 @@ import { edit, editor } from '../../editor/store.ts';
 import { documentStem } from '../files.ts';
 import { download } from '../transfer.ts';
 import { useEditor } from '../use-editor.ts';
-import { documentCamera, setView, startPreview, useLive } from './live.ts';
-import { steer } from './steering.ts';
+import { documentCamera, setView, startPreview, usePreview } from './state.ts';
+import { attachCameraControls } from './camera-controls.ts';
 
 const SCRUB_SECONDS = 30;
 
@@ -22,14 +22,14 @@ const ProbeBar = lazy(async () => ({ default: (await import('./ProbeBar.tsx')).P
 const ProbeOverlay = lazy(async () => ({ default: (await import('./ProbeOverlay.tsx')).ProbeOverlay }));
 
 function Timeline(): ReactElement | null {
-  const time = useLive(({ report, view }) =>
+  const time = usePreview(({ report, view }) =>
     report?.animated ? Number(report.time.toFixed(view.playing ? 1 : 6)) : null,
   );
-  const playing = useLive(({ view }) => view.playing);
+  const playing = usePreview(({ view }) => view.playing);
   if (time === null) return null;
   const scrub = (seconds: number): void => {
     setView({ playing: false });
-    useLive.getState().preview?.setTime(seconds);
+    usePreview.getState().preview?.setTime(seconds);
   };
   return (
     <div className="bar timeline">
@@ -82,10 +82,10 @@ function MeshSelect(): ReactElement | null {
 
 /** A view of one output is never stale, and needs no program of the graph's own. */
 function Status({ alone }: { alone: boolean }): ReactElement | null {
-  const status = useLive((state) => state.status);
+  const status = usePreview((state) => state.status);
   const compilation = useEditor(({ analysis }) => compiled(analysis, 'preview'));
   const refused = useEditor(({ driverDiagnostics }) => driverDiagnostics.some(isError));
-  const drawn = useLive(({ report }) => report?.compilation.scene.draws.length);
+  const drawn = usePreview(({ report }) => report?.compilation.scene.draws.length);
   if (status === 'unavailable') {
     return (
       <p className="empty preview-notice" role="status">
@@ -113,22 +113,22 @@ function Status({ alone }: { alone: boolean }): ReactElement | null {
 
 function Resolution(): ReactElement {
   return (
-    <span className="dim grow resolution">{useLive(({ report }) => report?.resolution.join(' × '))}</span>
+    <span className="dim grow resolution">{usePreview(({ report }) => report?.resolution.join(' × '))}</span>
   );
 }
 
 async function savePng(): Promise<void> {
-  const picture = await useLive.getState().preview?.toPng();
+  const picture = await usePreview.getState().preview?.toPng();
   if (picture) download(`${documentStem()}.png`, picture, 'image/png');
 }
 
 export function PreviewPanel(): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const showDepth = useLive(({ view }) => view.showDepth);
-  const running = useLive(({ status }) => status === 'running');
+  const showDepth = usePreview(({ view }) => view.showDepth);
+  const running = usePreview(({ status }) => status === 'running');
   const alone = useStore(readouts, (state) => state.alone !== null);
   const probing = useStore(readouts, ({ probe }) => probe !== null);
-  useEffect(() => (canvas.current ? steer(canvas.current) : undefined), []);
+  useEffect(() => (canvas.current ? attachCameraControls(canvas.current) : undefined), []);
   useEffect(() => (canvas.current ? startPreview(canvas.current) : undefined), []);
   return (
     <>

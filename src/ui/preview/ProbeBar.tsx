@@ -7,7 +7,7 @@ import { NumberField } from '../../controls/NumberField.tsx';
 import { moveProbe, readouts, toggleProbe, type Probe } from '../../editor/readouts.ts';
 import { pixelIn, within } from '../../preview/views/spot.ts';
 import './debug.css';
-import { useLive } from './live.ts';
+import { usePreview } from './state.ts';
 import { useFinding } from './probing.ts';
 
 const STAGES = [
@@ -42,7 +42,7 @@ function IndexField({ caption, label, value, count, onChange }: IndexProps): Rea
 }
 
 function PixelFields({ probe }: { probe: Probe }): ReactElement {
-  const [width, height] = useLive(useShallow(({ report }) => report?.resolution ?? ([1, 1] as const)));
+  const [width, height] = usePreview(useShallow(({ report }) => report?.resolution ?? ([1, 1] as const)));
   const [x, y] = pixelIn([width, height], probe.pixel);
   return (
     <>

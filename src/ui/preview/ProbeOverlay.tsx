@@ -11,7 +11,7 @@ import type { Finding } from '../../preview/views/prober.ts';
 import { pixelIn } from '../../preview/views/spot.ts';
 import { useEditor } from '../use-editor.ts';
 import './debug.css';
-import { useLive } from './live.ts';
+import { usePreview } from './state.ts';
 import { useFinding } from './probing.ts';
 
 type Pair = readonly [number, number];
@@ -73,8 +73,8 @@ function Values({
 export function ProbeOverlay(): ReactElement | null {
   const probe = useStore(readouts, (state) => state.probe);
   const found = useFinding(({ finding, stage }) => (stage === probe?.stage ? finding : null));
-  const [width, height] = useLive(useShallow(({ report }) => report?.resolution ?? ([1, 1] as const)));
-  const complete = useLive(({ running }) => running?.compilation.complete);
+  const [width, height] = usePreview(useShallow(({ report }) => report?.resolution ?? ([1, 1] as const)));
+  const complete = usePreview(({ running }) => running?.compilation.complete);
   if (!probe) return null;
   const nothing = complete
     ? 'Nothing is drawn here.'

@@ -2,7 +2,7 @@ import { trackDrag } from '../../controls/drag.ts';
 import { moveProbe, readouts } from '../../editor/readouts.ts';
 import { pixelIn } from '../../preview/views/spot.ts';
 import { DEGREES_PER_PIXEL, orbit, pan, zoom } from '../../scene/camera.ts';
-import { setView, useLive } from './live.ts';
+import { setView, usePreview } from './state.ts';
 
 /** The pointer in the pixels of gl_FragCoord. A picture of fixed size lies centred in its element. */
 function pixelAt(canvas: HTMLCanvasElement, { clientX, clientY }: MouseEvent): [number, number] {
@@ -14,10 +14,10 @@ function pixelAt(canvas: HTMLCanvasElement, { clientX, clientY }: MouseEvent): [
 }
 
 /** Orbit, pan and zoom by mouse and keys, and the canvas's size and pointer as the shader sees them. */
-export function steer(canvas: HTMLCanvasElement): () => void {
+export function attachCameraControls(canvas: HTMLCanvasElement): () => void {
   const listening = new AbortController();
   const { signal } = listening;
-  const camera = (): ReturnType<typeof orbit> => useLive.getState().view.camera;
+  const camera = (): ReturnType<typeof orbit> => usePreview.getState().view.camera;
 
   const point = (event: PointerEvent): void =>
     setView({ pointer: [...pixelAt(canvas, event), event.buttons & 1] });

@@ -6,34 +6,34 @@ import { withValues } from '../../compiler/views/tuning.ts';
 import { mainPort, mounted, readouts } from '../../editor/readouts.ts';
 import type { Preview } from '../../preview/contract.ts';
 import { Inspector, type Job } from '../../preview/views/inspector.ts';
-import { useLive } from './live.ts';
+import { usePreview } from './state.ts';
 import { Probing } from './probing.ts';
-import type { Running } from './tuner.ts';
+import type { RunningGraph } from './tuner.ts';
 
 /** Why the output that is viewed alone has no picture, if it has none. */
-export const useAloneExcuse = create<string | null>(() => null);
+export const useAloneProblem = create<string | null>(() => null);
 
 type Paint = NonNullable<ReturnType<typeof mounted.thumbnails.get>>;
 
-const pictures = new WeakMap<Running['analysis'], Map<string, Picture | string>>();
+const pictures = new WeakMap<RunningGraph['analysis'], Map<string, Picture | string>>();
 
 /** Compiled once for an analysis, however its dragged numbers change. */
 function pictureOf(
-  running: Running,
+  running: RunningGraph,
   node: string,
   port: string | null,
-  miniature: boolean,
+  content: boolean,
 ): Picture | string {
   const known = pictures.get(running.analysis) ?? new Map<string, Picture | string>();
   pictures.set(running.analysis, known);
-  const key = JSON.stringify([node, port, miniature]);
-  const picture = known.get(key) ?? compilePicture(running, node, port, miniature);
+  const key = JSON.stringify([node, port, content]);
+  const picture = known.get(key) ?? compilePicture(running, node, port, content);
   known.set(key, picture);
   return picture;
 }
 
 /** Null where there is nothing to draw, which the thumbnail has then been told. */
-function thumbnailJob(running: Running, id: string, paint: Paint): Job | null {
+function thumbnailJob(running: RunningGraph, id: string, paint: Paint): Job | null {
   const info = running.analysis.nodes.get(id);
   if (!info) return null;
   const picture = pictureOf(running, id, mainPort(info), true);
@@ -54,26 +54,26 @@ const emptied = (compilation: Compilation): Compilation => ({
   scene: { ...compilation.scene, draws: [] },
 });
 
-/** Keeps the thumbnails in sight, the output that is viewed alone and the probe in step with the preview. */
+/** Keeps the visible thumbnails, the output that is viewed alone and the probe in step with the preview. */
 export function inspect(preview: Preview | null, signal: AbortSignal): void {
   const inspector = new Inspector();
   const probing = new Probing(() => update());
   let thumbnails = new Map<Paint, Job | null>();
-  let last: { running?: Running; alone?: unknown; picture?: Picture | null } = {};
+  let last: { running?: RunningGraph; alone?: unknown; picture?: Picture | null } = {};
 
-  function viewAlone(running: Running): Picture | null {
+  function viewAlone(running: RunningGraph): Picture | null {
     const { alone } = readouts.getState();
     const picture = alone && pictureOf(running, alone.node, alone.port, false);
-    const excuse = typeof picture === 'string';
-    useAloneExcuse.setState(excuse ? picture : null, true);
+    const unavailable = typeof picture === 'string';
+    useAloneProblem.setState(unavailable ? picture : null, true);
     preview?.showAlone(
-      excuse ? emptied(running.compilation) : picture && withValues(picture.compilation, running.values),
+      unavailable ? emptied(running.compilation) : picture && withValues(picture.compilation, running.values),
     );
-    return excuse ? null : picture;
+    return unavailable ? null : picture;
   }
 
   function update(): void {
-    const { running } = useLive.getState();
+    const { running } = usePreview.getState();
     const { alone } = readouts.getState();
     if (!preview) for (const paint of mounted.thumbnails.values()) paint('No picture without WebGL2', null);
     if (!preview || !running) return;
@@ -93,7 +93,7 @@ export function inspect(preview: Preview | null, signal: AbortSignal): void {
   }
 
   const stops = [
-    useLive.subscribe(({ running }, before) => running !== before.running && update()),
+    usePreview.subscribe(({ running }, before) => running !== before.running && update()),
     readouts.subscribe(
       ({ alone, probe, mountings }, before) =>
         (alone !== before.alone || probe !== before.probe || mountings !== before.mountings) && update(),

@@ -9,7 +9,7 @@ import { mounted, readouts, type Probe, type Readout } from '../../editor/readou
 import { sameItems } from '../../preview/same-items.ts';
 import type { Job } from '../../preview/views/inspector.ts';
 import type { Finding } from '../../preview/views/prober.ts';
-import type { Running } from './tuner.ts';
+import type { RunningGraph } from './tuner.ts';
 
 /** What the probe last found. `refused` says that the driver would not run it. */
 export const useFinding = create<{ finding: Finding | 'refused' | null; stage: Probe['stage'] }>(() => ({
@@ -17,7 +17,7 @@ export const useFinding = create<{ finding: Finding | 'refused' | null; stage: P
   stage: 'fragment',
 }));
 
-interface Planned {
+interface CachedProbePlan {
   readonly basis: readonly unknown[];
   readonly keys: ReadonlySet<string>;
   readonly loose: boolean;
@@ -25,7 +25,7 @@ interface Planned {
 }
 
 /** A value that is as it was keeps its object, so that its node is not rendered again. */
-function publish(finding: Finding | 'refused', stage: Probe['stage'], { analysis }: Running): void {
+function publish(finding: Finding | 'refused', stage: Probe['stage'], { analysis }: RunningGraph): void {
   const before = readouts.getState().values;
   const values = new Map<string, Readout>();
   for (const [key, reading] of finding === 'refused' ? [] : finding.readings) {
@@ -37,10 +37,10 @@ function publish(finding: Finding | 'refused', stage: Probe['stage'], { analysis
   useFinding.setState({ finding, stage });
 }
 
-/** Makes the probe's job from the outputs in sight. Moving the probe, or panning back, needs no new program. */
+/** Makes the probe's job from the visible outputs. Moving the probe, or panning back, needs no new program. */
 export class Probing {
   private readonly retry: () => void;
-  private planned: Planned | null = null;
+  private planned: CachedProbePlan | null = null;
   private last: { readonly basis: readonly unknown[]; readonly job: Job | null } | null = null;
 
   /** `retry` is called when `job` has another to offer. */
@@ -48,7 +48,7 @@ export class Probing {
     this.retry = retry;
   }
 
-  job(running: Running, alone: Picture | null): Job | null {
+  job(running: RunningGraph, alone: Picture | null): Job | null {
     const { probe } = readouts.getState();
     if (!probe) {
       if (this.planned) useFinding.setState({ finding: null });
@@ -76,7 +76,12 @@ export class Probing {
   }
 
   /** Nodes that feed no program are read too, unless they keep the others from being read. */
-  private plan(running: Running, stage: Probe['stage'], alone: Picture | null, loose = true): Planned {
+  private plan(
+    running: RunningGraph,
+    stage: Probe['stage'],
+    alone: Picture | null,
+    loose = true,
+  ): CachedProbePlan {
     const basis = [running.analysis, stage, alone];
     const { planned } = this;
     const current = sameItems(basis, planned?.basis) ? planned : null;

@@ -6,18 +6,18 @@ import { mounted, readouts } from '../../editor/readouts.ts';
 import { editor, type EditorState } from '../../editor/store.ts';
 import type { FrameReport, Preview, View } from '../../preview/contract.ts';
 import { createPreview } from '../../preview/preview.ts';
-import { Tuner, type Running } from './tuner.ts';
+import { Tuner, type RunningGraph } from './tuner.ts';
 
-interface Live {
+interface PreviewState {
   readonly preview: Preview | null;
   readonly status: 'starting' | 'running' | 'lost' | 'unavailable';
   readonly view: View;
   readonly report: FrameReport | null;
-  readonly running: Running | null;
+  readonly running: RunningGraph | null;
 }
 
 /** The running preview and what it last drew. */
-export const useLive = create<Live>(() => ({
+export const usePreview = create<PreviewState>(() => ({
   preview: null,
   status: 'starting',
   view: { camera: DEFAULT_CAMERA, size: [1, 1], pointer: [0, 0, 0], playing: true, showDepth: false },
@@ -26,8 +26,8 @@ export const useLive = create<Live>(() => ({
 }));
 
 export function setView(change: Partial<View>): void {
-  const { preview, view } = useLive.getState();
-  useLive.setState({ view: { ...view, ...change } });
+  const { preview, view } = usePreview.getState();
+  usePreview.setState({ view: { ...view, ...change } });
   preview?.setView(change);
 }
 
@@ -58,17 +58,17 @@ function inspectOnDemand(preview: Preview | null, signal: AbortSignal): void {
 /** Runs the preview on a canvas, following the document, until the returned function is called. */
 export function startPreview(canvas: HTMLCanvasElement): () => void {
   const preview = createPreview(canvas, {
-    onFrame: (report) => useLive.setState({ report }),
+    onFrame: (report) => usePreview.setState({ report }),
     onDiagnostics: (driverDiagnostics) => editor.setState({ driverDiagnostics }),
-    onContextChange: (lost) => useLive.setState({ status: lost ? 'lost' : 'running' }),
+    onContextChange: (lost) => usePreview.setState({ status: lost ? 'lost' : 'running' }),
   });
-  useLive.setState({ preview, status: preview ? 'running' : 'unavailable', report: null });
+  usePreview.setState({ preview, status: preview ? 'running' : 'unavailable', report: null });
 
   const lifetime = new AbortController();
-  const announce = (running: Running): void => {
-    const before = useLive.getState().running;
+  const announce = (running: RunningGraph): void => {
+    const before = usePreview.getState().running;
     if (before?.analysis !== running.analysis || before.values !== running.values)
-      useLive.setState({ running });
+      usePreview.setState({ running });
   };
   const tuner = preview && new Tuner(preview, announce, lifetime.signal);
   const follow = (state: EditorState, before?: EditorState): void => {
@@ -76,7 +76,7 @@ export function startPreview(canvas: HTMLCanvasElement): () => void {
     if (fresh) {
       preview?.reset();
       if (before) readouts.setState({ alone: null, probe: null, values: new Map() });
-      setView({ ...useLive.getState().view, playing: true, showDepth: false });
+      setView({ ...usePreview.getState().view, playing: true, showDepth: false });
     }
     if (fresh || state.document.scene?.camera !== before.document.scene?.camera)
       setView({ camera: documentCamera(state) });
@@ -89,6 +89,6 @@ export function startPreview(canvas: HTMLCanvasElement): () => void {
     stop();
     lifetime.abort();
     preview?.dispose();
-    useLive.setState({ preview: null, report: null, running: null });
+    usePreview.setState({ preview: null, report: null, running: null });
   };
 }

@@ -14,7 +14,7 @@ import type { Preview } from '../../preview/contract.ts';
 import { sameItems } from '../../preview/same-items.ts';
 
 /** The graph as the preview runs it. While a number is held, that is a tuning, and `values` are its numbers. */
-export interface Running extends Subject {
+export interface RunningGraph extends Subject {
   readonly values: Readonly<Record<string, Value>>;
 }
 
@@ -36,14 +36,14 @@ function nodeAt({ target }: Event): string | undefined {
  */
 export class Tuner {
   private readonly preview: Preview;
-  private readonly announce: (running: Running) => void;
+  private readonly announce: (running: RunningGraph) => void;
   private tuning: Tuning | null = null;
   private pressed = false;
   /** The start of a gesture that no tuning can follow. */
-  private hopeless: GraphDocument | null = null;
+  private untunable: GraphDocument | null = null;
   private shown: readonly unknown[] = [];
 
-  constructor(preview: Preview, announce: (running: Running) => void, signal: AbortSignal) {
+  constructor(preview: Preview, announce: (running: RunningGraph) => void, signal: AbortSignal) {
     this.preview = preview;
     this.announce = announce;
     let timer: ReturnType<typeof setTimeout> | undefined;
@@ -75,12 +75,12 @@ export class Tuner {
     const moved = anew || analysis !== this.shown[0];
     this.shown = basis;
     let values = this.values();
-    if (!values && dragging && base !== this.hopeless) {
+    if (!values && dragging && base !== this.untunable) {
       const [node = '', ...others] = changedNodes(base, analysis.document) ?? [];
       if (others.length === 0 && own(base.nodes, node)?.inputs !== own(analysis.document.nodes, node)?.inputs)
         this.arm(node);
       values = this.values();
-      if (!values) this.hopeless = base;
+      if (!values) this.untunable = base;
     }
     if (!values) this.tuning = null;
     const { tuning } = this;
@@ -92,7 +92,7 @@ export class Tuner {
     this.show({ ...this.plain(), values: NO_VALUES });
   }
 
-  private show(running: Running): void {
+  private show(running: RunningGraph): void {
     this.preview.show(withValues(running.compilation, running.values));
     this.announce(running);
   }
@@ -102,7 +102,7 @@ export class Tuner {
     return { analysis, compilation: compiled(analysis, 'preview') };
   }
 
-  private values(): Running['values'] | null {
+  private values(): RunningGraph['values'] | null {
     return this.tuning && knobValues(this.tuning, editor.getState().analysis);
   }
 

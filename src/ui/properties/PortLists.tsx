@@ -50,12 +50,12 @@ export function PortListEditor({ help, ...list }: PortList & { help?: string }):
   const colors = useEditor(
     ({ analysis }) => list.of === 'node' && analysis.nodes.get(list.owner)?.entry.type === FRAGMENT_OUTPUT,
   );
-  const [wish, type] = colors ? ['outColor', 'vec4'] : ['value', 'float'];
+  const [preferredName, type] = colors ? ['outColor', 'vec4'] : ['value', 'float'];
   const add = (
     <IconButton
       icon={Plus}
       label={`Add to the ${TITLES[list.list].toLowerCase()}`}
-      onClick={() => edit((document) => addPort(document, list, wish, type).document)}
+      onClick={() => edit((document) => addPort(document, list, preferredName, type).document)}
     />
   );
   return (

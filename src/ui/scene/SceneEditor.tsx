@@ -13,7 +13,7 @@ import { updateScene } from '../../editor/commands/scene.ts';
 import { compiled } from '../../editor/derived.ts';
 import { edit } from '../../editor/store.ts';
 import { Field, Section } from '../frame/Form.tsx';
-import { useLive } from '../preview/live.ts';
+import { usePreview } from '../preview/state.ts';
 import { useEditor } from '../use-editor.ts';
 
 function toTriple(value: unknown): [number, number, number] {
@@ -37,7 +37,7 @@ export function TripleField({ help, onChange, ...props }: TripleProps): ReactEle
   );
 }
 
-const LENS = [
+const PROJECTION_FIELDS = [
   { key: 'fov', label: 'Field of view', bounds: [1, 179] },
   { key: 'near', label: 'Near', bounds: [0.000001, 1e9] },
   { key: 'far', label: 'Far', bounds: [0.000001, 1e9] },
@@ -48,7 +48,7 @@ const update = (change: Partial<SceneEntry>, phase?: Phase): void =>
 
 /** Orbiting is not an edit. It enters the document only here, along with any other change to the camera. */
 function storeCamera(change: Partial<Camera>, phase?: Phase): void {
-  const { yaw, pitch, distance, target, ...lens } = { ...useLive.getState().view.camera, ...change };
+  const { yaw, pitch, distance, target, ...lens } = { ...usePreview.getState().view.camera, ...change };
   const short = (value: number): number => Number(value.toPrecision(4));
   update(
     {
@@ -103,7 +103,7 @@ export default function SceneEditor(): ReactElement {
         )}
       </Section>
       <Section title="Camera">
-        {LENS.map(({ key, label, bounds }) => (
+        {PROJECTION_FIELDS.map(({ key, label, bounds }) => (
           <Field key={key} label={label}>
             <NumberField
               label={label}
