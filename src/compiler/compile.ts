@@ -5,6 +5,7 @@ import { bindingClashes, builtinAdvice, rowMajorAdvice } from './advice.ts';
 import type { Analysis } from './analysis/analyze.ts';
 import type { NodeInfo } from './analysis/info.ts';
 import type { Compilation, Program } from './compilation.ts';
+import { negativeArguments } from './domain/negative-arguments.ts';
 import { Budget, valuesExcess } from './excess.ts';
 import { effectsOf } from './lower/effects.ts';
 import { locationWarnings, resourceWarnings } from './lower/guarantees.ts';
@@ -91,6 +92,7 @@ export function compileAnalysis(analysis: Analysis, target: Target, { textOnly =
   const later = withoutRepeats([
     ...found,
     ...sceneDiagnostics,
+    ...negativeArguments(analysis),
     ...bindingClashes(blocks, programs),
     ...programs.flatMap((program) => builtinAdvice(program, draws.get(program) ?? [], analysis)),
     ...programs.flatMap((program) => locationWarnings(program, analysis)),

@@ -111,7 +111,7 @@ export function importShader(
       report,
     );
     const { document, entries } = buildDocument(draft, programName(sources.fragment), vertex, fragment);
-    verify(document, entries, draft, fragment.entry.token);
+    for (const each of verify(document, entries, draft, fragment.entry.token)) report.add(each);
     const codeNodes = [...draft.program.codeNotes].flatMap(([node, { name, reason, token }]) => {
       const id = entries.ids.get(node);
       return id ? [{ node: id, name, reason, place: placeOf(token) }] : [];

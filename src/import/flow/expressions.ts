@@ -75,6 +75,7 @@ function builtIn(flow: Flow, expression: Expression & { name: string }): Value {
   }
   const args = evaluateAll(flow, expression.args);
   const value = callBuiltIn(flow, flow.context.unit.stage, name, args, type);
+  if (value?.kind === 'output') flow.context.program.builtInCalls.set(value.node, token);
   if (value) return value;
   const code = codeForCall(flow, name, args, type);
   flow.context.program.codeNotes.set(code.node, {

@@ -34,6 +34,8 @@ export interface Program {
   /** How a Code node names each uniform. */
   readonly spellings: Map<Variable, string>;
   readonly codeNotes: Map<Node, CodeNote>;
+  /** Where the source calls each built-in function that became a node. */
+  readonly builtInCalls: Map<Node, Token>;
 }
 
 function expressed<T>(work: () => T): T | Inexpressible {

@@ -1,6 +1,7 @@
 import { analyze } from '../../compiler/analysis/analyze.ts';
 import { outputValue } from '../../compiler/analysis/info.ts';
 import { compileAnalysis } from '../../compiler/compile.ts';
+import { negativeArguments } from '../../compiler/domain/negative-arguments.ts';
 import { TARGETS } from '../../compiler/targets.ts';
 import { count, isError, quote, type Diagnostic, type Place } from '../../core/diagnostics.ts';
 import { LIMITS } from '../../core/limits.ts';
@@ -10,8 +11,16 @@ import { placeOf, problemAt, type Token } from '../../glsl/tokens.ts';
 import type { Draft } from '../interface/draft.ts';
 import type { Entries } from './entries.ts';
 
-/** Compiles the graph, and sets the type of every wire against the source's, so that a graph is never given on trust. */
-export function verify(document: GraphDocument, entries: Entries, { tokens }: Draft, entry: Token): void {
+/**
+ * Compiles the graph, and sets the type of every wire against the source's, so that a graph is never given on trust.
+ * Gives the compiler's warnings about calls, each at its place in the source.
+ */
+export function verify(
+  document: GraphDocument,
+  entries: Entries,
+  { tokens, program }: Draft,
+  entry: Token,
+): Diagnostic[] {
   if (Object.keys(document.nodes).length > LIMITS.nodes)
     throw overLimit('The graph would be over', count(LIMITS.nodes, 'node'), placeOf(entry));
   const analysis = analyze(document);
@@ -25,4 +34,9 @@ export function verify(document: GraphDocument, entries: Entries, { tokens }: Dr
     const message = `The graph would have ${found} at ${quote(`${id}.${port}`)}, where the shader has ${type.name}.`;
     throw problemAt(entry, 'internal', message, 'This is a bug in Blockwire.');
   }
+  const calls = new Map([...program.builtInCalls].map(([node, token]) => [entries.ids.get(node), token]));
+  return negativeArguments(analysis).map((each) => ({
+    ...each,
+    place: placeOf(calls.get(each.place.node) ?? entry),
+  }));
 }

@@ -46,6 +46,7 @@ export class Draft {
       sources: new Map(),
       spellings: new Map(),
       codeNotes: new Map(),
+      builtInCalls: new Map(),
     };
     this.hasView = variables.some(({ name, type }) =>
       [{ name, type }, ...(type.kind === 'struct' ? type.members : [])].some(
