@@ -53,6 +53,7 @@ export default async function* () {
 
   async function inFreshPage(compilers, steps, counts) {
     const page = await browser.newPage();
+    page.on('pageerror', (error) => console.error(error));
     for (const compiler of compilers) await page.addScriptTag({ content: scripts[compiler] });
     const times = await page.evaluate(timeInTurns, { compilers, json: JSON.stringify(steps), ...counts });
     await page.close();

@@ -1,6 +1,5 @@
 // The same arithmetic for each compiler. A step is `[operation, a, b]`, where an operand is the number of an earlier
 // step, 'x' or 'y' for a part of the pixel's position, or `{ constant }`.
-import { graph, node } from '../support/graphs.ts';
 
 const OPERATIONS = ['add', 'multiply', 'subtract'];
 
@@ -41,6 +40,8 @@ export function replay(steps, { x, y, constant, apply }) {
   return values.at(-1);
 }
 
+const node = (type, inputs) => ({ type, inputs });
+
 export function documentOf(steps) {
   const nodes = { pixel: node('builtin.frag-coord'), parts: node('vector.split', { vector: 'pixel.value' }) };
   const color = replay(steps, {
@@ -52,6 +53,7 @@ export function documentOf(steps) {
       return `n${at}.result`;
     },
   });
+  nodes.out = node('output.fragment', { color });
   // Through text, so that the objects are those that opening a file gives.
-  return JSON.parse(JSON.stringify(graph({ ...nodes, out: node('output.fragment', { color }) })));
+  return JSON.parse(JSON.stringify({ format: 'blockwire', version: 1, nodes }));
 }
