@@ -1,6 +1,8 @@
 /** A menu, popover or refusal belongs to the panel that opened it, though it stands outside that panel's element. */
 const POPUP = '[data-radix-popper-content-wrapper]';
 
+export const INSPECTOR = '.pane[aria-label=Inspector]';
+
 /** The panel around a node of the page, unless that is the canvas's. */
 export function panelOf(node: Node | null): Element | null {
   const element = node instanceof Element ? node : node?.parentElement;

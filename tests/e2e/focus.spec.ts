@@ -96,3 +96,16 @@ test('Delete in the list of declarations removes the one that is selected there'
   await page.keyboard.press('Delete');
   await expect(row).toHaveCount(0);
 });
+
+test('keys for a Code node stay off the canvas while its editor loads', async ({ editor, page }) => {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route('**/NodeCode-*.js', (route) => released.then(() => route.continue()));
+  await editor.openWith(graph({ coded: { type: 'custom.code' } }));
+  await editor.selectNode('coded');
+  await page.keyboard.press('Enter');
+  await page.keyboard.press('Backspace');
+  release();
+  await expect(page.getByLabel('GLSL of the Code node')).toBeFocused();
+  await expect(editor.canvas).toHaveAttribute('data-node-count', '1');
+});

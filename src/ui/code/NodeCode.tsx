@@ -6,6 +6,7 @@ import { setParam, updateNode } from '../../editor/commands/graph.ts';
 import { withKey } from '../../editor/commands/records.ts';
 import { problemsOf } from '../../editor/derived.ts';
 import { edit, editor } from '../../editor/store.ts';
+import { INSPECTOR } from '../focus.ts';
 import { ProblemNotes } from '../frame/Problems.tsx';
 import { useEditor } from '../use-editor.ts';
 import { GlslArea } from './GlslArea.tsx';
@@ -40,6 +41,7 @@ export default function NodeCode({ info }: { info: NodeInfo }): ReactElement {
       <GlslArea
         label="GLSL of the Code node"
         value={String(own(entry.params, 'code') ?? definition?.params?.code?.default)}
+        autoFocus={document.activeElement?.matches(INSPECTOR)}
         problems={problems}
         onChange={type}
         onBlur={leave}

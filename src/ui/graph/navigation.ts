@@ -18,7 +18,7 @@ import {
   shownNodes,
   type EditorState,
 } from '../../editor/store.ts';
-import { lendFocus } from '../focus.ts';
+import { INSPECTOR, lendFocus } from '../focus.ts';
 import { unfold } from '../frame/folding.ts';
 import { show, useWorkspace } from '../workspace.ts';
 
@@ -93,7 +93,8 @@ export function openNode(info: NodeInfo | undefined = loneNode(editor.getState()
   } else if (info.entry.type === CODE) {
     show({ bottom: 'code' });
     unfold('inspector');
-    focusField('.node-code .cm-content');
+    // The code editor loads on demand. Until it is there, its panel keeps the keys from the canvas.
+    focusField('.node-code .cm-content', INSPECTOR);
   } else {
     focusField('.node[data-selected] :is(input, select, button)', '.properties input');
   }
