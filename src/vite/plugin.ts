@@ -14,6 +14,8 @@ export interface PluginOptions {
 /** Any other query, such as `?raw` or `?url`, is left to Vite. */
 const GRAPH_ID = new RegExp(`^([^?\\0]+\\.blockwire\\.json)(?:\\?(${TARGET_IDS.join('|')}))?$`);
 
+const MODULE_START = 'export const programs = ';
+
 const NO_MAP = { mappings: '' } as const;
 
 function moduleCode(context: Rollup.PluginContext, file: string, target: TargetId): string {
@@ -21,7 +23,7 @@ function moduleCode(context: Rollup.PluginContext, file: string, target: TargetI
   for (const each of diagnostics) if (each.severity === 'warning') context.warn(formatDiagnostic(each, file));
   if (graph) {
     const { compilation } = graph;
-    return `export const programs = ${JSON.stringify(programSources(compilation))};
+    return `${MODULE_START}${JSON.stringify(programSources(compilation))};
 export const layout = JSON.parse(${JSON.stringify(JSON.stringify(graphLayout(compilation)))});
 export default { programs, layout };
 `;
@@ -32,9 +34,7 @@ export default { programs, layout };
   return context.error({ message, id: file, loc: { file, line, column: column - 1 }, stack: '' });
 }
 
-/** Makes an import of a `.blockwire.json` file give its `programs` and `layout`. */
-export default function blockwire({ target = 'webgl2' }: PluginOptions = {}): Plugin[] {
-  checkTarget(target);
+function graphPlugins(target: TargetId): Plugin[] {
   let serving = false;
   // Vite's own JSON plugin runs between these two. It is shown a blank, as it reads only UTF-8 and words no error well.
   const blank: Plugin = {
@@ -47,9 +47,10 @@ export default function blockwire({ target = 'webgl2' }: PluginOptions = {}): Pl
   };
   const compiler: Plugin = {
     name: 'blockwire',
-    transform(_text, id) {
+    transform(text, id) {
       const [, file, asked = ''] = GRAPH_ID.exec(id) ?? [];
-      if (!file) return null;
+      // A copy of this plugin that the user lists for workers runs first, and its target holds.
+      if (!file || text.startsWith(MODULE_START)) return null;
       if (!serving) this.addWatchFile(file);
       return {
         code: moduleCode(this, file, isTargetId(asked) ? asked : target),
@@ -59,4 +60,15 @@ export default function blockwire({ target = 'webgl2' }: PluginOptions = {}): Pl
     },
   };
   return [blank, compiler];
+}
+
+/** Makes an import of a `.blockwire.json` file give its `programs` and `layout`, in a page or in a worker. */
+export default function blockwire({ target = 'webgl2' }: PluginOptions = {}): Plugin[] {
+  checkTarget(target);
+  // Vite bundles each worker apart, with only the plugins of `worker.plugins`. It adds these to the user's own.
+  const workers: Plugin = {
+    name: 'blockwire:workers',
+    config: () => ({ worker: { plugins: () => graphPlugins(target) } }),
+  };
+  return [...graphPlugins(target), workers];
 }

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium } from 'playwright';
-import { build, createServer } from 'vite';
-import { expect, onTestFinished, test } from 'vitest';
+import { build, createServer, preview } from 'vite';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { launchOptions } from '../../scripts/chromium.js';
 import { compile, serializeDocument } from '../../src/index.ts';
 import blockwire from '../../src/vite/plugin.ts';
@@ -43,6 +43,46 @@ test('a build gives sources and layout, for the target of the plugin or of the i
     layout: compile(grey(0.25), { target: 'vulkan' }).layout,
     raw: text,
     other: [1],
+  });
+});
+
+describe('a worker, and a worker of that worker, import a graph', () => {
+  const files = {
+    'index.html': '<script type="module" src="./main.js"></script>',
+    'a.blockwire.json': serializeDocument(grey(0.25)),
+    'main.js': `const worker = new Worker(new URL('./outer.js', import.meta.url), { type: 'module' });
+      window.answer = new Promise((resolve, reject) => Object.assign(worker, { onmessage: ({ data }) => resolve(data), onerror: reject }));`,
+    'outer.js': `import { programs } from './a.blockwire.json';
+      import Inner from './inner.js?worker';
+      new Inner().onmessage = ({ data }) => postMessage({ programs, layout: data });`,
+    'inner.js': `import { layout } from './a.blockwire.json?vulkan'; postMessage(layout);`,
+  };
+  const address = { host: '127.0.0.1', port: 0 };
+  const afterBuild = async (config) => (await build(config), preview({ ...config, preview: address }));
+
+  test.each([
+    ['in the server', async (config) => (await createServer({ ...config, server: address })).listen()],
+    ['in a build', afterBuild],
+    [
+      'in a build that gives workers a target of their own',
+      (config) =>
+        afterBuild({
+          ...config,
+          plugins: [blockwire({ target: 'gl330' })],
+          worker: { plugins: () => [blockwire({ target: 'gl420' })] },
+        }),
+    ],
+  ])('%s', async (_, serve) => {
+    const server = await serve(project(files, { target: 'gl420' }).config);
+    onTestFinished(() => server.close());
+    const browser = await chromium.launch(launchOptions());
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage();
+    await page.goto(server.resolvedUrls.local[0]);
+    expect(await page.evaluate(() => window.answer)).toEqual({
+      programs: compile(grey(0.25), { target: 'gl420' }).programs,
+      layout: compile(grey(0.25), { target: 'vulkan' }).layout,
+    });
   });
 });
 
