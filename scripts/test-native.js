@@ -1,5 +1,6 @@
 // Runs the tests that need native compilers and drivers, after installing those that are missing.
 import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { aptInstall, canUseApt } from './apt.js';
 import './install.js';
 
@@ -16,6 +17,10 @@ const PACKAGES = {
   'libc6-dev': () => compiles('gcc', 'c', '#include <stdio.h>'),
   'g++': () => runs('g++'),
   rustc: () => runs('rustc'),
+  'gcc-mingw-w64-x86-64-win32': () => runs('x86_64-w64-mingw32-gcc'),
+  'libx11-dev': () => compiles('gcc', 'c', '#include <X11/Xutil.h>'),
+  'libglx-dev': () => compiles('gcc', 'c', '#include <GL/glx.h>'),
+  wamerican: () => existsSync('/usr/share/dict/american-english'),
   'libosmesa6-dev': () => compiles('gcc', 'c', '#include <GL/osmesa.h>'),
 };
 

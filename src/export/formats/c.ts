@@ -1,6 +1,7 @@
 import type { ScalarKind } from '../../core/types.ts';
 import { INDENT, withComments } from '../../layout/declare.ts';
 import { endlessArray, type BlockLayout } from '../../layout/tree.ts';
+import { avoidingClashes, type DeclaredNames } from './c-clashes.ts';
 import { describeType, elementShape, fieldsOf, type Shape } from './fields.ts';
 import { upperSnakeCase, wordSet, type Reserved } from './namer.ts';
 import { hostRecords, type HostRecord, type HostRecords } from './records.ts';
@@ -33,7 +34,7 @@ const WORDS = wordSet(`
 `);
 const FAMILIES =
   /^(__|_(Float|Decimal)\d|_[A-Z\d_]+_(H|T|SOURCE\d*|DEFINED_?|DECLARED)_?$|_[A-Z\d]+_[A-Z\d_]+$)|^(u?int(_least|_fast)?(8|16|32|64|max|ptr)|size|ptrdiff|wchar|char(8|16|32)|max_align|nullptr)_t$|^(U?INT\w*|SIZE|PTRDIFF|WCHAR|WINT|SIG_ATOMIC|RAND|PATH|U?LONG|U?SHRT|[SU]?CHAR)_(MIN|MAX|WIDTH)$|^(FLT|DBL)_(MIN|MAX|EPSILON)$|^M_(E|PI|PI_2|PI_4|SQRT2)$|^BLOCKWIRE_\w*H$/;
-/** What the usual headers declare globally, and a shader might well call a block. */
+/** What the commonest headers declare globally. These are changed in every program, unlike those of `c-clashes.ts`. */
 const GLOBALS = wordSet(`
   main std FILE time clock index signal random rand system exit read write free log exp sin cos tan pow floor
   round div abs gamma remove link select y0 y1 j0 j1
@@ -106,22 +107,27 @@ export function cStructs(
   layouts: readonly BlockLayout[],
   isTaken: Reserved = () => false,
   describe = describeRecord,
-): HostRecords & { code: string[][] } {
+): HostRecords & { code: string[][]; names: DeclaredNames } {
   const host = hostRecords(layouts, (name) => isReserved(name) || GLOBALS.has(name) || isTaken(name));
   return {
     ...host,
     code: host.records.flatMap((record) => declareRecord(record, host, `// ${describe(record)}`)),
+    names: {
+      types: host.records.map(({ name }) => name),
+      fields: host.records.flatMap(({ layout }) => layout.members.map(({ name }) => name)),
+    },
   };
 }
 
 /** A header for C11 and C++11 or later. */
 export function cHeader(layouts: readonly BlockLayout[]): string {
-  const names = layouts.slice(0, 4).map(({ block }) => upperSnakeCase(block.name));
-  const guard = ['BLOCKWIRE', ...names, 'H'].join('_').replace(/_+/g, '_');
+  const { code, names } = cStructs(layouts);
+  const blocks = layouts.slice(0, 4).map(({ block }) => upperSnakeCase(block.name));
+  const guard = ['BLOCKWIRE', ...blocks, 'H'].join('_').replace(/_+/g, '_');
   return paragraphs([
     [...preamble(layouts), `#ifndef ${guard}`, `#define ${guard}`],
     ['#include <assert.h>', '#include <stddef.h>', '#include <stdint.h>'],
-    ...cStructs(layouts).code,
+    ...avoidingClashes(code, names),
     ['#endif'],
   ]);
 }

@@ -1,6 +1,7 @@
 import type { Compilation, PlannedBlock, Program } from '../../compiler/compilation.ts';
 import { toIdentifier } from '../../core/namer.ts';
 import { driverDecides } from '../../layout/tree.ts';
+import type { DeclaredNames } from '../formats/c-clashes.ts';
 import { cStructs, isReserved } from '../formats/c.ts';
 import { HostNamer, upperSnakeCase, wordSet } from '../formats/namer.ts';
 import { describeRecord } from '../formats/text.ts';
@@ -33,6 +34,7 @@ export interface CBlock {
 /** The C name of everything in the host. */
 export interface CPlan {
   readonly structs: readonly string[][];
+  readonly names: DeclaredNames;
   readonly shaders: ReadonlyMap<string, string>;
   readonly programs: readonly CProgram[];
   readonly buffers: readonly { readonly field: string; readonly blocks: readonly CBlock[] }[];
@@ -52,15 +54,15 @@ export function planC(compilation: Compilation): CPlan {
         : layout,
     ),
   );
-  const { code, namer, nameOf } = cStructs(layouts, isTaken, (record) => {
+  const { code, names, namer, nameOf } = cStructs(layouts, isTaken, (record) => {
     const declared = compilation.blocks.find(({ name }) => name === record.block?.name)?.layout.block;
     return declared && driverDecides(declared)
       ? `${declared.name}: the values of a ${declared.packing} uniform block. The offsets below are this struct's, not the driver's.`
       : describeRecord(record);
   });
-  const fieldNamer = (): ((wish: string) => string) => {
+  const fieldNamer = (): ((preferred: string) => string) => {
     const fields = new HostNamer((name) => isReserved(name) || isTaken(name));
-    return (wish) => fields.keep(toIdentifier(wish, 'member'));
+    return (preferred) => fields.keep(toIdentifier(preferred, 'member'));
   };
   const [programField, bufferField, rangeField] = [fieldNamer(), fieldNamer(), fieldNamer()];
   const programs = compilation.programs.map((program): CProgram => {
@@ -89,13 +91,12 @@ export function planC(compilation: Compilation): CPlan {
       ranges: rangesOf(block),
     };
   };
-  return {
-    structs: code,
-    programs,
-    shaders: shaderNames(compilation.programs, (wish) => namer.invent(snakeCase(wish))),
-    buffers: compilation.buffers.map(({ name, blocks }) => ({
-      field: bufferField(name),
-      blocks: blocks.map(blockOf),
-    })),
-  };
+  const shaders = shaderNames(compilation.programs, (preferred) => namer.invent(snakeCase(preferred)));
+  const buffers = compilation.buffers.map(({ name, blocks }) => ({
+    field: bufferField(name),
+    blocks: blocks.map(blockOf),
+  }));
+  const ranges = buffers.flatMap(({ blocks }) => blocks.flatMap((block) => block.ranges));
+  const fields = [...names.fields, ...[...programs, ...buffers, ...ranges].map(({ field }) => field)];
+  return { structs: code, names: { ...names, fields }, programs, shaders, buffers };
 }

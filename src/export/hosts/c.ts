@@ -1,6 +1,7 @@
 import { isPath } from '../../compiler/analysis/paths.ts';
 import type { Compilation } from '../../compiler/compilation.ts';
 import { INDENT } from '../../layout/declare.ts';
+import { avoidingClashes } from '../formats/c-clashes.ts';
 import { paragraphs } from '../formats/text.ts';
 import { planC, type CBlock, type CPlan, type CProgram } from './c-plan.ts';
 import { BUFFER_FUNCTIONS, DRIVER_FUNCTIONS, FUNCTIONS, PLACES, RANGE } from './c-runtime.ts';
@@ -46,7 +47,11 @@ function stateStruct({ programs, buffers }: CPlan, blocks: readonly CBlock[]): s
   ];
 }
 
-function blockParts(planned: CBlock, compilation: Compilation): string[][] {
+function blockParts(
+  planned: CBlock,
+  { blocks }: CPlan['buffers'][number],
+  compilation: Compilation,
+): string[][] {
   const { block, type, start, setter, members, ranges } = planned;
   const table = [
     `// ${block.name} is ${block.layout.block.packing} in the GLSL, so the driver is asked where these go.`,
@@ -60,10 +65,17 @@ function blockParts(planned: CBlock, compilation: Compilation): string[][] {
       ? `shaders_scatter(&shaders->ranges.${field}, ${members}, shaders->places.${field}, values);`
       : `shaders_upload(&shaders->ranges.${field}, values);`,
   );
+  // New storage for a buffer that draws may still be reading. It would lose the bytes of any other range.
+  const orphan =
+    blocks.flatMap((each) => each.ranges).length === 1
+      ? ranges.map(
+          ({ field }) => `shaders_allocate(shaders->ranges.${field}.buffer, shaders->ranges.${field}.size);`,
+        )
+      : [];
   return [
     [`static const ${type} ${start} = {`, ...blockInitializer(block, startMoment(compilation)), '};'],
     isAsked(planned) ? table : [],
-    define(`void ${setter}(const Shaders *shaders, const ${type} *values)`, uploads),
+    define(`void ${setter}(const Shaders *shaders, const ${type} *values)`, [...orphan, ...uploads]),
   ];
 }
 
@@ -159,14 +171,7 @@ export function cHost(compilation: Compilation, about: About): string {
     ...indented([...text.split(/(?<=\n)/).map((line) => `${cString(line)},`), 'NULL,']),
     '};',
   ]);
-  return paragraphs([
-    [
-      generatedFrom(about),
-      `// For ${compilation.target.title}. Include your OpenGL loader's header first. Meshes, textures and draw calls are yours.`,
-      '#ifndef BLOCKWIRE_HOST_H',
-      '#define BLOCKWIRE_HOST_H',
-    ],
-    ['assert', 'stddef', 'stdint', 'string'].map((name) => `#include <${name}.h>`),
+  const body = [
     ...sources,
     ...plan.structs,
     only(blocks.length > 0, RANGE),
@@ -175,9 +180,21 @@ export function cHost(compilation: Compilation, about: About): string {
     [FUNCTIONS],
     only(blocks.length > 0, BUFFER_FUNCTIONS),
     only(blocks.some(isAsked), DRIVER_FUNCTIONS),
-    ...blocks.flatMap((block) => blockParts(block, compilation)),
+    ...plan.buffers.flatMap((buffer) =>
+      buffer.blocks.flatMap((block) => blockParts(block, buffer, compilation)),
+    ),
     ...plan.programs.map((program) => useFunction(program, blocks)),
     ...lifeFunctions(plan, compilation),
+  ];
+  return paragraphs([
+    [
+      generatedFrom(about),
+      `// For ${compilation.target.title}. Include your OpenGL loader's header first. Meshes, textures and draw calls are yours.`,
+      '#ifndef BLOCKWIRE_HOST_H',
+      '#define BLOCKWIRE_HOST_H',
+    ],
+    ['assert', 'stddef', 'stdint', 'string'].map((name) => `#include <${name}.h>`),
+    ...avoidingClashes(body, plan.names),
     ['#endif'],
   ]);
 }
