@@ -9,7 +9,7 @@ import { Picture } from '../support/picture.ts';
 import { launchPreview } from '../support/preview-browser.ts';
 import { blocksProof, uniformsProof } from '../support/proof-graphs.ts';
 import { SAMPLER_PROOFS } from '../support/sampler-proofs.ts';
-import { blockNode, GREEN } from '../support/scenes.ts';
+import { blockNode, GREEN, YELLOW } from '../support/scenes.ts';
 import { allowedShare, LEVELS, PRESETS } from './exports.ts';
 import { hostApp } from './host-app.ts';
 import { workshop } from './workshop.ts';
@@ -85,6 +85,53 @@ test.each(['shared', 'packed'])('puts the members of a %s block where the driver
     return text.replaceAll('"    vec4 other;', '"    mat4 wedge; vec4 other;');
   };
   expect(drawn(document, 'gl330', [4, 4], { edit }).centre).toEqual(GREEN);
+});
+
+test.each([
+  ['alone in its buffer', 'Other', 1],
+  ['that shares its buffer', 'Look', 0],
+])('a block %s changes between draws, and the other block keeps its bytes', (_, buffer, allocations) => {
+  const blocks = [
+    { name: 'Look', members: [{ name: 'tint', type: 'vec3' }] },
+    { name: 'Glow', buffer, members: [{ name: 'added', type: 'vec3', value: [0, 1, 0] }] },
+  ];
+  const nodes = {
+    look: blockNode('Look'),
+    glow: blockNode('Glow'),
+    sum: node('math.add', { a: 'look.tint', b: 'glow.added' }),
+    paint: node('output.fragment', { color: 'sum.result' }),
+  };
+  tools.write('host.h', hostOf('c', graph(nodes, { blocks }), 'gl330').text);
+  tools.write(
+    'twice.c',
+    `#define GL_GLEXT_PROTOTYPES
+    #include <GL/osmesa.h>
+    #include <stdio.h>
+    static int allocations;
+    #define glBufferData(...) (allocations++, glBufferData(__VA_ARGS__))
+    #include "host.h"
+    void app(void) {
+      Shaders shaders;
+      Look look = look_start;
+      GLuint array;
+      glGenVertexArrays(1, &array);
+      glBindVertexArray(array);
+      shaders_create(&shaders);
+      shaders_use_paint(&shaders);
+      glViewport(0, 0, 1, 1);
+      glDrawArrays(GL_TRIANGLES, 0, 3);
+      look.tint[0] = 1;
+      allocations = 0;
+      shaders_set_look(&shaders, &look);
+      glViewport(1, 0, 1, 1);
+      glDrawArrays(GL_TRIANGLES, 0, 3);
+      printf("%d", allocations);
+    }`,
+  );
+  tools.run('gcc', 'twice.c', 'mesa.o', '-o', 'twice', '-lOSMesa');
+  expect(Number(tools.run('./twice', '3', '3', '2', '1'))).toBe(allocations);
+  const picture = new Picture(2, 1, tools.read('picture.rgba'));
+  expect([picture.at(0, 0), picture.at(1, 0)]).toEqual([GREEN, YELLOW]);
 });
 
 test.each(importedGraphs())('sets up the imported %s with no GL error', (_, document) => {

@@ -63,6 +63,7 @@ static inline ShadersRange shaders_range(GLuint buffer, GLuint binding, GLsizeip
     return range;
 }
 
+// Gives a buffer new storage. Draws that are under way keep the old, so a write after this need not wait for them.
 static inline void shaders_allocate(GLuint buffer, GLsizeiptr size) {
     glBindBuffer(GL_UNIFORM_BUFFER, buffer);
     glBufferData(GL_UNIFORM_BUFFER, size, NULL, GL_DYNAMIC_DRAW);

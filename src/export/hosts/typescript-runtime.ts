@@ -2,7 +2,7 @@
 
 /** The names that the host's own code declares or needs. */
 export const RUNTIME_NAMES = `
-  BlockRange Program Shaders createShaders createProgram createBuffer blockSetter Error Object Partial Record ReturnType
+  BlockRange Program Shaders createShaders createProgram createBuffer blockSetter bindRange uploadRange bufferStates Error Object Partial Record ReturnType
   Float32List Int32List Uint32List WebGL2RenderingContext WebGLBuffer WebGLProgram WebGLUniformLocation
 `;
 
@@ -13,6 +13,15 @@ export interface BlockRange {
   readonly offset: number;
   readonly size: number;
   readonly binding: number;
+}`;
+
+export const BINDING = `/** For each buffer: a copy of its bytes, and which of its ranges was last put on each binding point. */
+const bufferStates = new WeakMap<WebGLBuffer, { bytes: Uint8Array; bound: Record<number, BlockRange> }>();
+
+function bindRange(gl: WebGL2RenderingContext, range: BlockRange): void {
+  gl.bindBufferRange(gl.UNIFORM_BUFFER, range.binding, range.buffer, range.offset, range.size);
+  const state = bufferStates.get(range.buffer);
+  if (state) state.bound[range.binding] = range;
 }`;
 
 export const PROGRAM = `export interface Program<Uniforms> {
@@ -58,8 +67,7 @@ function createProgram<Uniforms>(
   };
   const use = () => {
     gl.useProgram(handle);
-    for (const { binding, buffer, offset, size } of parts.blocks)
-      gl.bindBufferRange(gl.UNIFORM_BUFFER, binding, buffer, offset, size);
+    for (const range of parts.blocks) bindRange(gl, range);
   };
   use();
   for (const [name, unit] of Object.entries(parts.units)) gl.uniform1i(at(name), unit);
@@ -71,20 +79,34 @@ export const BUFFERS = `function createBuffer(gl: WebGL2RenderingContext, size: 
   if (!buffer) throw new Error('The WebGL context is lost.');
   gl.bindBuffer(gl.UNIFORM_BUFFER, buffer);
   gl.bufferData(gl.UNIFORM_BUFFER, size, gl.DYNAMIC_DRAW);
+  bufferStates.set(buffer, { bytes: new Uint8Array(size), bound: {} });
   return buffer;
+}
+
+/** Sends a block's bytes, if they changed. */
+function uploadRange(gl: WebGL2RenderingContext, { buffer, offset }: BlockRange, bytes: Uint8Array): void {
+  const state = bufferStates.get(buffer);
+  if (!state || bytes.every((byte, at) => byte === state.bytes[offset + at])) return;
+  state.bytes.set(bytes, offset);
+  // bufferData gives the buffer new storage. bufferSubData would write where earlier draws may still be reading,
+  // which stalls Firefox on macOS.
+  gl.bindBuffer(gl.UNIFORM_BUFFER, buffer);
+  gl.bufferData(gl.UNIFORM_BUFFER, state.bytes, gl.DYNAMIC_DRAW);
+  // Safari can miss an update unless the ranges are bound again. A point that another buffer has taken is left alone.
+  for (const range of Object.values(state.bound))
+    if (gl.getIndexedParameter(gl.UNIFORM_BUFFER_BINDING, range.binding) === buffer) bindRange(gl, range);
 }
 
 /** Uploads the starting values, and gives a function that changes some members and keeps the others. */
 function blockSetter<Values>(
   gl: WebGL2RenderingContext,
-  { buffer, offset }: BlockRange,
+  range: BlockRange,
   pack: (values: Values) => Uint8Array,
   values: Values,
 ): (change: Partial<Values>) => void {
   const set = (change: Partial<Values>) => {
     const next = { ...values, ...change };
-    gl.bindBuffer(gl.UNIFORM_BUFFER, buffer);
-    gl.bufferSubData(gl.UNIFORM_BUFFER, offset, pack(next));
+    uploadRange(gl, range, pack(next));
     values = next;
   };
   set(values);

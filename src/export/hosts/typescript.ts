@@ -11,7 +11,7 @@ import { typescriptPackers, type Module } from '../formats/typescript.ts';
 import { graphLayout, type ProgramJson } from '../layout-json.ts';
 import { describeStart, shaderNames, startMoment, startUniforms, uniformSuffix } from './contents.ts';
 import { generatedFrom, scriptKey, scriptLines, scriptMember, scriptString, type About } from './literals.ts';
-import { BUFFERS, PROGRAM, RANGE, RUNTIME_NAMES } from './typescript-runtime.ts';
+import { BINDING, BUFFERS, PROGRAM, RANGE, RUNTIME_NAMES } from './typescript-runtime.ts';
 
 const TAKEN = wordSet(RUNTIME_NAMES);
 
@@ -176,6 +176,7 @@ export function typescriptHost(compilation: Compilation, about: About): string {
     ['export type Shaders = ReturnType<typeof createShaders>;'],
     ...module.code,
     [RANGE],
+    linked || buffered ? [BINDING] : [],
     linked ? [PROGRAM] : [],
     buffered ? [BUFFERS] : [],
   ]);
