@@ -32,7 +32,8 @@ function pairOf({ name, text }) {
   });
   const [program] = compiled.programs;
   if (!program) throw new Error(`${name} imports, but does not compile: ${firstError(compiled)}`);
-  if (compiled.layout.programs[0].samplers.length > 0) return 'it reads a channel';
+  if (compiled.layout.programs[0].samplers.some(({ type }) => type !== 'sampler2D'))
+    return 'it reads a channel that is not 2D';
   return { vertex: program.vertex, fragments: [program.fragment, completed(text, compiled.layout, '100')] };
 }
 

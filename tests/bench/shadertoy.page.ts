@@ -7,6 +7,13 @@ const ITERATIONS = 31;
 const canvas = Object.assign(document.createElement('canvas'), { width: WIDTH, height: HEIGHT });
 const gl = canvas.getContext('webgl2', { alpha: false, antialias: false, depth: false });
 
+/** Every channel reads this noise, as samplers start at unit 0. */
+const SIDE = 256;
+const noise = Uint8Array.from({ length: SIDE * SIDE * 4 }, (_, at) => Math.imul(at * at, 2654435761) >>> 24);
+gl.bindTexture(gl.TEXTURE_2D, gl.createTexture());
+gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, SIDE, SIDE, 0, gl.RGBA, gl.UNSIGNED_BYTE, noise);
+gl.generateMipmap(gl.TEXTURE_2D);
+
 function link(vertex, fragment) {
   const program = gl.createProgram();
   for (const [type, text] of [
@@ -34,6 +41,7 @@ function draw(program, { width, height, frames }) {
   gl.uniform1f(at('iFrameRate'), 60);
   gl.uniform1i(at('iFrame'), 150);
   gl.uniform4f(at('iDate'), 2020, 5, 15, 43_200);
+  for (const channel of [0, 1, 2, 3]) gl.uniform3f(at(`iChannelResolution[${channel}]`), SIDE, SIDE, 1);
   gl.clear(gl.COLOR_BUFFER_BIT);
   const pixels = new Uint8Array(width * height * 4);
   // Reading waits for what came before.
