@@ -32,13 +32,13 @@ async function build(path: string, { out, target, host }: BuildOptions): Promise
 
 /** Polls, because that alone follows a file through an editor's rename, a symbolic link and a mounted folder. */
 async function watch(path: string, options: BuildOptions): Promise<void> {
-  const round = async (): Promise<void> => {
+  const rebuild = async (): Promise<void> => {
     await build(path, options);
     process.stderr.write(`Watching ${path} for changes.\n`);
   };
   let latest = Promise.resolve();
-  watchFile(path, { interval: POLL_MILLISECONDS }, () => void (latest = latest.then(round)));
-  await (latest = round());
+  watchFile(path, { interval: POLL_MILLISECONDS }, () => void (latest = latest.then(rebuild)));
+  await (latest = rebuild());
 }
 
 export function addBuildCommand(program: Command): void {

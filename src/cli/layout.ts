@@ -14,14 +14,14 @@ import { displayName, readInput, report } from './files.ts';
 import { addGlslOptions, readingOptions, withIncludeHints, type GlslOptions } from './glsl.ts';
 import { compileGraphBytes, targetOption } from './graph.ts';
 
-interface Options extends GlslOptions {
+interface LayoutOptions extends GlslOptions {
   readonly format: Format;
   readonly target: TargetId;
   readonly optimize?: boolean;
 }
 
 /** The blocks of one file, and its compilation if it is a graph. */
-interface Input {
+interface InputBlocks {
   readonly layouts: readonly BlockLayout[];
   readonly failed: boolean;
   readonly graph?: Compilation;
@@ -36,7 +36,7 @@ function isGraph(path: string, bytes: Uint8Array): boolean {
   return /"format"\s*:\s*"blockwire/.test(text) || !/\b(uniform|buffer)\s+\w/.test(text);
 }
 
-async function readLayouts(path: string, options: Options): Promise<Input> {
+async function readLayouts(path: string, options: LayoutOptions): Promise<InputBlocks> {
   const file = displayName(path);
   const bytes = await readInput(path);
   if (!bytes) return { layouts: [], failed: true };
@@ -73,16 +73,16 @@ function graphJson(graph: Compilation, chosen: (layout: BlockLayout) => BlockLay
   return layoutText(graphLayout({ ...graph, blocks: replace(graph.blocks), buffers }));
 }
 
-async function printLayouts(paths: readonly string[], options: Options): Promise<void> {
+async function printLayouts(paths: readonly string[], options: LayoutOptions): Promise<void> {
   const { format } = options;
-  const inputs: Input[] = [];
+  const inputs: InputBlocks[] = [];
   for (const path of new Set(paths)) {
     const input = await readLayouts(path, options);
     if (!input.failed && input.layouts.length === 0)
       report([note('no-blocks', 'There is no uniform or buffer block here.', {})], displayName(path));
     inputs.push(input);
   }
-  // A person can use the blocks that are sound, but a build must not go on with half a header.
+  // A person can use the blocks that are valid, but a build must not go on with half a header.
   if (format !== 'table' && inputs.some(({ failed }) => failed)) return;
 
   // The stages of a program declare the same blocks.

@@ -12,7 +12,7 @@ interface Line {
 }
 
 /** A line of a listing. `repeats` is set on the line after a `*`, which stands for copies of the line before. */
-interface Row extends Line {
+interface ListingRow extends Line {
   readonly address: string;
   readonly groups: readonly string[];
   readonly characters: string;
@@ -104,7 +104,7 @@ function shows(characters: string, bytes: readonly number[]): boolean {
   );
 }
 
-function readRow(line: Line, repeats: boolean): Row {
+function readRow(line: Line, repeats: boolean): ListingRow {
   const [head = '', address] = ADDRESS.exec(line.text) ?? [];
   if (!address) throw new DumpError('This line has no address, as the others do.', line);
   const groups: string[] = [];
@@ -132,7 +132,7 @@ function readRow(line: Line, repeats: boolean): Row {
 }
 
 /** Whether groups are numbers, as od, hexdump and debuggers print them, and not runs of bytes, as xxd does. */
-function holdsWords(rows: readonly Row[]): boolean {
+function holdsWords(rows: readonly ListingRow[]): boolean {
   const [{ text = '', groups: [group = ''] = [] } = {}] = rows;
   if (digitsOf(group).length <= 2) return false;
   if (digitsOf(group) !== group || !/^\s*[\da-f]+:/i.test(text)) return true;
@@ -147,10 +147,11 @@ function holdsWords(rows: readonly Row[]): boolean {
 }
 
 /** The bytes of the rows, or the first row whose address, in this radix, is not where the bytes have got to. */
-function assemble(rows: readonly Row[], radix: number, littleEndian: boolean): number[] | Row {
+function assemble(rows: readonly ListingRow[], radix: number, littleEndian: boolean): number[] | ListingRow {
   const bytes: number[] = [];
   // Only differences count, and twelve digits stay exact.
-  const addressOf = (row: Row | undefined): number => Number.parseInt(row?.address.slice(-12) ?? '', radix);
+  const addressOf = (row: ListingRow | undefined): number =>
+    Number.parseInt(row?.address.slice(-12) ?? '', radix);
   let previous: number[] = [];
   for (const row of rows) {
     const offset = addressOf(row) - addressOf(rows[0]);

@@ -12,7 +12,7 @@ export interface Optimized {
   readonly proven: boolean;
 }
 
-interface Item {
+interface SizedMember {
   readonly member: Member;
   readonly size: number;
   readonly align: number;
@@ -24,13 +24,13 @@ const SEARCH_DEPTH = 1000;
 /** The longest run of small members that is tried in the tail of a vec3 or dvec3. */
 const FILLERS = 3;
 
-function place(end: number, { member, size, align }: Item): number {
+function place(end: number, { member, size, align }: SizedMember): number {
   return end > (member.offset ?? end) ? Infinity : roundUp(member.offset ?? end, align) + size;
 }
 
 /** Members that are interchangeable: alike in alignment and in size up to a multiple of `period`. */
-function kindsOf(items: readonly Item[], period: number): Item[][] {
-  const kinds = new Map<string, Item[]>();
+function kindsOf(items: readonly SizedMember[], period: number): SizedMember[][] {
+  const kinds = new Map<string, SizedMember[]>();
   for (const item of items) {
     const key = `${item.align} ${item.size % period}`;
     const kind = kinds.get(key);
@@ -41,12 +41,13 @@ function kindsOf(items: readonly Item[], period: number): Item[][] {
 }
 
 /** Each member of alignment `level` or more takes whole multiples of it, and a smaller one fills one tail at most. */
-function lowerBound(items: readonly Item[], unit: number): number {
+function lowerBound(items: readonly SizedMember[], unit: number): number {
   let bound = items.reduce((sum, { size }) => sum + size, 0);
   for (let level = 8; level <= unit; level *= 2) {
-    const tailOf = ({ size, align }: Item): number => (align >= level ? roundUp(size, level) - size : 0);
+    const tailOf = ({ size, align }: SizedMember): number =>
+      align >= level ? roundUp(size, level) - size : 0;
     const tail = items.reduce((longest, item) => Math.max(longest, tailOf(item)), 0);
-    const bytesOf = (item: Item): number =>
+    const bytesOf = (item: SizedMember): number =>
       item.align >= level
         ? item.size + tailOf(item)
         : item.size - (item.align <= tail ? Math.min(item.size, tail) : 0);
@@ -60,11 +61,11 @@ function lowerBound(items: readonly Item[], unit: number): number {
 
 /** The shortest run of members from `stacks` that leads from `end` to a multiple of `align` with no gap. Takes them. */
 function takeFillers(
-  stacks: readonly Item[][],
+  stacks: readonly SizedMember[][],
   end: number,
   align: number,
   most: number,
-): Item[] | undefined {
+): SizedMember[] | undefined {
   if (end % align === 0) return [];
   for (const stack of most > 0 ? stacks : []) {
     const item = stack.at(-1);
@@ -78,24 +79,24 @@ function takeFillers(
 }
 
 /** Widest alignment first, with small members in the tails of those that leave one. */
-function greedyOrder(items: readonly Item[], period: number): Item[] {
+function greedyOrder(items: readonly SizedMember[], period: number): SizedMember[] {
   const stacks = kindsOf(items.toReversed(), period);
-  const runs = new Map<Item, Item[]>();
-  const used = new Set<Item>();
+  const runs = new Map<SizedMember, SizedMember[]>();
+  const used = new Set<SizedMember>();
   const ragged = items.filter(({ size, align }) => size % align !== 0).sort((a, b) => a.align - b.align);
   const small = stacks.filter(([item]) => item && item.size % item.align === 0);
   for (let most = 1; most <= FILLERS; most++) {
-    const hopeless = new Set<string>();
+    const unfitting = new Set<string>();
     for (const item of ragged) {
       const kind = `${item.align} ${item.size % item.align}`;
-      if (runs.has(item) || hopeless.has(kind)) continue;
+      if (runs.has(item) || unfitting.has(kind)) continue;
       const fillers = takeFillers(small, item.size, item.align, most);
       if (fillers) runs.set(item, [item, ...fillers]);
-      else hopeless.add(kind);
+      else unfitting.add(kind);
       for (const filler of fillers ?? []) used.add(filler);
     }
   }
-  const isOpen = (item: Item): number => Number(item.size % item.align !== 0 && !runs.has(item));
+  const isOpen = (item: SizedMember): number => Number(item.size % item.align !== 0 && !runs.has(item));
   return items
     .filter((item) => !used.has(item))
     .sort((a, b) => b.align - a.align || isOpen(a) - isOpen(b))
@@ -103,8 +104,8 @@ function greedyOrder(items: readonly Item[], period: number): Item[] {
 }
 
 /** Puts each of the free members into the first gap before a pinned member that has room for it. */
-function aroundPinned(free: readonly Item[], pinned: readonly Item[]): Item[] {
-  const order: Item[] = [];
+function aroundPinned(free: readonly SizedMember[], pinned: readonly SizedMember[]): SizedMember[] {
+  const order: SizedMember[] = [];
   const waiting = new Set(free);
   let end = 0;
   let steps = SEARCH_STEPS;
@@ -123,29 +124,29 @@ function aroundPinned(free: readonly Item[], pinned: readonly Item[]): Item[] {
 }
 
 /**
- * Tries every order of kinds for one that ends before `toBeat`. Of two ways to place the same members, the one
+ * Tries every order of kinds for one that ends before `bestSize`. Of two ways to place the same members, the one
  * that ends sooner is never worse, so each set of placed members is followed up only when it improves.
  */
 function search(
-  kinds: readonly Item[][],
+  kinds: readonly SizedMember[][],
   unit: number,
-  toBeat: number,
+  bestSize: number,
   bound: number,
-): { order?: Item[]; proven: boolean } {
+): { order?: SizedMember[]; proven: boolean } {
   const taken = kinds.map(() => 0);
-  const soonest = new Map<string, number>();
-  const path: Item[] = [];
-  let order: Item[] | undefined;
+  const earliestEnd = new Map<string, number>();
+  const path: SizedMember[] = [];
+  let order: SizedMember[] | undefined;
   let steps = SEARCH_STEPS;
   const visit = (end: number, bytesLeft: number): void => {
-    if (roundUp(end + bytesLeft, unit) >= toBeat || toBeat <= bound) return;
+    if (roundUp(end + bytesLeft, unit) >= bestSize || bestSize <= bound) return;
     if (bytesLeft === 0) {
-      [order, toBeat] = [[...path], roundUp(end, unit)];
+      [order, bestSize] = [[...path], roundUp(end, unit)];
       return;
     }
     const key = taken.join();
-    if ((soonest.get(key) ?? Infinity) <= end || (steps -= kinds.length) < 0) return;
-    soonest.set(key, end);
+    if ((earliestEnd.get(key) ?? Infinity) <= end || (steps -= kinds.length) < 0) return;
+    earliestEnd.set(key, end);
     kinds.forEach((kind, index) => {
       const position = taken[index] ?? 0;
       const item = kind[position];
@@ -161,7 +162,7 @@ function search(
     0,
     kinds.flat().reduce((sum, { size }) => sum + size, 0),
   );
-  return { order, proven: steps >= 0 || toBeat <= bound };
+  return { order, proven: steps >= 0 || bestSize <= bound };
 }
 
 /**
@@ -177,7 +178,7 @@ export function optimizeBlock(block: Block): Optimized {
   const rest = block.members.slice(fixed.length);
   if (driverDecides(block) || rest[0]?.offset !== undefined) return unchanged;
 
-  const items = root.members.flatMap(({ layout, align }, index): Item[] => {
+  const items = root.members.flatMap(({ layout, align }, index): SizedMember[] => {
     const member = fixed[index];
     return member ? [{ member, size: layout.size, align }] : [];
   });
@@ -187,17 +188,17 @@ export function optimizeBlock(block: Block): Optimized {
   const pinned = items
     .filter(({ member }) => member.offset !== undefined)
     .sort((a, b) => (a.member.offset ?? 0) - (b.member.offset ?? 0));
-  const sizeOf = (order: readonly Item[]): number => roundUp(order.reduce(place, 0), unit);
+  const sizeOf = (order: readonly SizedMember[]): number => roundUp(order.reduce(place, 0), unit);
   const pinnedEnd = sizeOf(pinned.slice(-1));
   const bound = Math.max(lowerBound(items, unit), pinnedEnd);
 
   let order = aroundPinned(greedyOrder(free, period), pinned);
-  const toBeat = Math.min(before, sizeOf(order));
-  let proven = toBeat <= bound;
+  const bestSize = Math.min(before, sizeOf(order));
+  let proven = bestSize <= bound;
   if (!proven && items.length <= SEARCH_DEPTH) {
     // Whether a member fits before a pinned one depends on its whole size. Pinned members keep their order.
     const kinds = pinned.length > 0 ? [pinned, ...kindsOf(free, Infinity)] : kindsOf(order, period);
-    const found = search(kinds, unit, toBeat, bound);
+    const found = search(kinds, unit, bestSize, bound);
     [order, proven] = [found.order ?? order, found.proven];
   }
   if (sizeOf(order) >= before) return { ...unchanged, proven };

@@ -2,7 +2,7 @@ import type { Compilation, PlannedBlock } from '../compiler/compilation.ts';
 import type { Diagnostic } from '../core/diagnostics.ts';
 import type { Camera } from '../core/scene.ts';
 import type { BlockLayout } from '../layout/tree.ts';
-import type { Moment } from '../scene/live.ts';
+import type { FrameState } from '../scene/live.ts';
 import type { Renderer } from './gl/renderer.ts';
 
 /** A uniform or buffer call that was really made, with its arguments as a host would write them. */
@@ -64,13 +64,13 @@ export interface View {
 }
 
 /** Work on the preview's context beside its picture. Its compilations must be views of the newest that was shown. */
-export interface Companion {
+export interface SideTask {
   /** Those that it draws, whose live sources keep the clock running. The same list until one changes. */
   readonly drawn: readonly Compilation[];
   /** Those that it may soon draw again. */
   readonly spare: readonly Compilation[];
   /** Does some of its work, after the picture is up to date. True while there is more. */
-  step(renderer: Renderer, moment: Moment, running: boolean): boolean;
+  step(renderer: Renderer, frameState: FrameState, running: boolean): boolean;
   /** Frees what it has on the context, which is lost or left. */
   release(): void;
 }
@@ -82,8 +82,8 @@ export interface Preview {
   showAlone(view: Compilation | null): void;
   /** Starts to link these now and keeps them, so that showing one later costs no link. */
   keepReady(compilations: readonly Compilation[]): void;
-  /** Sets the companion, or says that it has new work. */
-  accompany(companion: Companion | null): void;
+  /** Sets the side task, or says that it has new work. */
+  setSideTask(sideTask: SideTask | null): void;
   /** Forgets the last good compilation and restarts time, for another document. */
   reset(): void;
   setView(change: Partial<View>): void;

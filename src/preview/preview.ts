@@ -2,13 +2,13 @@ import type { Compilation } from '../compiler/compilation.ts';
 import { LIMITS } from '../core/limits.ts';
 import type { SourceId } from '../core/sources.ts';
 import type { BlockLayout } from '../layout/tree.ts';
-import { ANIMATED_SOURCES, sourcesDrawn, type Moment } from '../scene/live.ts';
+import { ANIMATED_SOURCES, sourcesDrawn, type FrameState } from '../scene/live.ts';
 import { Clock } from './clock.ts';
-import type { Companion, DriverVerdict, Preview, PreviewListener, View } from './contract.ts';
+import type { DriverVerdict, Preview, PreviewListener, SideTask, View } from './contract.ts';
 import type { Gl } from './gl/intercept.ts';
-import { Renderer, type Prepared } from './gl/renderer.ts';
+import { Renderer, type PreparedCompilation } from './gl/renderer.ts';
 import { sameItems } from './same-items.ts';
-import { Succession } from './succession.ts';
+import { CompilationSelector } from './compilation-selector.ts';
 
 const CONTEXT: WebGLContextAttributes = {
   alpha: false,
@@ -32,19 +32,19 @@ class CanvasPreview implements Preview {
   private readonly clock = new Clock();
   /** Null while the context is lost. */
   private renderer: Renderer | null;
-  private succession = new Succession();
+  private selector = new CompilationSelector();
   /** Until a camera is given, the scene's own is used. */
   private view: Omit<View, 'camera'> & Partial<View>;
   private sources: ReadonlySet<SourceId> = new Set();
   private animated = false;
-  private alone: { readonly compilation: Compilation; prepared: Prepared | null } | null = null;
-  private companion: Companion | null = null;
+  private alone: { readonly compilation: Compilation; prepared: PreparedCompilation | null } | null = null;
+  private sideTask: SideTask | null = null;
   private ready: readonly Compilation[] = [];
   /** What `sources` and the renderer's lists were worked out from. */
   private tracked: readonly unknown[] = [];
   /** Of the picture in the canvas. */
-  private moment: Moment | null = null;
-  private companionBusy = false;
+  private frameState: FrameState | null = null;
+  private sideTaskBusy = false;
   private stale = false;
   private request: number | null = null;
   private reported = '[]';
@@ -62,8 +62,8 @@ class CanvasPreview implements Preview {
   }
 
   show(compilation: Compilation): void {
-    if (compilation === this.succession.newest) return;
-    this.succession.offer(compilation);
+    if (compilation === this.selector.newest) return;
+    this.selector.offer(compilation);
     this.invalidate();
   }
 
@@ -77,25 +77,25 @@ class CanvasPreview implements Preview {
     if (compilations.length === 0 && this.ready.length === 0) return;
     this.ready = compilations;
     if (!this.gl.isContextLost())
-      for (const compilation of compilations) this.renderer?.anticipate(compilation);
+      for (const compilation of compilations) this.renderer?.startLinking(compilation);
     this.schedule();
   }
 
-  accompany(companion: Companion | null): void {
-    if (companion !== this.companion) this.companion?.release();
-    this.companion = companion;
+  setSideTask(sideTask: SideTask | null): void {
+    if (sideTask !== this.sideTask) this.sideTask?.release();
+    this.sideTask = sideTask;
     this.schedule();
   }
 
   reset(): void {
-    this.succession = new Succession();
+    this.selector = new CompilationSelector();
     this.clock.set(0);
   }
 
   setView(change: Partial<View>): void {
     const before = this.view;
     this.view = { ...before, ...change };
-    const members = this.succession.newest?.blocks.flatMap((block) => block.members) ?? [];
+    const members = this.selector.newest?.blocks.flatMap((block) => block.members) ?? [];
     const pointed = this.sources.has('pointer') || members.some(({ source }) => source === 'pointer');
     const visible = (view: Partial<View>): string =>
       JSON.stringify({ ...view, pointer: pointed && view.pointer });
@@ -131,7 +131,7 @@ class CanvasPreview implements Preview {
   private stop(): void {
     if (this.request !== null) cancelAnimationFrame(this.request);
     this.request = null;
-    this.companion?.release();
+    this.sideTask?.release();
     this.renderer?.dispose();
     this.renderer = null;
     if (this.alone) this.alone.prepared = null;
@@ -146,7 +146,7 @@ class CanvasPreview implements Preview {
     // Without this the browser never restores the context.
     event.preventDefault();
     this.stop();
-    this.succession.forgetDevice();
+    this.selector.forgetDevice();
     this.listener.onContextChange(true);
   }
 
@@ -173,20 +173,20 @@ class CanvasPreview implements Preview {
       // A context can go in the middle of a frame, when queries start to give null. Its event follows.
       if (!this.gl.isContextLost()) throw cause;
     } finally {
-      if (this.request === null || !(this.stale || this.succession.waiting || this.companionBusy))
+      if (this.request === null || !(this.stale || this.selector.waiting || this.sideTaskBusy))
         this.release();
     }
   }
 
   /** Follows what is drawn beside the scene: its GL objects are kept, and its sources count as the scene's. */
   private track(renderer: Renderer): void {
-    const { alone, companion, ready, succession } = this;
-    const basis = [renderer, succession.shown, alone, companion?.drawn, companion?.spare, ready];
+    const { alone, sideTask, ready, selector } = this;
+    const basis = [renderer, selector.shown, alone, sideTask?.drawn, sideTask?.spare, ready];
     if (sameItems(basis, this.tracked)) return;
     this.tracked = basis;
-    const views = [...(alone ? [alone.compilation] : []), ...(companion?.drawn ?? [])];
-    renderer.keep({ others: [...views, ...(companion?.spare ?? []), ...ready] });
-    const scene = succession.shown?.draws.map(({ draw }) => draw) ?? [];
+    const views = [...(alone ? [alone.compilation] : []), ...(sideTask?.drawn ?? [])];
+    renderer.keep({ others: [...views, ...(sideTask?.spare ?? []), ...ready] });
+    const scene = selector.shown?.draws.map(({ draw }) => draw) ?? [];
     const sources = sourcesDrawn([...scene, ...views.flatMap((view) => view.scene.draws)]);
     this.stale ||= [...sources, ...this.sources].some((id) => sources.has(id) !== this.sources.has(id));
     this.sources = sources;
@@ -194,32 +194,33 @@ class CanvasPreview implements Preview {
   }
 
   private step(renderer: Renderer, now: number): void {
-    const { succession, alone } = this;
-    const earlier = succession.shown;
+    const { selector, alone } = this;
+    const earlier = selector.shown;
     this.track(renderer);
-    succession.advance(renderer);
+    selector.advance(renderer);
     this.track(renderer);
-    const { shown, newest, verdict } = succession;
+    const { shown, newest, verdict } = selector;
     this.stale ||= shown !== earlier;
     if (alone) alone.prepared ??= renderer.prepare(alone.compilation);
     const linking = alone?.prepared === null;
     const running = shown !== null && this.animated && this.view.playing;
     this.clock.tick(now, running);
-    if (running || linking || succession.waiting) this.schedule();
-    this.companionBusy = false;
+    if (running || linking || selector.waiting) this.schedule();
+    this.sideTaskBusy = false;
     if (shown && newest && !linking) {
       if (running || this.stale) this.draw(renderer, shown, newest);
-      const { companion, moment } = this;
-      const more = companion && moment && renderer.aside(() => companion.step(renderer, moment, running));
+      const { sideTask, frameState } = this;
+      const more =
+        sideTask && frameState && renderer.offscreen(() => sideTask.step(renderer, frameState, running));
       if (more) this.schedule();
-      this.companionBusy = more === true && !running;
+      this.sideTaskBusy = more === true && !running;
     }
     // A node that feeds no program meets the driver only when it is viewed.
     const refused = verdict?.diagnostics.length === 0 ? alone?.prepared : null;
     if (verdict && !this.gl.isContextLost()) this.report(refused ?? verdict);
   }
 
-  private draw(renderer: Renderer, shown: Prepared, newest: Compilation): void {
+  private draw(renderer: Renderer, shown: PreparedCompilation, newest: Compilation): void {
     const { canvas, gl, view, animated } = this;
     const { compilation } = shown;
     const [width, height] = pictureSize(compilation.scene.resolution ?? view.size);
@@ -228,14 +229,14 @@ class CanvasPreview implements Preview {
     const { time, frame } = this.clock;
     const resolution = [gl.drawingBufferWidth, gl.drawingBufferHeight] as const;
     const camera = view.camera ?? compilation.scene.camera;
-    const moment: Moment = { camera, resolution, pointer: view.pointer, time, frame };
-    const sent = renderer.render(shown, newest, moment, view.showDepth, this.alone?.prepared ?? null);
-    this.moment = moment;
+    const frameState: FrameState = { camera, resolution, pointer: view.pointer, time, frame };
+    const sent = renderer.render(shown, newest, frameState, view.showDepth, this.alone?.prepared ?? null);
+    this.frameState = frameState;
     this.stale = false;
     this.listener.onFrame({ time, frame, resolution, animated, compilation, blocks: newest.blocks, ...sent });
   }
 
-  private report({ diagnostics }: Prepared): void {
+  private report({ diagnostics }: PreparedCompilation): void {
     const text = JSON.stringify(diagnostics);
     if (text === this.reported) return;
     this.reported = text;

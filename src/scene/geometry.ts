@@ -1,9 +1,9 @@
 import type { AttributeId, Primitive, Triple } from '../core/scene.ts';
 import { skinAt } from './skeleton.ts';
-import { SURFACES, type Patch, type Shape } from './surfaces.ts';
+import { SURFACES, type Patch, type BuiltInMesh } from './surfaces.ts';
 
 export interface GeometryRequest {
-  readonly mesh: Shape;
+  readonly mesh: BuiltInMesh;
   readonly segments: number | null;
   readonly primitive: Primitive;
   readonly indexed: boolean;

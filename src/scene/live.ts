@@ -9,7 +9,7 @@ import { cameraPosition, projectionMatrix, viewMatrix } from './camera.ts';
 import { skeletonPose } from './skeleton.ts';
 
 /** All that live sources depend on, apart from the draw. */
-export interface Moment {
+export interface FrameState {
   readonly camera: Camera;
   readonly resolution: readonly [number, number];
   /** In pixels from the bottom left, then 1 while a button is down. */
@@ -33,16 +33,16 @@ function finite(numbers: Iterable<number>): number[] {
   return Array.from(numbers, (number) => (Number.isFinite(Math.fround(number)) ? number + 0 : 0));
 }
 
-function projection({ camera, resolution: [width, height] }: Moment): mat4 {
+function projection({ camera, resolution: [width, height] }: FrameState): mat4 {
   return projectionMatrix(camera, width / height);
 }
 
 /** Each gives its widest form, which `fitValue` cuts to the type. */
-const READERS: Record<SourceId, (moment: Moment, type: GlslType, draw?: Draw) => Value> = {
+const READERS: Record<SourceId, (frameState: FrameState, type: GlslType, draw?: Draw) => Value> = {
   'camera.view': ({ camera }) => finite(viewMatrix(camera)),
-  'camera.projection': (moment) => finite(projection(moment)),
-  'camera.view-projection': (moment) =>
-    finite(mat4.multiply(mat4.create(), projection(moment), viewMatrix(moment.camera))),
+  'camera.projection': (frameState) => finite(projection(frameState)),
+  'camera.view-projection': (frameState) =>
+    finite(mat4.multiply(mat4.create(), projection(frameState), viewMatrix(frameState.camera))),
   'camera.position': ({ camera }) => finite([...cameraPosition(camera), 1]),
   time: ({ time }) => finite([time]),
   frame: ({ frame }) => frame,
@@ -58,32 +58,35 @@ const READERS: Record<SourceId, (moment: Moment, type: GlslType, draw?: Draw) =>
 /** The sources that move by themselves. */
 export const ANIMATED_SOURCES: readonly SourceId[] = ['time', 'frame', 'skeleton.pose'];
 
-/** What a live source holds at a moment. With no draw, the sources of a draw are the identity. */
-export function sourceValue(source: SourceId, type: GlslType, moment: Moment, draw?: Draw): Value {
-  return fitValue(type, READERS[source](moment, type, draw));
+/** What a live source holds in one frame. With no draw, the sources of a draw are the identity. */
+export function sourceValue(source: SourceId, type: GlslType, frameState: FrameState, draw?: Draw): Value {
+  return fitValue(type, READERS[source](frameState, type, draw));
 }
 
 /** A member's or uniform's whole value: its source's, or else the one that was typed in. */
-export function fedValue({ type, source, value }: Fed, moment: Moment, draw?: Draw): Value {
-  return source ? sourceValue(source, type, moment, draw) : fitValue(type, value);
+export function fedValue({ type, source, value }: Fed, frameState: FrameState, draw?: Draw): Value {
+  return source ? sourceValue(source, type, frameState, draw) : fitValue(type, value);
 }
 
 /** A plain uniform's whole value in one draw. */
-export function uniformValue(uniform: Fed, moment: Moment, draw: Draw): Value {
+export function uniformValue(uniform: Fed, frameState: FrameState, draw: Draw): Value {
   const given = own(draw.uniforms, uniform.name);
-  return given === undefined ? fedValue(uniform, moment, draw) : fitValue(uniform.type, given);
+  return given === undefined ? fedValue(uniform, frameState, draw) : fitValue(uniform.type, given);
 }
 
-/** The bytes of a block at a moment, padding included. */
+/** The bytes of a block in one frame, padding included. */
 export function blockBytes(
   { layout, members }: Pick<PlannedBlock, 'layout' | 'members'>,
-  moment: Moment,
+  frameState: FrameState,
 ): Uint8Array {
   // Two members of one name are an error that still leaves a layout, but no way to tell their values apart.
   const structs = [layout.root.type, ...structsIn(members.map(({ type }) => type))];
   if (structs.some((each) => new Set(each.members.map(({ name }) => name)).size < each.members.length))
     return new Uint8Array(layout.root.size);
-  return packBlock(layout, Object.fromEntries(members.map((each) => [each.name, fedValue(each, moment)])));
+  return packBlock(
+    layout,
+    Object.fromEntries(members.map((each) => [each.name, fedValue(each, frameState)])),
+  );
 }
 
 /** The live sources that reach the shaders of some draws. */

@@ -16,7 +16,7 @@ export interface Patch {
   readonly at: (u: number, v: number) => SurfacePoint;
 }
 
-export type Shape = Exclude<MeshId, 'none'>;
+export type BuiltInMesh = Exclude<MeshId, 'none'>;
 
 const TORUS = { ring: 0.5, tube: 0.2 };
 const COLUMN_RADIUS = 0.2;
@@ -43,17 +43,17 @@ function square(segments: number, side: number, lift: number, normal: Triple, ri
   };
 }
 
-/** A point of an outline: its distance from the y axis and its height, then the same two parts of its normal. */
-type Outline = (v: number) => readonly [radius: number, y: number, outward: number, upward: number];
+/** A point of a profile: its distance from the y axis and its height, then the same two parts of its normal. */
+type Profile = (v: number) => readonly [radius: number, y: number, outward: number, upward: number];
 
-/** An outline turned about the y axis, with the seam at the back. */
-function lathe(columns: number, rows: number, outline: Outline): Patch {
+/** A profile turned about the y axis, with the seam at the back. */
+function lathe(columns: number, rows: number, profile: Profile): Patch {
   return {
     columns: Math.max(columns, 3),
     rows,
     at(u, v) {
       const [sin, cos] = turn(u - 0.5);
-      const [radius, y, outward, upward] = outline(v);
+      const [radius, y, outward, upward] = profile(v);
       return {
         position: [radius * sin, y, radius * cos],
         normal: [outward * sin, upward, outward * cos],
@@ -78,7 +78,7 @@ function cap(columns: number, end: 1 | -1): Patch {
 }
 
 /** The patches of each shape. The default number of segments is the shape's own choice. */
-export const SURFACES: Readonly<Record<Shape, (segments?: number) => Patch[]>> = {
+export const SURFACES: Readonly<Record<BuiltInMesh, (segments?: number) => Patch[]>> = {
   cube: (segments = 1) => [
     square(segments, 1, 0.5, [0, 0, 1], [1, 0, 0]),
     square(segments, 1, 0.5, [1, 0, 0], [0, 0, -1]),

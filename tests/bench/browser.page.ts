@@ -65,7 +65,13 @@ window.timeDrawing = async (graph, text) => {
   const program = { ...ours.programs[0], fragment: { text, lines: [] } };
   const draws = ours.scene.draws.map((draw) => ({ ...draw, program }));
   const theirs = { ...ours, programs: [program], scene: { ...ours.scene, draws } };
-  const moment = { camera: ours.scene.camera, resolution: SIZE, pointer: [0, 0, 0], time: 1.25, frame: 75 };
+  const frameState = {
+    camera: ours.scene.camera,
+    resolution: SIZE,
+    pointer: [0, 0, 0],
+    time: 1.25,
+    frame: 75,
+  };
   const renderer = new Renderer(gl);
   const pictures = [];
   const cases = [];
@@ -76,7 +82,7 @@ window.timeDrawing = async (graph, text) => {
     const pixels = new Uint8Array(SIZE[0] * SIZE[1] * 4);
     pictures.push(pixels);
     cases.push(() => {
-      renderer.render(prepared, compilation, moment, false, null);
+      renderer.render(prepared, compilation, frameState, false, null);
       // Reading waits for the frame.
       gl.readPixels(0, 0, ...SIZE, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
     });

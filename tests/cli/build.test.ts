@@ -93,12 +93,12 @@ test('--watch follows a file through an error, a removal and a save by renaming'
 });
 
 test('check reports on every file, and fails if any has an error', () => {
-  const sound = `${CUBES}: 4 programs, no errors\n`;
-  expect(blockwire(['check', CUBES])).toEqual({ status: 0, stdout: sound, stderr: '' });
+  const valid = `${CUBES}: 4 programs, no errors\n`;
+  expect(blockwire(['check', CUBES])).toEqual({ status: 0, stdout: valid, stderr: '' });
   const { status, stdout, stderr } = blockwire(['check', 'absent.json', 'presets', '-', CUBES], {
     input: '{,',
   });
-  expect([status, stdout]).toEqual([1, sound]);
+  expect([status, stdout]).toEqual([1, valid]);
   expect(stderr.split('\n')).toEqual([
     'absent.json: error: Cannot read it: there is no such file.',
     'presets: error: Cannot read it: it is a folder.',

@@ -55,7 +55,7 @@ test('includes are found beside the including file and through -I, each once', (
   });
 });
 
-test('after an error, only the table shows the sound blocks', () => {
+test('after an error, only the table shows the valid blocks', () => {
   const input = `${EXAMPLE}\nlayout(std140) uniform Bad { float3 a; };`;
   expect(layout(['-'], { input })).toMatchObject({ status: 1, stdout: expect.stringMatching(/^B: /) });
   expect(layout(['-', '-f', 'c'], { input })).toMatchObject({

@@ -21,26 +21,26 @@ function setState({ cull, depthTest, depthWrite, blend }) {
   gl.blendFunc(gl.SRC_ALPHA, blend === 'additive' ? gl.ONE : gl.ONE_MINUS_SRC_ALPHA);
 }
 
-function feedBlocks(shaders, { buffers }, moment) {
+function feedBlocks(shaders, { buffers }, frameState) {
   for (const { name, members } of buffers.flatMap(({ blocks }) => blocks)) {
     for (const { name: member, type, source } of members)
-      if (source) shaders[`set${pascalCase(name)}`]({ [member]: sourceValue(source, type, moment) });
+      if (source) shaders[`set${pascalCase(name)}`]({ [member]: sourceValue(source, type, frameState) });
   }
 }
 
-function feedUniforms(setters, draw, moment) {
+function feedUniforms(setters, draw, frameState) {
   for (const uniform of draw.program.uniforms) {
     for (const { name, type, numbers } of uniformLeaves(
       uniform.name,
       uniform.type,
-      uniformValue(uniform, moment, draw),
+      uniformValue(uniform, frameState, draw),
     ))
       setters[name](type.kind === 'scalar' ? numbers[0] : numbers);
   }
 }
 
-/** With no `moment`, nothing is set, and the picture is that of the host's starting values. */
-window.drawWithHost = async (script, graph, size, moment) => {
+/** With no `frameState`, nothing is set, and the picture is that of the host's starting values. */
+window.drawWithHost = async (script, graph, size, frameState) => {
   const { createShaders } = await import(
     URL.createObjectURL(new Blob([script], { type: 'text/javascript' }))
   );
@@ -50,7 +50,7 @@ window.drawWithHost = async (script, graph, size, moment) => {
   const sampled = compilation.programs.flatMap((program) => program.textures);
   while (sampled.map((texture) => textures.handleOf(texture)).includes(null))
     await new Promise(requestAnimationFrame);
-  if (moment) feedBlocks(shaders, compilation, moment);
+  if (frameState) feedBlocks(shaders, compilation, frameState);
   gl.viewport(0, 0, ...size);
   gl.depthMask(true);
   gl.clearColor(...compilation.scene.background, 1);
@@ -58,7 +58,7 @@ window.drawWithHost = async (script, graph, size, moment) => {
   for (const draw of compilation.scene.draws) {
     const { use, uniforms } = shaders.programs[draw.program.name];
     use();
-    if (moment) feedUniforms(uniforms, draw, moment);
+    if (frameState) feedUniforms(uniforms, draw, frameState);
     for (const texture of draw.program.textures) textures.bind(texture, texture.binding);
     setState(draw);
     meshes.draw(draw);

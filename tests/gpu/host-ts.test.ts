@@ -4,7 +4,7 @@ import ts from 'typescript';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { scratchFolder } from '../support/cli.ts';
 import { graph, loadPreset } from '../support/graphs.ts';
-import { hostileGraph, hostOf, momentOf, sceneGraphs, SIZE, TIME } from '../support/host-graphs.ts';
+import { hostileGraph, hostOf, frameStateOf, sceneGraphs, SIZE, TIME } from '../support/host-graphs.ts';
 import { Picture } from '../support/picture.ts';
 import { bundlePage, launchPreview } from '../support/preview-browser.ts';
 import { blocksProof, uniformsProof } from '../support/proof-graphs.ts';
@@ -31,7 +31,7 @@ afterAll(() => preview?.close());
 async function drawn(document, size, { live, edit = (text) => text }) {
   const { compilation, text } = hostOf('ts', document);
   const script = ts.transpile(edit(text), { target: 'es2020', module: 'esnext' });
-  const args = JSON.stringify([script, document, size, live ? momentOf(compilation, size) : null]);
+  const args = JSON.stringify([script, document, size, live ? frameStateOf(compilation, size) : null]);
   const { pixels, ...rest } = await preview.page.evaluate(
     (json) => window.drawWithHost(...JSON.parse(json)),
     args,

@@ -104,7 +104,7 @@ describe('during an error', () => {
     expect(turned.picture.shareUnlike(good.picture)).toBeGreaterThan(0.1);
   });
 
-  test('with no good one yet, the sound programs are drawn', async () => {
+  test('with no good one yet, the valid programs are drawn', async () => {
     await preview.open(flat([1, 0, 0]));
     const partly = (color) => graph({ ...flat(color).nodes, ...broken });
     expect((await preview.open(partly([0, 1, 0]))).picture.centre).toEqual(GREEN);

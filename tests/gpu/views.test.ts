@@ -28,7 +28,7 @@ const rig = (method, ...args) =>
   preview.page.evaluate(([name, given]) => window.rig[name](...given), [method, args]);
 const atPixel = (x, y) => rig('probe', { stage: 'fragment', pixel: [x, y] });
 const atVertex = (draw, vertex, instance = 0) => rig('probe', { stage: 'vertex', draw, vertex, instance });
-const sheet = (nodes, color = 0.5, rest = {}) =>
+const fullScreenGraph = (nodes, color = 0.5, rest = {}) =>
   graph({ ...nodes, out: node('output.fragment', { color }) }, rest);
 const swizzle = (vector, components) => node('vector.swizzle', { vector }, { components });
 const PIXEL = { pixel: node('builtin.frag-coord'), x: swizzle('pixel.value', 'x') };
@@ -50,7 +50,10 @@ describe('the pixel probe', () => {
     ]);
     const structs = [{ name: 'Lamp', members: ports('bool on, float power') }];
     await preview.open(
-      sheet({ ...nodes, ...PIXEL, large: times('x.result', 1024) }, 'large.result', { uniforms, structs }),
+      fullScreenGraph({ ...nodes, ...PIXEL, large: times('x.result', 1024) }, 'large.result', {
+        uniforms,
+        structs,
+      }),
     );
     const { exact, flag, brief } = await atPixel(10, 63);
     expect(exact).toMatchObject({
@@ -127,16 +130,16 @@ describe('the pixel probe', () => {
     }
   });
 
-  test('gives inner nodes for the first call, round and arm, and no value discards the pixel', async () => {
+  test('gives inner nodes for the first call, iteration and arm, and no value discards the pixel', async () => {
     const nodes = {
       ...PIXEL,
       ...inside(
         'f.function',
-        { rounds: loop('float sum', 'float by', { count: 3, sum: '@x', by: 2 }) },
-        { result: 'rounds.sum' },
+        { repeated: loop('float sum', 'float by', { count: 3, sum: '@x', by: 2 }) },
+        { result: 'repeated.sum' },
       ),
       ...inside(
-        'rounds.body',
+        'repeated.body',
         {
           next: add('@sum', '@by'),
           either: branch('float v', 'float v', { condition: false, v: 'next.result' }),
@@ -154,17 +157,17 @@ describe('the pixel probe', () => {
       stray: code('float stray() { discard; return 0.0; }'),
     };
     const functions = ['f', 'unused'].map((name) => declared(name, 'float x', 'float result'));
-    await preview.open(sheet(nodes, 'second.result', { functions }));
+    await preview.open(fullScreenGraph(nodes, 'second.result', { functions }));
     const { draw, exact } = await atPixel(4, 0);
     expect(draw).toBe(0);
     expect(exact).toMatchObject({
       'second.result': '16.5',
       'f_function_in.x': '4.5',
-      'rounds_body_in.index': '0',
+      'repeated_body_in.index': '0',
       'next.result': '6.5',
     });
     expect(exact).toMatchObject({ 'first.result': '10.5', 'tenfold.result': '65' });
-    for (const key of ['cut.result', 'rounds.sum', 'stray.result', 'idle.result'])
+    for (const key of ['cut.result', 'repeated.sum', 'stray.result', 'idle.result'])
       expect(exact[key]).toBeUndefined();
   });
 
@@ -172,7 +175,7 @@ describe('the pixel probe', () => {
     'agrees with the values known for %s',
     async (_, structure) => {
       const { nodes, declarations } = partsOf(structure);
-      await preview.open(sheet(nodes, 0.5, declarations));
+      await preview.open(fullScreenGraph(nodes, 0.5, declarations));
       const { exact } = await atPixel(0, 0);
       for (const [wire, value] of Object.entries(structure.gives)) {
         // The preview's texture is not the one that the known values are for.
@@ -224,7 +227,7 @@ describe('a picture of one output', () => {
       share: node('math.divide', { a: 'xy.result', b: 'size.value' }),
     };
     await preview.open(
-      sheet(nodes, 0, { uniforms: [{ name: 'size', type: 'vec2', source: 'resolution' }] }),
+      fullScreenGraph(nodes, 0, { uniforms: [{ name: 'size', type: 'vec2', source: 'resolution' }] }),
       { size: [896, 448] },
     );
     const picture = await thumbnail('share', 'result');
@@ -267,7 +270,7 @@ test("a driver's errors stand on the lines of their Code nodes, among others and
       { x: 'fine.result' },
     ),
   };
-  const { diagnostics } = await preview.open(sheet(nodes, 'wrong.result'));
+  const { diagnostics } = await preview.open(fullScreenGraph(nodes, 'wrong.result'));
   expect(diagnostics).toMatchObject([
     { message: expect.stringMatching(/^Line 6: .*missing/), place: { node: 'wrong', codeLine: 6 } },
   ]);
@@ -292,7 +295,7 @@ describe("a node's numbers as uniforms", () => {
 
   test('are given up where a new value changes a type or more than a number', async () => {
     const nodes = { n: node('constant.int'), sum: add('n.value', 2), shade: times('sum.result', 0.1) };
-    await preview.open(sheet(nodes, 'shade.result'));
+    await preview.open(fullScreenGraph(nodes, 'shade.result'));
     const followed = (later) => rig('tune', 'sum', later);
     expect(await followed(add('n.value', 3))).toBe(true);
     expect([

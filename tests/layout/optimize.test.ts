@@ -87,7 +87,7 @@ test.each([['std140'], ['std430']])('no order of small types is smaller in %s', 
 
 test('a std140 block of hundreds gets an order that is proven smallest', () => {
   const random = seeded(6);
-  for (let round = 0; round < 20; round++) {
+  for (let iteration = 0; iteration < 20; iteration++) {
     const { before, after, proven } = optimizeBlock(awkwardBlock(random, 600, 'std140', SINGLES));
     expect(after).toBeLessThan(before);
     expect(proven).toBe(true);

@@ -11,8 +11,8 @@ import { uniformLeaves } from '../../src/scene/uniform-leaves.ts';
 import { liveValues } from '../support/host-graphs.ts';
 import { addDraw, addTexture, Script } from './mesa-host.ts';
 
-function feedBlock({ block, type, start, setter }, moment) {
-  const live = liveValues(block, moment);
+function feedBlock({ block, type, start, setter }, frameState) {
+  const live = liveValues(block, frameState);
   const bytes = packBlock(block.layout, live);
   const copies = block.layout.root.members
     .filter(({ name }) => Object.hasOwn(live, name))
@@ -27,18 +27,18 @@ function feedBlock({ block, type, start, setter }, moment) {
     : [];
 }
 
-/** The app's text, and the commands for mesa.c that it obeys between its own steps. With no moment it sets nothing. */
-export function hostApp(compilation, folder, moment) {
+/** The app's text, and the commands for mesa.c that it obeys between its own steps. With no `frameState` it sets nothing. */
+export function hostApp(compilation, folder, frameState) {
   const [plan, layout, script] = [planC(compilation), graphLayout(compilation), new Script(folder)];
-  const steps = moment
-    ? plan.buffers.flatMap(({ blocks }) => blocks.flatMap((each) => feedBlock(each, moment)))
+  const steps = frameState
+    ? plan.buffers.flatMap(({ blocks }) => blocks.flatMap((each) => feedBlock(each, frameState)))
     : [];
   script.add('clear', layout.scene.background);
   for (const [at, draw] of compilation.scene.draws.entries()) {
     const index = compilation.programs.indexOf(draw.program);
     const { use, field } = plan.programs[index];
-    const leaves = (moment ? draw.program.uniforms : []).flatMap((uniform) =>
-      uniformLeaves(uniform.name, uniform.type, uniformValue(uniform, moment, draw)),
+    const leaves = (frameState ? draw.program.uniforms : []).flatMap((uniform) =>
+      uniformLeaves(uniform.name, uniform.type, uniformValue(uniform, frameState, draw)),
     );
     steps.push(
       `${use}(&shaders);`,

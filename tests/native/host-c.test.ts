@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { scratchFolder } from '../support/cli.ts';
 import { graph, loadPreset, node } from '../support/graphs.ts';
-import { hostileGraph, hostOf, importedGraphs, momentOf, SIZE, TIME } from '../support/host-graphs.ts';
+import { hostileGraph, hostOf, importedGraphs, frameStateOf, SIZE, TIME } from '../support/host-graphs.ts';
 import { Picture } from '../support/picture.ts';
 import { launchPreview } from '../support/preview-browser.ts';
 import { blocksProof, uniformsProof } from '../support/proof-graphs.ts';
@@ -30,7 +30,7 @@ function drawn(document, target, size, { live = false, edit = (text) => text } =
   const folder = scratchFolder();
   const { compilation, text } = hostOf('c', document, target);
   writeFileSync(join(folder, 'host.h'), edit(text));
-  const input = hostApp(compilation, folder, live && momentOf(compilation, size));
+  const input = hostApp(compilation, folder, live && frameStateOf(compilation, size));
   const options = { cwd: folder, stdio: 'pipe', env: { ...process.env, MESA_SHADER_CACHE_DISABLE: 'true' } };
   execFileSync(
     'gcc',

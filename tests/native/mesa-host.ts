@@ -52,18 +52,18 @@ export class Script {
   }
 }
 
-function fedValue({ type, dimensions }, { source, value }, moment, draw) {
+function fedValue({ type, dimensions }, { source, value }, frameState, draw) {
   if (!source) return value;
   return sourceValue(
     source,
     dimensions ? arrayOf(basicType(type), dimensions[0]) : basicType(type),
-    moment,
+    frameState,
     draw,
   );
 }
 
 /** Fills the buffers, and gives each block's `[buffer, offset, size]`. Mesa is asked only for what the JSON leaves null. */
-function fillBuffers(script, layout, reflections, moment) {
+function fillBuffers(script, layout, reflections, frameState) {
   const ranges = new Map();
   for (const buffer of layout.buffers) {
     let bytes = Buffer.alloc(buffer.size ?? 0);
@@ -73,7 +73,7 @@ function fillBuffers(script, layout, reflections, moment) {
       const size = range.size ?? driver.sizes[range.block];
       if (buffer.size === null) bytes = Buffer.concat([bytes], offset + size);
       const block = layout.blocks.find(({ name }) => name === range.block);
-      const valueOf = (member) => fedValue(member, buffer.contents[block.name][member.name], moment);
+      const valueOf = (member) => fedValue(member, buffer.contents[block.name][member.name], frameState);
       for (const leaf of blockLeaves(block, valueOf)) {
         const place = leaf.place ?? driver.places[leaf.name];
         if (place) writeLeaf(bytes.subarray(offset, offset + size), leaf, place);
@@ -85,7 +85,7 @@ function fillBuffers(script, layout, reflections, moment) {
   return ranges;
 }
 
-function setInputs(script, layout, program, draw, { ranges, moment }) {
+function setInputs(script, layout, program, draw, { ranges, frameState }) {
   // OpenGL 4.2 has the bindings in its GLSL, so there the host sets none that the JSON gives.
   const inSource = layout.target === 'gl420';
   let spare = Math.max(-1, ...layout.blocks.map(({ binding }) => binding ?? -1));
@@ -96,7 +96,7 @@ function setInputs(script, layout, program, draw, { ranges, moment }) {
     script.add('range', point, ranges.get(name));
   }
   for (const uniform of program.uniforms) {
-    const value = own(draw.uniforms, uniform.name) ?? fedValue(uniform, uniform, moment, draw);
+    const value = own(draw.uniforms, uniform.name) ?? fedValue(uniform, uniform, frameState, draw);
     for (const { name, scalar, columns, rows, elements } of leavesOf(uniform, value))
       script.add('uniform', name, scalar[0], columns, rows, elements.length, elements);
   }
@@ -175,13 +175,13 @@ export function drawOnMesa(harness, folder, { size, time }) {
   const asked = layout.buffers.some(({ size }) => size === null) ? run() : [];
 
   const { camera, background, draws } = layout.scene;
-  const moment = { camera, resolution: size, pointer: [0, 0, 0], time, frame: Math.round(time * 60) };
-  const ranges = fillBuffers(script, layout, asked, moment);
+  const frameState = { camera, resolution: size, pointer: [0, 0, 0], time, frame: Math.round(time * 60) };
+  const ranges = fillBuffers(script, layout, asked, frameState);
   script.add('clear', background);
   for (const draw of draws) {
     const index = layout.programs.findIndex(({ name }) => name === draw.program);
     script.add('use', index);
-    setInputs(script, layout, layout.programs[index], draw, { ranges, moment });
+    setInputs(script, layout, layout.programs[index], draw, { ranges, frameState });
     addDraw(script, layout.programs[index], draw);
   }
   const reflections = run();

@@ -26,7 +26,7 @@ function trianglesOf(geometry) {
 const minus = (a, b) => a.map((part, at) => part - b[at]);
 
 describe.each(SHAPES)('%s', (mesh) => {
-  test.each([1, 7, null])('has sound triangles and attributes at %s segments', (segments) => {
+  test.each([1, 7, null])('has valid triangles and attributes at %s segments', (segments) => {
     const geometry = build(mesh, { segments });
     for (const [id, { type }] of Object.entries(ATTRIBUTES))
       expect(geometry.attributes[id].numComponents).toBe(Number(type.at(-1)));

@@ -9,18 +9,18 @@ import { BONES } from '../../src/scene/skeleton.ts';
 import { compilationOf, graph } from '../support/graphs.ts';
 
 const camera = { ...DEFAULT_CAMERA, yaw: 0, pitch: 0 };
-const moment = { camera, resolution: [200, 100], pointer: [3, 4, 1], time: 1.5, frame: 90 };
+const frameState = { camera, resolution: [200, 100], pointer: [3, 4, 1], time: 1.5, frame: 90 };
 const near = (numbers) => numbers.map((number) => expect.closeTo(number, 5));
 const bytesOf = (block, rest = {}) =>
-  Buffer.from(blockBytes(compilationOf(graph({}, { blocks: [block], ...rest })).blocks[0], moment));
+  Buffer.from(blockBytes(compilationOf(graph({}, { blocks: [block], ...rest })).blocks[0], frameState));
 
 test('every source fits each of its types, even under a camera or transform that overflows', () => {
-  const wild = { ...moment, camera: { ...camera, near: 1, far: 1, target: [1e300, 0, 0] } };
+  const wild = { ...frameState, camera: { ...camera, near: 1, far: 1, target: [1e300, 0, 0] } };
   const draw = { position: [1e300, 0, 0], rotation: [0, 0, 0], scale: [0, 1, 1] };
   for (const id of SOURCE_IDS) {
     for (const name of SOURCES[id].types) {
       const type = basicType(name) ?? arrayOf(MAT4, 100);
-      for (const each of [moment, wild])
+      for (const each of [frameState, wild])
         expect(valueProblem(type, sourceValue(id, type, each, draw), id)).toBeUndefined();
     }
   }
@@ -34,19 +34,19 @@ test.each([
   ['frame', 'uint', 90],
   ['time', 'float', 1.5],
 ])('%s as %s is %j, with no negative zero', (id, type, value) => {
-  expect(sourceValue(id, basicType(type), moment)).toEqual(value);
+  expect(sourceValue(id, basicType(type), frameState)).toEqual(value);
 });
 
 test('a draw is scaled, turned about x and then y, and moved', () => {
   const draw = { position: [5, 6, 7], rotation: [90, 90, 0], scale: [2, 4, 8] };
   const model = [0, 0, -2, 0, 4, 0, 0, 0, 0, -8, 0, 0, 5, 6, 7, 1];
-  expect(sourceValue('draw.model', MAT4, moment, draw)).toEqual(near(model));
+  expect(sourceValue('draw.model', MAT4, frameState, draw)).toEqual(near(model));
   const normals = [0, 0, -1 / 2, 1 / 4, 0, 0, 0, -1 / 8, 0];
-  expect(sourceValue('draw.normal-matrix', MAT3, moment, draw)).toEqual(near(normals));
+  expect(sourceValue('draw.normal-matrix', MAT3, frameState, draw)).toEqual(near(normals));
 });
 
 test('neighbouring bones agree on where their joint is', () => {
-  const pose = sourceValue('skeleton.pose', arrayOf(MAT4, BONES), moment);
+  const pose = sourceValue('skeleton.pose', arrayOf(MAT4, BONES), frameState);
   const place = (bone, y) => [0, 1, 2].map((row) => pose[bone][4 + row] * y + pose[bone][12 + row]);
   expect(place(0, -1)).toEqual([0, -1, 0]);
   for (let bone = 1; bone < BONES; bone++) {

@@ -26,7 +26,7 @@ export const sceneGraphs = () => [
   ...importedGraphs(),
 ];
 
-export const momentOf = ({ scene }, resolution = SIZE) => ({
+export const frameStateOf = ({ scene }, resolution = SIZE) => ({
   camera: scene.camera,
   resolution,
   pointer: [0, 0, 0],
@@ -42,9 +42,11 @@ export function hostOf(host, document, target = 'webgl2') {
 }
 
 /** The values of a block's live members. The others are left to the host, which has to start with them. */
-export const liveValues = ({ members }, moment) =>
+export const liveValues = ({ members }, frameState) =>
   Object.fromEntries(
-    members.flatMap(({ name, type, source }) => (source ? [[name, sourceValue(source, type, moment)]] : [])),
+    members.flatMap(({ name, type, source }) =>
+      source ? [[name, sourceValue(source, type, frameState)]] : [],
+    ),
   );
 
 export const HOSTILE = [

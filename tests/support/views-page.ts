@@ -13,10 +13,10 @@ const { rig } = window;
 const inspector = new Inspector();
 let subject;
 
-async function done(view, spot) {
+async function done(view, location) {
   let result;
-  inspector.assign([{ view, spot, deliver: (delivered) => (result = delivered) }]);
-  rig.preview.accompany(inspector);
+  inspector.assign([{ view, location, deliver: (delivered) => (result = delivered) }]);
+  rig.preview.setSideTask(inspector);
   await rig.preview.settled();
   inspector.assign([]);
   if (rig.gl.getError() !== 0) throw new Error('GL reports an error.');
@@ -37,9 +37,9 @@ rig.compile = (graph) => {
 };
 
 Object.assign(rig, {
-  /** The program that is found at a spot of the open graph, and the text of every output there. */
-  async probe(spot) {
-    const { draw, readings } = await done(probeOf(spot.stage), spot);
+  /** The program that is found at a location of the open graph, and the text of every output there. */
+  async probe(location) {
+    const { draw, readings } = await done(probeOf(location.stage), location);
     const readouts = [...readings].map(([key, reading]) => [key, readoutOf(reading, null)]);
     const each = (part) => Object.fromEntries(readouts.map(([key, readout]) => [key, readout[part]]));
     return {

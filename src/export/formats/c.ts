@@ -2,8 +2,8 @@ import type { ScalarKind } from '../../core/types.ts';
 import { INDENT, withComments } from '../../layout/declare.ts';
 import { endlessArray, type BlockLayout } from '../../layout/tree.ts';
 import { avoidingClashes, type DeclaredNames } from './c-clashes.ts';
-import { describeType, elementShape, fieldsOf, type Shape } from './fields.ts';
-import { upperSnakeCase, wordSet, type Reserved } from './namer.ts';
+import { describeType, elementType, fieldsOf, type HostType } from './fields.ts';
+import { upperSnakeCase, wordSet, type IsReserved } from './namer.ts';
 import { hostRecords, type HostRecord, type HostRecords } from './records.ts';
 import { describeRecord, paragraphs, preamble } from './text.ts';
 
@@ -43,19 +43,19 @@ const GLOBALS = wordSet(`
 export const isReserved = (name: string): boolean => WORDS.has(name) || FAMILIES.test(name);
 
 function declaration(
-  shape: Shape,
+  type: HostType,
   name: string,
-  typeName: (shape: Shape & { kind: 'record' }) => string,
+  typeName: (type: HostType & { kind: 'record' }) => string,
 ): string {
-  switch (shape.kind) {
+  switch (type.kind) {
     case 'scalar':
-      return `${SCALARS[shape.scalar]} ${name}`;
+      return `${SCALARS[type.scalar]} ${name}`;
     case 'record':
-      return `${typeName(shape)} ${name}`;
+      return `${typeName(type)} ${name}`;
     case 'array':
-      return declaration(shape.element, `${name}[${shape.length}]`, typeName);
+      return declaration(type.element, `${name}[${type.length}]`, typeName);
     case 'padded':
-      return `struct { ${declaration(shape.value, 'value', typeName)}; uint8_t _pad[${shape.bytes}]; } ${name}`;
+      return `struct { ${declaration(type.value, 'value', typeName)}; uint8_t _pad[${type.bytes}]; } ${name}`;
   }
 }
 
@@ -64,15 +64,15 @@ function declareRecord(record: HostRecord, { nameOf, namer }: HostRecords, headi
   const { fields, size, needsPacking } = fieldsOf(layout, isReserved);
   const fieldNames = new Set(fields.map((field) => field.name));
   // In C++ a field hides a type of its name, but not from the keyword `struct`.
-  const typeName = (shape: Shape & { kind: 'record' }): string =>
-    `${fieldNames.has(nameOf(shape.layout)) ? 'struct ' : ''}${nameOf(shape.layout)}`;
+  const typeName = (type: HostType & { kind: 'record' }): string =>
+    `${fieldNames.has(nameOf(type.layout)) ? 'struct ' : ''}${nameOf(type.layout)}`;
   const struct = [
     ...(needsPacking ? ['#pragma pack(push, 4)'] : []),
     `typedef struct ${name} {`,
     ...withComments(
       fields.map((field) =>
         field.kind === 'member'
-          ? [`${INDENT}${declaration(field.shape, field.name, typeName)};`, field.comment]
+          ? [`${INDENT}${declaration(field.type, field.name, typeName)};`, field.comment]
           : [`${INDENT}uint8_t ${field.name}[${field.bytes}];`, ''],
       ),
     ),
@@ -95,7 +95,7 @@ function declareRecord(record: HostRecord, { nameOf, namer }: HostRecords, headi
   const start = namer.invent(`${element}_offset`);
   const elements = [
     `// One element of ${endless.name}: ${describeType(endless.layout)}. As many as the buffer holds follow from ${start}.`,
-    `typedef ${declaration(elementShape(endless.layout), element, typeName)};`,
+    `typedef ${declaration(elementType(endless.layout), element, typeName)};`,
     `enum { ${start} = ${endless.offset} };`,
     `static_assert(sizeof(${element}) == ${endless.layout.stride}, "stride of ${name}.${endless.name}");`,
   ];
@@ -105,7 +105,7 @@ function declareRecord(record: HostRecord, { nameOf, namer }: HostRecords, headi
 /** The structs as paragraphs, with their names. `isTaken` keeps names free for the code around them. */
 export function cStructs(
   layouts: readonly BlockLayout[],
-  isTaken: Reserved = () => false,
+  isTaken: IsReserved = () => false,
   describe = describeRecord,
 ): HostRecords & { code: string[][]; names: DeclaredNames } {
   const host = hostRecords(layouts, (name) => isReserved(name) || GLOBALS.has(name) || isTaken(name));

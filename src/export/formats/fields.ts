@@ -8,21 +8,21 @@ import {
   type Layout,
   type StructLayout,
 } from '../../layout/tree.ts';
-import { HostNamer, type Reserved } from './namer.ts';
+import { HostNamer, type IsReserved } from './namer.ts';
 
 /** A type as C and Rust hold it, with all padding written out. */
-export type Shape =
+export type HostType =
   | { readonly kind: 'scalar'; readonly scalar: ScalarKind }
   | { readonly kind: 'record'; readonly layout: StructLayout }
-  | { readonly kind: 'array'; readonly element: Shape; readonly length: number }
-  | { readonly kind: 'padded'; readonly value: Shape; readonly bytes: number };
+  | { readonly kind: 'array'; readonly element: HostType; readonly length: number }
+  | { readonly kind: 'padded'; readonly value: HostType; readonly bytes: number };
 
 export type Field =
   | {
       readonly kind: 'member';
       readonly name: string;
       readonly offset: number;
-      readonly shape: Shape;
+      readonly type: HostType;
       readonly comment: string;
     }
   | { readonly kind: 'padding'; readonly name: string; readonly bytes: number };
@@ -36,19 +36,19 @@ export interface Fields {
 }
 
 /** One element of an array, with the padding up to the next. */
-export function elementShape({ element, stride }: ArrayLayout): Shape {
-  const value = shapeOf(element);
+export function elementType({ element, stride }: ArrayLayout): HostType {
+  const value = hostTypeOf(element);
   return stride === element.size ? value : { kind: 'padded', value, bytes: stride - element.size };
 }
 
-function shapeOf(layout: Layout): Shape {
+function hostTypeOf(layout: Layout): HostType {
   if (layout.kind === 'struct') return { kind: 'record', layout };
   if (layout.kind === 'array')
-    return { kind: 'array', element: elementShape(layout), length: layout.type.length ?? 0 };
-  const scalar: Shape = { kind: 'scalar', scalar: layout.type.scalar };
+    return { kind: 'array', element: elementType(layout), length: layout.type.length ?? 0 };
+  const scalar: HostType = { kind: 'scalar', scalar: layout.type.scalar };
   if (layout.kind === 'vector')
     return layout.type.size === 1 ? scalar : { kind: 'array', element: scalar, length: layout.type.size };
-  const vector: Shape = {
+  const vector: HostType = {
     kind: 'array',
     element: scalar,
     length: layout.stride / scalarBytes(layout.type.scalar),
@@ -74,7 +74,7 @@ function holdsDouble(layout: Layout): boolean {
     : element.type.scalar === 'double';
 }
 
-export function fieldsOf(layout: StructLayout, isReserved: Reserved): Fields {
+export function fieldsOf(layout: StructLayout, isReserved: IsReserved): Fields {
   const endless = endlessArray(layout);
   const members = (endless ? layout.members.slice(0, -1) : layout.members).toSorted(
     (a, b) => a.offset - b.offset,
@@ -95,7 +95,7 @@ export function fieldsOf(layout: StructLayout, isReserved: Reserved): Fields {
     padTo(offset);
     const name = namer.keep(glslName);
     const comment = `${offset}: ${describeType(inner)}${name === glslName ? '' : `, "${glslName}" in GLSL`}`;
-    fields.push({ kind: 'member', name, offset, shape: shapeOf(inner), comment });
+    fields.push({ kind: 'member', name, offset, type: hostTypeOf(inner), comment });
     end = offset + inner.size;
   }
   padTo(size);

@@ -1,5 +1,5 @@
 /** Whether a host language keeps a name for itself. */
-export type Reserved = (name: string) => boolean;
+export type IsReserved = (name: string) => boolean;
 
 export function wordSet(text: string): ReadonlySet<string> {
   return new Set(text.trim().split(/\s+/));
@@ -7,13 +7,13 @@ export function wordSet(text: string): ReadonlySet<string> {
 
 /** Hands out the names of one scope of a host language, each once. */
 export class HostNamer {
-  readonly #isReserved: Reserved;
+  readonly #isReserved: IsReserved;
   readonly #promised: ReadonlySet<string>;
   readonly #taken = new Set<string>();
   readonly #nextNumber = new Map<string, number>();
 
   /** The `promised` names come from the shader. No changed or invented name takes one of them. */
-  constructor(isReserved: Reserved, promised: Iterable<string> = []) {
+  constructor(isReserved: IsReserved, promised: Iterable<string> = []) {
     this.#isReserved = isReserved;
     this.#promised = new Set(promised);
   }

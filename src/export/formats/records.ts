@@ -6,7 +6,7 @@ import {
   type Layout,
   type StructLayout,
 } from '../../layout/tree.ts';
-import { HostNamer, type Reserved } from './namer.ts';
+import { HostNamer, type IsReserved } from './namer.ts';
 
 /** A type to declare in the host language: a block, or a struct as one set of rules lays it out. */
 export interface HostRecord {
@@ -34,7 +34,7 @@ function isRowMajor(layout: Layout): boolean {
  * The host types for some blocks, leaving out those that the driver lays out. One GLSL struct gives several
  * where it lies differently under std140 and std430, or under the two matrix orders.
  */
-export function hostRecords(layouts: readonly BlockLayout[], isReserved: Reserved): HostRecords {
+export function hostRecords(layouts: readonly BlockLayout[], isReserved: IsReserved): HostRecords {
   const found: (Omit<HostRecord, 'name'> & { variant: string })[] = [];
   const indices = new Map<StructLayout, number>();
   const bySignature = new Map<string, number>();

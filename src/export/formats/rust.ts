@@ -1,7 +1,7 @@
 import type { ScalarKind } from '../../core/types.ts';
 import { INDENT } from '../../layout/declare.ts';
 import { endlessArray, type BlockLayout } from '../../layout/tree.ts';
-import { describeType, elementShape, fieldsOf, type Shape } from './fields.ts';
+import { describeType, elementType, fieldsOf, type HostType } from './fields.ts';
 import { pascalCase, upperSnakeCase, wordSet } from './namer.ts';
 import { hostRecords, type HostRecord, type HostRecords } from './records.ts';
 import { describeRecord, paragraphs, preamble } from './text.ts';
@@ -69,7 +69,7 @@ macro_rules! layout {
 function declareRecord(
   record: HostRecord,
   { namer }: HostRecords,
-  typeOf: (shape: Shape) => string,
+  typeOf: (type: HostType) => string,
 ): string[][] {
   const { name, layout } = record;
   const { fields, size, needsPacking } = fieldsOf(layout, (field) => KEYWORDS.has(field));
@@ -88,7 +88,7 @@ function declareRecord(
       field.kind === 'member'
         ? [
             `${INDENT}/// Offset ${field.comment.replace(/\S*\[[^,]*/g, '`$&`')}`,
-            `${INDENT}pub ${field.name}: ${typeOf(field.shape)},`,
+            `${INDENT}pub ${field.name}: ${typeOf(field.type)},`,
           ]
         : [`${INDENT}pub ${field.name}: [u8; ${field.bytes}],`],
     ),
@@ -108,7 +108,7 @@ function declareRecord(
   const elements = [
     `/// One element of ${endless.name}: \`${describeType(endless.layout)}\`. As many as the buffer holds follow from \`${start}\`.`,
     ...(element.includes('_') ? ['#[allow(non_camel_case_types)]'] : []),
-    `pub type ${element} = ${typeOf(elementShape(endless.layout))};`,
+    `pub type ${element} = ${typeOf(elementType(endless.layout))};`,
     `pub const ${start}: usize = ${endless.offset};`,
     `const _: () = assert!(core::mem::size_of::<${element}>() == ${endless.layout.stride});`,
   ];
@@ -121,12 +121,12 @@ function declareRecord(
 export function rustModule(layouts: readonly BlockLayout[]): string {
   const host = hostRecords(layouts, (name) => KEYWORDS.has(name) || TYPES.has(name));
   let usesPadded = false;
-  const typeOf = (shape: Shape): string => {
-    if (shape.kind === 'scalar') return SCALARS[shape.scalar];
-    if (shape.kind === 'record') return host.nameOf(shape.layout);
-    if (shape.kind === 'array') return `[${typeOf(shape.element)}; ${shape.length}]`;
+  const typeOf = (type: HostType): string => {
+    if (type.kind === 'scalar') return SCALARS[type.scalar];
+    if (type.kind === 'record') return host.nameOf(type.layout);
+    if (type.kind === 'array') return `[${typeOf(type.element)}; ${type.length}]`;
     usesPadded = true;
-    return `Padded<${typeOf(shape.value)}, ${shape.bytes}>`;
+    return `Padded<${typeOf(type.value)}, ${type.bytes}>`;
   };
   const records = host.records.flatMap((record) => declareRecord(record, host, typeOf));
   const usesMacro = records.some(([first]) => first === 'layout! {');

@@ -13,7 +13,7 @@ const HEADINGS = ['offset', 'size', 'align', 'type', 'member', ''];
 const NUMBER_COLUMNS = 3;
 const STYLES = { bold: 1, dim: 2, yellow: 33, cyan: 36 };
 
-interface Row {
+interface TableRow {
   readonly cells: readonly string[];
   readonly style?: keyof typeof STYLES;
 }
@@ -31,7 +31,7 @@ function strides(layout: Layout): string {
 }
 
 /** Adds the members of a struct in the order of memory, with those of structs inside it and the gaps. */
-function addRows(rows: Row[], struct: StructLayout, base: number, prefix: string, known: boolean): void {
+function addRows(rows: TableRow[], struct: StructLayout, base: number, prefix: string, known: boolean): void {
   const bytes = (value: number): string => (known ? `${value}` : '?');
   let end = 0;
   const padTo = (offset: number): void => {
@@ -66,10 +66,10 @@ function addRows(rows: Row[], struct: StructLayout, base: number, prefix: string
 }
 
 function blockTable({ block, root }: BlockLayout, color: boolean): string[] {
-  const paint = (text: string, style: Row['style']): string =>
+  const paint = (text: string, style: TableRow['style']): string =>
     color && style && text.trim() !== '' ? `\u001b[${STYLES[style]}m${text}\u001b[0m` : text;
   const known = !driverDecides(block);
-  const rows: Row[] = [{ cells: HEADINGS, style: 'dim' }];
+  const rows: TableRow[] = [{ cells: HEADINGS, style: 'dim' }];
   addRows(rows, root, 0, '', known);
   const widths = HEADINGS.map((_, column) =>
     rows.reduce((widest, { cells }) => Math.max(widest, cells[column]?.length ?? 0), 0),

@@ -1,6 +1,6 @@
 import { componentCount, type ScalarKind } from '../../core/types.ts';
 import { endlessArray, scalarBytes, type BlockLayout, type Layout } from '../../layout/tree.ts';
-import { pascalCase, upperSnakeCase, wordSet, type Reserved } from './namer.ts';
+import { pascalCase, upperSnakeCase, wordSet, type IsReserved } from './namer.ts';
 import { hostRecords, type HostRecord, type HostRecords } from './records.ts';
 import { describeRecord, paragraphs, preamble } from './text.ts';
 
@@ -29,14 +29,14 @@ function each<T>(items: ArrayLike<T>, length: number | null, name: string, visit
   for (let index = 0; index < items.length; index++) visit(items[index] as T, index);
 }`;
 
-export interface Module extends HostRecords {
+export interface TypeScriptModule extends HostRecords {
   /** The function that writes the record of each name. */
   readonly writers: ReadonlyMap<string, string>;
   /** The function that gives the bytes of the block of each name. */
   readonly packers: ReadonlyMap<string, string>;
 }
 
-function valueType(layout: Layout, module: Module): string {
+function valueType(layout: Layout, module: TypeScriptModule): string {
   if (layout.kind === 'struct') return module.nameOf(layout);
   if (layout.kind === 'array') return `ArrayLike<${valueType(layout.element, module)}>`;
   const scalar = layout.type.scalar === 'bool' ? 'boolean | number' : 'number';
@@ -49,7 +49,7 @@ function statement(
   value: string,
   at: string,
   name: string,
-  module: Module,
+  module: TypeScriptModule,
   depth = 0,
 ): string[] {
   if (layout.kind === 'struct')
@@ -89,7 +89,7 @@ function statement(
     : [`${opening} {`, `  ${write};`, '});'];
 }
 
-function declareRecord(record: HostRecord, module: Module): string[][] {
+function declareRecord(record: HostRecord, module: TypeScriptModule): string[][] {
   const { name, layout, block } = record;
   const writer = module.writers.get(name);
   const type = [
@@ -147,8 +147,8 @@ function declareRecord(record: HostRecord, module: Module): string[][] {
 /** The types and their functions as paragraphs, with their names. `isTaken` keeps names free for the code around them. */
 export function typescriptPackers(
   layouts: readonly BlockLayout[],
-  isTaken: Reserved = () => false,
-): Module & { code: string[][] } {
+  isTaken: IsReserved = () => false,
+): TypeScriptModule & { code: string[][] } {
   const host = hostRecords(layouts, (name) => RESERVED.has(name) || isTaken(name));
   const functions = (verb: string, records: readonly HostRecord[]): Map<string, string> =>
     new Map(records.map(({ name }) => [name, host.namer.invent(verb + pascalCase(name))]));

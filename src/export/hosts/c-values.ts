@@ -5,10 +5,10 @@ import { INDENT, withComments } from '../../layout/declare.ts';
 import { readScalar } from '../../layout/pack.ts';
 import { reflectBlock } from '../../layout/reflection.ts';
 import { scalarBytes, type StructLayout } from '../../layout/tree.ts';
-import { blockBytes, type Moment } from '../../scene/live.ts';
+import { blockBytes, type FrameState } from '../../scene/live.ts';
 import type { UniformLeaf } from '../../scene/uniform-leaves.ts';
 import { isReserved } from '../formats/c.ts';
-import { fieldsOf, type Shape } from '../formats/fields.ts';
+import { fieldsOf, type HostType } from '../formats/fields.ts';
 import { uniformSuffix } from './contents.ts';
 
 function numberCode(scalar: ScalarKind, value: number): string {
@@ -19,31 +19,28 @@ function numberCode(scalar: ScalarKind, value: number): string {
   return /[.e]/.test(text) ? `${text}f` : `${text}.0f`;
 }
 
-/** The lines inside the initializer of a block's struct. Its shapes leave no gap, so the bytes are read in order. */
-export function blockInitializer(block: PlannedBlock, moment: Moment): string[] {
-  const view = new DataView(blockBytes(block, moment).buffer);
+/** The lines inside the initializer of a block's struct. Its types leave no gap, so the bytes are read in order. */
+export function blockInitializer(block: PlannedBlock, frameState: FrameState): string[] {
+  const view = new DataView(blockBytes(block, frameState).buffer);
   let at = 0;
   const take = (bytes: number): number => (at += bytes) - bytes;
   const padding = (bytes: number): string => (take(bytes), '{0}');
   const fields = (layout: StructLayout): [code: string, name: string][] =>
     fieldsOf(layout, isReserved).fields.map((field) =>
-      field.kind === 'member' ? [code(field.shape), field.name] : [padding(field.bytes), ''],
+      field.kind === 'member' ? [code(field.type), field.name] : [padding(field.bytes), ''],
     );
-  const code = (shape: Shape): string => {
-    switch (shape.kind) {
+  const code = (type: HostType): string => {
+    switch (type.kind) {
       case 'scalar':
-        return numberCode(
-          shape.scalar,
-          Number(readScalar(view, take(scalarBytes(shape.scalar)), shape.scalar)),
-        );
+        return numberCode(type.scalar, Number(readScalar(view, take(scalarBytes(type.scalar)), type.scalar)));
       case 'record':
-        return `{${fields(shape.layout)
+        return `{${fields(type.layout)
           .map(([inner]) => inner)
           .join(', ')}}`;
       case 'array':
-        return `{${Array.from({ length: shape.length }, () => code(shape.element)).join(', ')}}`;
+        return `{${Array.from({ length: type.length }, () => code(type.element)).join(', ')}}`;
       case 'padded':
-        return `{${code(shape.value)}, ${padding(shape.bytes)}}`;
+        return `{${code(type.value)}, ${padding(type.bytes)}}`;
     }
   };
   const sources = new Map(block.members.map(({ name, source }) => [name, source]));

@@ -6,8 +6,8 @@ import { paragraphs } from '../formats/text.ts';
 import { planC, type CBlock, type CPlan, type CProgram } from './c-plan.ts';
 import { BUFFER_FUNCTIONS, DRIVER_FUNCTIONS, FUNCTIONS, PLACES, RANGE } from './c-runtime.ts';
 import { blockInitializer, memberRows, uniformStatement } from './c-values.ts';
-import { describeStart, startMoment, startUniforms } from './contents.ts';
-import { cString, generatedFrom, inComment, type About } from './literals.ts';
+import { describeStart, startFrameState, startUniforms } from './contents.ts';
+import { cString, generatedFrom, inComment, type DocumentInfo } from './literals.ts';
 
 const indented = (lines: readonly string[]): string[] => lines.map((line) => INDENT + line);
 const define = (signature: string, body: readonly string[]): string[] => [
@@ -73,7 +73,7 @@ function blockParts(
         )
       : [];
   return [
-    [`static const ${type} ${start} = {`, ...blockInitializer(block, startMoment(compilation)), '};'],
+    [`static const ${type} ${start} = {`, ...blockInitializer(block, startFrameState(compilation)), '};'],
     isAsked(planned) ? table : [],
     define(`void ${setter}(const Shaders *shaders, const ${type} *values)`, [...orphan, ...uploads]),
   ];
@@ -162,7 +162,7 @@ function lifeFunctions({ programs, buffers, shaders }: CPlan, compilation: Compi
 }
 
 /** A header for C11 and C++11 that sets the programs and buffers up on a desktop OpenGL context. */
-export function cHost(compilation: Compilation, about: About): string {
+export function cHost(compilation: Compilation, info: DocumentInfo): string {
   const plan = planC(compilation);
   const blocks = plan.buffers.flatMap((buffer) => buffer.blocks);
   const only = (needed: boolean, text: string): string[] => (needed ? [text] : []);
@@ -188,7 +188,7 @@ export function cHost(compilation: Compilation, about: About): string {
   ];
   return paragraphs([
     [
-      generatedFrom(about),
+      generatedFrom(info),
       `// For ${compilation.target.title}. Include your OpenGL loader's header first. Meshes, textures and draw calls are yours.`,
       '#ifndef BLOCKWIRE_HOST_H',
       '#define BLOCKWIRE_HOST_H',

@@ -41,10 +41,10 @@ export function htmlHost({ target }: Compilation, document: GraphDocument): stri
   // A canvas takes one colour, so like the preview the page shows the first output, whatever its type and location.
   const compilation = compileAnalysis(analyze(document), { ...target, oneOutput: true });
   const namer = new HostNamer(() => false);
-  const names = shaderNames(compilation.programs, (wish) => namer.invent(upperSnakeCase(wish)));
+  const names = shaderNames(compilation.programs, (preferred) => namer.invent(upperSnakeCase(preferred)));
   const { declarations, expression } = scriptData(playable(compilation), names);
   const { background, resolution } = compilation.scene;
-  const ground = background.map((channel) => `${Math.round(channel * 100)}%`).join(' ');
+  const pageColor = background.map((channel) => `${Math.round(channel * 100)}%`).join(' ');
   const size = resolution ? 'max-width: 100vw; max-height: 100vh;' : 'width: 100vw; height: 100vh;';
   const name = htmlText(title || 'Shader');
   return `<!doctype html>
@@ -58,7 +58,7 @@ export function htmlHost({ target }: Compilation, document: GraphDocument): stri
 <meta name="description" content="${htmlText(description)}">
 <link rel="icon" href="data:,">
 <style>${STYLE}
-body { background: rgb(${ground}); }
+body { background: rgb(${pageColor}); }
 canvas { ${size} }
 </style>
 </head>

@@ -7,10 +7,17 @@ import { fedValue } from '../../scene/live.ts';
 import type { UniformLeaf } from '../../scene/uniform-leaves.ts';
 import { pascalCase, upperSnakeCase, wordSet } from '../formats/namer.ts';
 import { paragraphs } from '../formats/text.ts';
-import { typescriptPackers, type Module } from '../formats/typescript.ts';
+import { typescriptPackers, type TypeScriptModule } from '../formats/typescript.ts';
 import { graphLayout, type ProgramJson } from '../layout-json.ts';
-import { describeStart, shaderNames, startMoment, startUniforms, uniformSuffix } from './contents.ts';
-import { generatedFrom, scriptKey, scriptLines, scriptMember, scriptString, type About } from './literals.ts';
+import { describeStart, shaderNames, startFrameState, startUniforms, uniformSuffix } from './contents.ts';
+import {
+  generatedFrom,
+  scriptKey,
+  scriptLines,
+  scriptMember,
+  scriptString,
+  type DocumentInfo,
+} from './literals.ts';
 import { BINDING, BUFFERS, PROGRAM, RANGE, RUNTIME_NAMES } from './typescript-runtime.ts';
 
 const TAKEN = wordSet(RUNTIME_NAMES);
@@ -107,13 +114,13 @@ function bufferLines({ buffers }: Compilation): string[] {
 function setterLines(
   { name, layout, members }: PlannedBlock,
   compilation: Compilation,
-  module: Module,
+  module: TypeScriptModule,
 ): string[] {
   const type = module.nameOf(layout.root);
-  const moment = startMoment(compilation);
+  const frameState = startFrameState(compilation);
   const values = members.map(
     (member) =>
-      `${member.name}: ${valueCode(fedValue(member, moment))},${member.source ? ` // ${member.source}` : ''}`,
+      `${member.name}: ${valueCode(fedValue(member, frameState))},${member.source ? ` // ${member.source}` : ''}`,
   );
   return [
     `${module.namer.invent(`set${pascalCase(name)}`)}: blockSetter<${type}>(gl, ${scriptMember('ranges', name)}, ${module.packers.get(type)}, {`,
@@ -123,14 +130,14 @@ function setterLines(
 }
 
 /** A module with no imports that sets the programs and buffers up on a WebGL2 context. */
-export function typescriptHost(compilation: Compilation, about: About): string {
+export function typescriptHost(compilation: Compilation, info: DocumentInfo): string {
   const { programs } = compilation;
   const blocks = compilation.buffers.flatMap((buffer) => buffer.blocks);
   const module = typescriptPackers(
     blocks.map(({ layout }) => layout),
     (name) => TAKEN.has(name),
   );
-  const shaders = shaderNames(programs, (wish) => module.namer.invent(upperSnakeCase(wish)));
+  const shaders = shaderNames(programs, (preferred) => module.namer.invent(upperSnakeCase(preferred)));
   const described = graphLayout(compilation).programs;
   const leaves = programs.map((program) => startUniforms(program, compilation));
   const [buffered, linked] = [blocks.length > 0, programs.length > 0];
@@ -162,7 +169,7 @@ export function typescriptHost(compilation: Compilation, about: About): string {
     '};',
   ];
   return paragraphs([
-    [generatedFrom(about)],
+    [generatedFrom(info)],
     ...[...shaders].map(([text, name]) => [`export const ${name} = ${scriptLines(text)};`]),
     [
       '/**',

@@ -1,20 +1,20 @@
 import type { Compilation, PlannedBlock } from '../../compiler/compilation.ts';
 import { placeRanges } from '../../layout/ranges.ts';
-import { blockBytes, type Moment } from '../../scene/live.ts';
+import { blockBytes, type FrameState } from '../../scene/live.ts';
 import { blockSource } from '../block-source.ts';
 import type { BoundRange } from '../contract.ts';
 import type { CallLog } from './call-log.ts';
 
-interface Buffer {
+interface DeviceBuffer {
   readonly handle: WebGLBuffer;
   readonly size: number;
   /** What was last sent to each range, by its offset. */
   held: Map<number, Uint8Array>;
 }
 
-interface Range extends BoundRange {
+interface DeviceRange extends BoundRange {
   readonly block: PlannedBlock;
-  readonly store: Buffer;
+  readonly store: DeviceBuffer;
   /** Typed-in values cannot change under one plan, so only a block with a live source is packed twice. */
   packed: boolean;
 }
@@ -27,12 +27,12 @@ function sameBytes(a: Uint8Array | undefined, b: Uint8Array): a is Uint8Array {
 export class UniformBuffers {
   private readonly log: CallLog;
   private readonly alignment: number;
-  private buffers = new Map<string, Buffer>();
+  private buffers = new Map<string, DeviceBuffer>();
   /** Those of the newest compilation's blocks, by name. */
-  private declared = new Map<string, Range>();
+  private declared = new Map<string, DeviceRange>();
   /** Those that the drawn programs read, by block name. */
-  private read = new Map<string, Range>();
-  private readonly bound = new Map<number, Range>();
+  private read = new Map<string, DeviceRange>();
+  private readonly bound = new Map<number, DeviceRange>();
   /** The bytes last reported for each block, which keep their identity while they are the same. */
   private sent: ReadonlyMap<string, Uint8Array> = new Map();
 
@@ -48,7 +48,7 @@ export class UniformBuffers {
   plan(newest: Compilation, drawn: Compilation): void {
     const earlier = this.buffers;
     this.buffers = new Map();
-    const allocate = (name: string, blocks: readonly PlannedBlock[]): [string, Range][] => {
+    const allocate = (name: string, blocks: readonly PlannedBlock[]): [string, DeviceRange][] => {
       const { offsets, size } = placeRanges(
         blocks.map(({ layout }) => layout.root.size),
         this.alignment,
@@ -66,7 +66,7 @@ export class UniformBuffers {
     this.declared = new Map(newest.buffers.flatMap(({ name, blocks }) => allocate(name, blocks)));
     const used = new Set(drawn.programs.flatMap(({ blocks }) => blocks));
     this.read = new Map(
-      [...used].flatMap((block): [string, Range][] => {
+      [...used].flatMap((block): [string, DeviceRange][] => {
         const range = this.declared.get(block.name);
         if (range && (range.block === block || blockSource(range.block.layout) === blockSource(block.layout)))
           return [[block.name, range]];
@@ -79,14 +79,14 @@ export class UniformBuffers {
   }
 
   /** Sends the blocks whose bytes changed, and gives what the newest compilation's ranges now hold. */
-  upload(moment: Moment): ReadonlyMap<string, Uint8Array> {
+  upload(frameState: FrameState): ReadonlyMap<string, Uint8Array> {
     const { gl } = this.log;
-    let current: Buffer | undefined;
+    let current: DeviceBuffer | undefined;
     for (const range of new Set([...this.declared.values(), ...this.read.values()])) {
       const { block, store, offset } = range;
       if (range.packed && block.members.every(({ source }) => !source)) continue;
       range.packed = true;
-      const bytes = blockBytes(block, moment);
+      const bytes = blockBytes(block, frameState);
       if (sameBytes(store.held.get(offset), bytes)) continue;
       if (current !== store) gl.bindBuffer(gl.UNIFORM_BUFFER, store.handle);
       current = store;
@@ -122,11 +122,11 @@ export class UniformBuffers {
     for (const { handle } of this.buffers.values()) this.log.gl.deleteBuffer(handle);
   }
 
-  private forgetBindings(stale: (range: Range) => boolean): void {
+  private forgetBindings(stale: (range: DeviceRange) => boolean): void {
     for (const [point, range] of this.bound) if (stale(range)) this.bound.delete(point);
   }
 
-  private sized(name: string, known: Buffer | undefined, size: number): Buffer {
+  private sized(name: string, known: DeviceBuffer | undefined, size: number): DeviceBuffer {
     if (known?.size === size) return known;
     const { gl } = this.log;
     const handle = known?.handle ?? gl.createBuffer();

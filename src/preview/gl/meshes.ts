@@ -11,13 +11,13 @@ interface Mesh {
   readonly vertices: number;
 }
 
-type Placed = Attribute & { readonly location: number };
+type LocatedAttribute = Attribute & { readonly location: number };
 
 const keyOf = ({ mesh, segments, primitive, indexed }: Draw): string =>
   [mesh, segments, primitive, indexed].join();
 
 /** An attribute that no mesh feeds has one value. WebGL refuses to draw if that is a float where an int is read. */
-function setConstant(gl: Gl, { type, value, location, declared }: Placed): void {
+function setConstant(gl: Gl, { type, value, location, declared }: LocatedAttribute): void {
   const parts = declared ? fitComponents(type, value).map(Number) : [];
   const [columns, rows] = type.kind === 'matrix' ? [type.columns, type.rows] : [1, type.size];
   for (let column = 0; column < columns; column++) {
@@ -83,7 +83,7 @@ export class Meshes {
     const mesh = this.meshOf(draw);
     const asked = (name: string): number => gl.getAttribLocation(gl.getParameter(gl.CURRENT_PROGRAM), name);
     const attributes = draw.program.attributes
-      .map((each): Placed => ({ ...each, location: each.location ?? asked(each.name) }))
+      .map((each): LocatedAttribute => ({ ...each, location: each.location ?? asked(each.name) }))
       .filter(({ location }) => location >= 0);
     for (const attribute of attributes) if (!mesh || !attribute.id) setConstant(gl, attribute);
     gl.bindVertexArray(mesh ? this.arrayOf(mesh, attributes) : null);
@@ -100,7 +100,10 @@ export class Meshes {
     return mesh;
   }
 
-  private arrayOf({ buffers, arrays }: Mesh, attributes: readonly Placed[]): WebGLVertexArrayObject {
+  private arrayOf(
+    { buffers, arrays }: Mesh,
+    attributes: readonly LocatedAttribute[],
+  ): WebGLVertexArrayObject {
     const key = attributes.map(({ id, type, location }) => [id, type.scalar, location]).join();
     const known = arrays.get(key);
     if (known) return known;

@@ -4,7 +4,7 @@ import type { CallLog } from './call-log.ts';
 import type { DriverLogs } from './driver-log.ts';
 import { intercept, type Gl } from './intercept.ts';
 
-export interface Linked {
+export interface LinkedProgram {
   readonly kind: 'linked';
   readonly handle: WebGLProgram;
   /** By the name that the driver gives, less a final `[0]`. A uniform that it dropped has none. */
@@ -15,9 +15,10 @@ export interface Linked {
   readonly blocks: ReadonlyMap<string, { readonly index: number; point: number | null }>;
 }
 
-export type LinkState = Linked | { readonly kind: 'linking' } | ({ readonly kind: 'refused' } & DriverLogs);
+export type LinkState =
+  LinkedProgram | { readonly kind: 'linking' } | ({ readonly kind: 'refused' } & DriverLogs);
 
-interface Entry {
+interface ProgramEntry {
   readonly handle: WebGLProgram;
   readonly vertex: WebGLShader;
   readonly fragment: WebGLShader;
@@ -63,7 +64,7 @@ export class Programs {
   private readonly log: CallLog;
   private readonly parallel: KHR_parallel_shader_compile | null;
   private readonly shaders = new Map<string, WebGLShader>();
-  private readonly entries = new Map<string, Entry>();
+  private readonly entries = new Map<string, ProgramEntry>();
   private readonly keys = new WeakMap<Program, string>();
 
   constructor(log: CallLog) {
@@ -117,13 +118,13 @@ export class Programs {
     return shader;
   }
 
-  private entryOf(program: Program): Entry {
+  private entryOf(program: Program): ProgramEntry {
     const known = this.entries.get(this.keyOf(program));
     if (known) return known;
     const { gl } = this.log;
     const vertex = this.shaderOf(gl.VERTEX_SHADER, program.vertex.text);
     const fragment = this.shaderOf(gl.FRAGMENT_SHADER, program.fragment.text);
-    const entry: Entry = {
+    const entry: ProgramEntry = {
       handle: startLink(gl, [vertex, fragment]),
       vertex,
       fragment,
@@ -133,7 +134,7 @@ export class Programs {
     return entry;
   }
 
-  private outcome({ handle, vertex, fragment }: Entry): LinkState {
+  private outcome({ handle, vertex, fragment }: ProgramEntry): LinkState {
     const { gl } = this.log;
     if (!gl.getProgramParameter(handle, gl.LINK_STATUS)) {
       return {
@@ -158,7 +159,7 @@ export class Programs {
   }
 
   /** Each element is asked for by its own name, as a driver may keep only the part of an array that is read. */
-  private unitSetter(handle: WebGLProgram): Linked['setUnit'] {
+  private unitSetter(handle: WebGLProgram): LinkedProgram['setUnit'] {
     const { gl } = this.log;
     const locations = new Map<string, WebGLUniformLocation | null>();
     return (sampler, unit) => {

@@ -3,7 +3,7 @@ import { count, error, type Diagnostic } from '../../core/diagnostics.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { reflectBlock } from '../../layout/reflection.ts';
 import type { BlockLayout } from '../../layout/tree.ts';
-import { sourcesDrawn, uniformValue, type Moment } from '../../scene/live.ts';
+import { sourcesDrawn, uniformValue, type FrameState } from '../../scene/live.ts';
 import { uniformLeaves } from '../../scene/uniform-leaves.ts';
 import type { DriverVerdict, FrameReport } from '../contract.ts';
 import { UniformBuffers } from './buffers.ts';
@@ -14,17 +14,17 @@ import { driverDiagnostics } from './driver-log.ts';
 import type { Gl } from './intercept.ts';
 import { layoutChecker } from './layout-check.ts';
 import { Meshes } from './meshes.ts';
-import { Programs, type Linked } from './programs.ts';
+import { Programs, type LinkedProgram } from './programs.ts';
 import { Textures } from './textures.ts';
 
 /** A draw whose program is linked. */
 export interface ReadyDraw {
   readonly draw: Draw;
-  readonly linked: Linked;
+  readonly linked: LinkedProgram;
 }
 
 /** A compilation that the driver has had its say on. */
-export interface Prepared {
+export interface PreparedCompilation {
   readonly compilation: Compilation;
   /** Those of the scene that can be made. */
   readonly draws: readonly ReadyDraw[];
@@ -73,7 +73,7 @@ export class Renderer {
   }
 
   /** Null while programs are linking or images decoding: ask again later. */
-  prepare(compilation: Compilation): Prepared | null {
+  prepare(compilation: Compilation): PreparedCompilation | null {
     const overLimits = new Map(
       compilation.programs.map((each) => [each, limitDiagnostics(each, this.limits)]),
     );
@@ -83,7 +83,7 @@ export class Renderer {
     this.programs.start(fitting);
     if (textures.map((texture) => this.textures.handleOf(texture)).includes(null)) return null;
 
-    const linkedPrograms = new Map<Program, Linked>();
+    const linkedPrograms = new Map<Program, LinkedProgram>();
     for (const program of fitting) {
       const state = this.programs.stateOf(program);
       if (state.kind === 'linking') return null;
@@ -105,7 +105,7 @@ export class Renderer {
   }
 
   /** Starts to link, so that a later `prepare` has less to wait for. */
-  anticipate({ programs }: Compilation): void {
+  startLinking({ programs }: Compilation): void {
     this.programs.start(programs.filter((program) => limitDiagnostics(program, this.limits).length === 0));
   }
 
@@ -121,23 +121,23 @@ export class Renderer {
 
   /** Draws `shown` into the canvas, or a view of `newest` in its place, with the buffers of `newest`. */
   render(
-    shown: Prepared,
+    shown: PreparedCompilation,
     newest: Compilation,
-    moment: Moment,
+    frameState: FrameState,
     showDepth: boolean,
-    view: Prepared | null,
+    view: PreparedCompilation | null,
   ): Pick<FrameReport, 'bytes' | 'ranges' | 'calls' | 'callsWithoutBlocks'> {
     const { compilation, draws } = shown;
     if (this.planned[0] !== newest || this.planned[1] !== compilation) this.buffers.plan(newest, compilation);
     this.planned = [newest, compilation];
-    const bytes = this.buffers.upload(moment);
+    const bytes = this.buffers.upload(frameState);
     const size = [this.gl.drawingBufferWidth, this.gl.drawingBufferHeight] as const;
-    const drawScene = (): void => this.drawScene(view ?? shown, moment, size, view !== null);
+    const drawScene = (): void => this.drawScene(view ?? shown, frameState, size, view !== null);
     if (showDepth) {
       const sources = sourcesDrawn((view ?? shown).compilation.scene.draws);
       const perspective = sources.has('camera.projection') || sources.has('camera.view-projection');
       this.depthView ??= new DepthView(this.gl);
-      this.depthView.show(drawScene, perspective ? moment.camera : null);
+      this.depthView.show(drawScene, perspective ? frameState.camera : null);
     } else {
       this.depthView?.dispose();
       this.depthView = null;
@@ -152,8 +152,8 @@ export class Renderer {
 
   /** Into the framebuffer that is bound. A view reads the blocks of the newest compilation, as last uploaded. */
   drawScene(
-    { compilation, draws }: Prepared,
-    moment: Moment,
+    { compilation, draws }: PreparedCompilation,
+    frameState: FrameState,
     size: readonly [number, number],
     isView: boolean,
   ): void {
@@ -163,17 +163,17 @@ export class Renderer {
     gl.clearColor(...compilation.scene.background, 1);
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
     for (const ready of draws) {
-      this.setUp(ready, moment, isView);
+      this.setUp(ready, frameState, isView);
       this.meshes.draw(ready.draw);
     }
   }
 
   /** Sets all that a draw call depends on, but for its mesh. */
-  setUp({ draw, linked }: ReadyDraw, moment: Moment, isView: boolean): void {
+  setUp({ draw, linked }: ReadyDraw, frameState: FrameState, isView: boolean): void {
     this.gl.useProgram(linked.handle);
     this.bindBlocks(draw.program, linked, isView);
     for (const uniform of draw.program.uniforms) {
-      for (const leaf of uniformLeaves(uniform.name, uniform.type, uniformValue(uniform, moment, draw)))
+      for (const leaf of uniformLeaves(uniform.name, uniform.type, uniformValue(uniform, frameState, draw)))
         linked.setters.get(leaf.name)?.(leaf.type.kind === 'scalar' ? leaf.numbers[0] : leaf.numbers);
     }
     this.bindTextures(draw.program, linked);
@@ -181,7 +181,7 @@ export class Renderer {
   }
 
   /** Work beside the scene, whose calls are no part of the next frame's report. */
-  aside<T>(work: () => T): T {
+  offscreen<T>(work: () => T): T {
     try {
       return work();
     } finally {
@@ -205,14 +205,14 @@ export class Renderer {
   }
 
   /** Units are counted from 0 in each program, so that a graph whose own are beyond this device still draws. */
-  private bindTextures({ textures }: Program, { setUnit }: Linked): void {
+  private bindTextures({ textures }: Program, { setUnit }: LinkedProgram): void {
     for (const [unit, texture] of textures.entries()) {
       this.textures.bind(texture, unit);
       setUnit(texture.name, unit);
     }
   }
 
-  private bindBlocks({ name, blocks }: Program, linked: Linked, isView: boolean): void {
+  private bindBlocks({ name, blocks }: Program, linked: LinkedProgram, isView: boolean): void {
     for (const block of blocks) {
       // A driver may drop a block that has no effect on the picture.
       const kept = linked.blocks.get(block.name);

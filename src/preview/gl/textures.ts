@@ -9,7 +9,7 @@ import { targetOf, uploadTexture } from './texture-upload.ts';
 /** An image that is repeated on faces or layers is scaled down to this, to bound the memory that it takes. */
 const REPEATED_SIDE = 1024;
 
-interface Entry {
+interface TextureSlot {
   readonly texture: PlannedTexture;
   /** Null while its image is being decoded. */
   handle: WebGLTexture | null;
@@ -24,7 +24,7 @@ function sameTexture(a: PlannedTexture, b: PlannedTexture): boolean {
 /** The textures on the device, by what they hold. */
 export class Textures {
   private readonly gl: Gl;
-  private readonly entries = new Set<Entry>();
+  private readonly entries = new Set<TextureSlot>();
 
   constructor(gl: Gl) {
     this.gl = gl;
@@ -65,16 +65,16 @@ export class Textures {
     }
   }
 
-  private entryOf(texture: PlannedTexture): Entry {
+  private entryOf(texture: PlannedTexture): TextureSlot {
     for (const entry of this.entries) if (sameTexture(entry.texture, texture)) return entry;
-    const entry: Entry = { texture, handle: null };
+    const entry: TextureSlot = { texture, handle: null };
     this.entries.add(entry);
     void this.fill(entry);
     return entry;
   }
 
   /** With no image there is nothing to wait for, and the handle is set before this returns. */
-  private async fill(entry: Entry): Promise<void> {
+  private async fill(entry: TextureSlot): Promise<void> {
     const { gl } = this;
     const { texture } = entry;
     const target = targetOf(gl, texture);

@@ -1,11 +1,11 @@
 import type { Draw } from '../../compiler/compilation.ts';
 import type { ProbePlan, Reading } from '../../compiler/views/probe.ts';
-import type { Moment } from '../../scene/live.ts';
-import type { Prepared, ReadyDraw, Renderer } from '../gl/renderer.ts';
-import { pixelIn, within, type Spot } from './spot.ts';
-import { Target } from './target.ts';
+import type { FrameState } from '../../scene/live.ts';
+import type { PreparedCompilation, ReadyDraw, Renderer } from '../gl/renderer.ts';
+import { clampIndex, pixelIn, type ProbeLocation } from './probe-location.ts';
+import { RenderTarget } from './render-target.ts';
 
-export interface Finding {
+export interface ProbeResult {
   /** All that could have been found. */
   readonly draws: readonly Draw[];
   /** Null where nothing is drawn. */
@@ -15,28 +15,33 @@ export interface Finding {
   readonly readings: ReadonlyMap<string, Reading>;
 }
 
-const NOTHING: Finding = { draws: [], draw: null, vertices: 0, readings: new Map() };
+const NOTHING: ProbeResult = { draws: [], draw: null, vertices: 0, readings: new Map() };
 /** The pages of one reading lie in rows of this many pixels, to be fetched at once. */
 const ROW = 256;
 
 /** Reads a plan's words from the GPU through integer pictures, which keep every bit. */
 export class Prober {
   private readonly renderer: Renderer;
-  private readonly picture: Target;
-  private readonly pages: Target;
+  private readonly picture: RenderTarget;
+  private readonly pages: RenderTarget;
 
   constructor(renderer: Renderer) {
     const { gl } = renderer;
     this.renderer = renderer;
-    this.picture = new Target(gl, gl.RGBA32UI);
-    this.pages = new Target(gl, gl.RGBA32UI);
+    this.picture = new RenderTarget(gl, gl.RGBA32UI);
+    this.pages = new RenderTarget(gl, gl.RGBA32UI);
   }
 
-  read(plan: ProbePlan, { draws }: Prepared, spot: Spot, moment: Moment): Finding {
+  read(
+    plan: ProbePlan,
+    { draws }: PreparedCompilation,
+    location: ProbeLocation,
+    frameState: FrameState,
+  ): ProbeResult {
     const at =
-      spot.stage === 'vertex'
-        ? within(spot.draw, draws.length)
-        : this.visibleDraw(plan, draws, pixelIn(moment.resolution, spot.pixel), moment);
+      location.stage === 'vertex'
+        ? clampIndex(location.draw, draws.length)
+        : this.visibleDraw(plan, draws, pixelIn(frameState.resolution, location.pixel), frameState);
     const ready = draws[at];
     if (!ready) return NOTHING;
     const { draw } = ready;
@@ -44,19 +49,19 @@ export class Prober {
     if (vertices === 0) return NOTHING;
     const rows = Math.ceil(plan.pages(draw.program) / ROW);
     this.pages.bind(ROW, rows);
-    if (spot.stage === 'vertex') {
+    if (location.stage === 'vertex') {
       this.writeVertex(
         plan,
         ready,
-        within(spot.vertex, vertices),
-        within(spot.instance, draw.instances),
-        moment,
+        clampIndex(location.vertex, vertices),
+        clampIndex(location.instance, draw.instances),
+        frameState,
       );
     } else {
-      this.picture.bind(...moment.resolution);
+      this.picture.bind(...frameState.resolution);
       // A draw that tests depth and leaves it alone is hidden only by what came before it.
-      if (draw.depthTest && !draw.depthWrite) this.drawTags(plan, draws.slice(0, at), moment);
-      this.writePixel(plan, ready, pixelIn(moment.resolution, spot.pixel), moment);
+      if (draw.depthTest && !draw.depthWrite) this.drawTags(plan, draws.slice(0, at), frameState);
+      this.writePixel(plan, ready, pixelIn(frameState.resolution, location.pixel), frameState);
     }
     this.pages.bind(ROW, rows);
     return {
@@ -79,13 +84,13 @@ export class Prober {
     return words;
   }
 
-  private drawTags({ uniform }: ProbePlan, draws: readonly ReadyDraw[], moment: Moment): void {
+  private drawTags({ uniform }: ProbePlan, draws: readonly ReadyDraw[], frameState: FrameState): void {
     const { gl, meshes } = this.renderer;
     gl.depthMask(true);
     gl.clearBufferuiv(gl.COLOR, 0, [0, 0, 0, 0]);
     gl.clearBufferfv(gl.DEPTH, 0, [1]);
     for (const [at, ready] of draws.entries()) {
-      this.renderer.setUp(ready, moment, true);
+      this.renderer.setUp(ready, frameState, true);
       ready.linked.setters.get(uniform)?.([0, at + 1]);
       meshes.draw(ready.draw);
     }
@@ -96,14 +101,14 @@ export class Prober {
     plan: ProbePlan,
     draws: readonly ReadyDraw[],
     [x, y]: readonly [number, number],
-    moment: Moment,
+    frameState: FrameState,
   ): number {
     const { gl } = this.renderer;
-    this.picture.bind(...moment.resolution);
-    gl.viewport(0, 0, ...moment.resolution);
+    this.picture.bind(...frameState.resolution);
+    gl.viewport(0, 0, ...frameState.resolution);
     gl.enable(gl.SCISSOR_TEST);
     gl.scissor(x, y, 1, 1);
-    this.drawTags(plan, draws, moment);
+    this.drawTags(plan, draws, frameState);
     return (this.words(x, y, 1, 1)[0] ?? 0) - 1;
   }
 
@@ -112,10 +117,10 @@ export class Prober {
     plan: ProbePlan,
     ready: ReadyDraw,
     [x, y]: readonly [number, number],
-    moment: Moment,
+    frameState: FrameState,
   ): void {
     const { gl, meshes } = this.renderer;
-    this.renderer.setUp(ready, moment, true);
+    this.renderer.setUp(ready, frameState, true);
     for (let page = 0; page < plan.pages(ready.draw.program); page++) {
       const [column, row] = [page % ROW, Math.floor(page / ROW)];
       gl.bindFramebuffer(gl.FRAMEBUFFER, this.picture.framebuffer);
@@ -145,10 +150,10 @@ export class Prober {
     ready: ReadyDraw,
     vertex: number,
     instance: number,
-    moment: Moment,
+    frameState: FrameState,
   ): void {
     const { gl, meshes } = this.renderer;
-    this.renderer.setUp(ready, moment, true);
+    this.renderer.setUp(ready, frameState, true);
     gl.disable(gl.DEPTH_TEST);
     for (let page = 0; page < plan.pages(ready.draw.program); page++) {
       gl.viewport(page % ROW, Math.floor(page / ROW), 1, 1);

@@ -5,7 +5,7 @@ import { useShallow } from 'zustand/react/shallow';
 import { IconButton, Segments, Select } from '../../controls/basics.tsx';
 import { NumberField } from '../../controls/NumberField.tsx';
 import { moveProbe, readouts, toggleProbe, type Probe } from '../../editor/readouts.ts';
-import { pixelIn, within } from '../../preview/views/spot.ts';
+import { clampIndex, pixelIn } from '../../preview/views/probe-location.ts';
 import './debug.css';
 import { usePreview } from './state.ts';
 import { useFinding } from './probing.ts';
@@ -33,7 +33,7 @@ function IndexField({ caption, label, value, count, onChange }: IndexProps): Rea
         transient
         label={label}
         scalar="int"
-        value={within(value, count)}
+        value={clampIndex(value, count)}
         bounds={[0, Math.max(0, count - 1)]}
         onChange={onChange}
       />
@@ -74,7 +74,7 @@ function VertexFields({ probe }: { probe: Probe }): ReactElement | null {
       {draws.length > 1 && (
         <Select
           label="Draw"
-          value={String(within(probe.draw, draws.length))}
+          value={String(clampIndex(probe.draw, draws.length))}
           options={draws.map(({ program, index }, at) => ({
             value: String(at),
             text: `${(index ?? at) + 1} ${program.name}`,

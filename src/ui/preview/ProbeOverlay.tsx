@@ -7,8 +7,8 @@ import { WRITTEN } from '../../compiler/views/probe.ts';
 import { wireText } from '../../document/wires.ts';
 import { readouts, type Probe } from '../../editor/readouts.ts';
 import { selectedNodes } from '../../editor/store.ts';
-import type { Finding } from '../../preview/views/prober.ts';
-import { pixelIn } from '../../preview/views/spot.ts';
+import type { ProbeResult } from '../../preview/views/prober.ts';
+import { pixelIn } from '../../preview/views/probe-location.ts';
 import { useEditor } from '../use-editor.ts';
 import './debug.css';
 import { usePreview } from './state.ts';
@@ -17,7 +17,7 @@ import { useFinding } from './probing.ts';
 type Pair = readonly [number, number];
 
 /** The probed pixel, or where the probed vertex lands, in fractions of the picture from its bottom left. */
-function placeOf(probe: Probe, finding: Finding | null, [width, height]: Pair): Pair | null {
+function placeOf(probe: Probe, finding: ProbeResult | null, [width, height]: Pair): Pair | null {
   if (probe.stage === 'fragment') {
     const [x, y] = pixelIn([width, height], probe.pixel);
     return [(x + 0.5) / width, (y + 0.5) / height];
@@ -31,7 +31,7 @@ function Values({
   draw,
   stage,
 }: {
-  draw: NonNullable<Finding['draw']>;
+  draw: NonNullable<ProbeResult['draw']>;
   stage: Probe['stage'];
 }): ReactElement {
   const values = useStore(readouts, (state) => state.values);

@@ -1,6 +1,6 @@
 import { trackDrag } from '../../controls/drag.ts';
 import { moveProbe, readouts } from '../../editor/readouts.ts';
-import { pixelIn } from '../../preview/views/spot.ts';
+import { pixelIn } from '../../preview/views/probe-location.ts';
 import { DEGREES_PER_PIXEL, orbit, pan, zoom } from '../../scene/camera.ts';
 import { setView, usePreview } from './state.ts';
 

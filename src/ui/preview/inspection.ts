@@ -5,7 +5,7 @@ import { compilePicture, type Picture } from '../../compiler/views/picture.ts';
 import { withValues } from '../../compiler/views/tuning.ts';
 import { mainPort, mounted, readouts } from '../../editor/readouts.ts';
 import type { Preview } from '../../preview/contract.ts';
-import { Inspector, type Job } from '../../preview/views/inspector.ts';
+import { Inspector, type ViewJob } from '../../preview/views/inspector.ts';
 import { usePreview } from './state.ts';
 import { Probing } from './probing.ts';
 import type { RunningGraph } from './tuner.ts';
@@ -33,7 +33,7 @@ function pictureOf(
 }
 
 /** Null where there is nothing to draw, which the thumbnail has then been told. */
-function thumbnailJob(running: RunningGraph, id: string, paint: Paint): Job | null {
+function thumbnailJob(running: RunningGraph, id: string, paint: Paint): ViewJob | null {
   const info = running.analysis.nodes.get(id);
   if (!info) return null;
   const picture = pictureOf(running, id, mainPort(info), true);
@@ -58,7 +58,7 @@ const emptied = (compilation: Compilation): Compilation => ({
 export function inspect(preview: Preview | null, signal: AbortSignal): void {
   const inspector = new Inspector();
   const probing = new Probing(() => update());
-  let thumbnails = new Map<Paint, Job | null>();
+  let thumbnails = new Map<Paint, ViewJob | null>();
   let last: { running?: RunningGraph; alone?: unknown; picture?: Picture | null } = {};
 
   function viewAlone(running: RunningGraph): Picture | null {
@@ -81,7 +81,7 @@ export function inspect(preview: Preview | null, signal: AbortSignal): void {
     const same = running === last.running;
     const picture = same && alone === last.alone ? (last.picture ?? null) : viewAlone(running);
     last = { running, alone, picture };
-    const before = same ? thumbnails : new Map<Paint, Job | null>();
+    const before = same ? thumbnails : new Map<Paint, ViewJob | null>();
     thumbnails = new Map(
       [...mounted.thumbnails].map(([id, paint]) => [
         paint,
@@ -89,7 +89,7 @@ export function inspect(preview: Preview | null, signal: AbortSignal): void {
       ]),
     );
     inspector.assign([probing.job(running, picture), ...thumbnails.values()].filter((job) => job !== null));
-    preview.accompany(inspector);
+    preview.setSideTask(inspector);
   }
 
   const stops = [

@@ -7,12 +7,12 @@ import { parseWire } from '../../document/wires.ts';
 import { readoutOf } from '../../editor/readouts-text.ts';
 import { mounted, readouts, type Probe, type Readout } from '../../editor/readouts.ts';
 import { sameItems } from '../../preview/same-items.ts';
-import type { Job } from '../../preview/views/inspector.ts';
-import type { Finding } from '../../preview/views/prober.ts';
+import type { ViewJob } from '../../preview/views/inspector.ts';
+import type { ProbeResult } from '../../preview/views/prober.ts';
 import type { RunningGraph } from './tuner.ts';
 
 /** What the probe last found. `refused` says that the driver would not run it. */
-export const useFinding = create<{ finding: Finding | 'refused' | null; stage: Probe['stage'] }>(() => ({
+export const useFinding = create<{ finding: ProbeResult | 'refused' | null; stage: Probe['stage'] }>(() => ({
   finding: null,
   stage: 'fragment',
 }));
@@ -25,7 +25,7 @@ interface CachedProbePlan {
 }
 
 /** A value that is as it was keeps its object, so that its node is not rendered again. */
-function publish(finding: Finding | 'refused', stage: Probe['stage'], { analysis }: RunningGraph): void {
+function publish(finding: ProbeResult | 'refused', stage: Probe['stage'], { analysis }: RunningGraph): void {
   const before = readouts.getState().values;
   const values = new Map<string, Readout>();
   for (const [key, reading] of finding === 'refused' ? [] : finding.readings) {
@@ -41,14 +41,14 @@ function publish(finding: Finding | 'refused', stage: Probe['stage'], { analysis
 export class Probing {
   private readonly retry: () => void;
   private planned: CachedProbePlan | null = null;
-  private last: { readonly basis: readonly unknown[]; readonly job: Job | null } | null = null;
+  private last: { readonly basis: readonly unknown[]; readonly job: ViewJob | null } | null = null;
 
   /** `retry` is called when `job` has another to offer. */
   constructor(retry: () => void) {
     this.retry = retry;
   }
 
-  job(running: RunningGraph, alone: Picture | null): Job | null {
+  job(running: RunningGraph, alone: Picture | null): ViewJob | null {
     const { probe } = readouts.getState();
     if (!probe) {
       if (this.planned) useFinding.setState({ finding: null });
@@ -58,7 +58,7 @@ export class Probing {
     const planned = this.plan(running, probe.stage, alone);
     const basis = [planned, running, probe];
     if (this.last && sameItems(basis, this.last.basis)) return this.last.job;
-    const deliver = (finding: Finding | null): void => {
+    const deliver = (finding: ProbeResult | null): void => {
       if (finding || !planned.loose) return publish(finding ?? 'refused', probe.stage, running);
       this.plan(running, probe.stage, alone, false);
       // Not at once, as the inspector is in the middle of its jobs.
@@ -67,7 +67,7 @@ export class Probing {
     const { plan } = planned;
     const job = plan && {
       view: { ...plan, compilation: withValues(plan.compilation, running.values) },
-      spot: probe,
+      location: probe,
       deliver,
     };
     if (!job) publish('refused', probe.stage, running);

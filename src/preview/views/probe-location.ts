@@ -1,9 +1,9 @@
 /** A pixel from the bottom left, null standing for the middle; or a vertex of a draw. Each is kept inside its range. */
-export type Spot =
+export type ProbeLocation =
   | { readonly stage: 'fragment'; readonly pixel: readonly [number, number] | null }
   | { readonly stage: 'vertex'; readonly draw: number; readonly vertex: number; readonly instance: number };
 
-export const within = (value: number, count: number): number =>
+export const clampIndex = (value: number, count: number): number =>
   Math.max(0, Math.min(Math.floor(value), count - 1));
 
 export function pixelIn(
@@ -11,5 +11,5 @@ export function pixelIn(
   pixel: readonly [number, number] | null,
 ): [number, number] {
   const [x, y] = pixel ?? [width / 2, height / 2];
-  return [within(x, width), within(y, height)];
+  return [clampIndex(x, width), clampIndex(y, height)];
 }

@@ -1,7 +1,7 @@
 import type { Gl } from '../gl/intercept.ts';
 
 /** A framebuffer with colour and depth, which takes the size that it is bound with. */
-export class Target {
+export class RenderTarget {
   readonly framebuffer: WebGLFramebuffer;
   private readonly gl: Gl;
   private readonly parts: readonly { storage: WebGLRenderbuffer; format: GLenum; attachment: GLenum }[];

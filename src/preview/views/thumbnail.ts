@@ -1,20 +1,20 @@
-import type { Moment } from '../../scene/live.ts';
-import type { Prepared, Renderer } from '../gl/renderer.ts';
-import type { Target } from './target.ts';
+import type { FrameState } from '../../scene/live.ts';
+import type { PreparedCompilation, Renderer } from '../gl/renderer.ts';
+import type { RenderTarget } from './render-target.ts';
 
-/** A miniature has the picture's shape, and covers this many pixels. */
+/** A thumbnail has the picture's shape, and covers this many pixels. */
 const [WIDTH, HEIGHT] = [224, 96];
 
 /** Draws a view small, and reads it back with its top row first. `uniform` takes the scale. */
-export function drawMiniature(
+export function drawThumbnail(
   renderer: Renderer,
-  target: Target,
-  view: Prepared,
+  target: RenderTarget,
+  view: PreparedCompilation,
   uniform: string,
-  moment: Moment,
+  frameState: FrameState,
 ): ImageData {
   const { gl } = renderer;
-  const [wide, high] = moment.resolution;
+  const [wide, high] = frameState.resolution;
   const scale = Math.max(1, Math.min(wide / WIDTH, high / HEIGHT) / Math.min(devicePixelRatio, 2));
   const [width, height] = [Math.round(wide / scale), Math.round(high / scale)];
   const draws = view.draws.map(({ draw, linked }) => ({
@@ -22,7 +22,7 @@ export function drawMiniature(
     draw: { ...draw, uniforms: { ...draw.uniforms, [uniform]: scale } },
   }));
   target.bind(width, height);
-  renderer.drawScene({ ...view, draws }, moment, [width, height], true);
+  renderer.drawScene({ ...view, draws }, frameState, [width, height], true);
   const read = new Uint8Array(width * height * 4);
   gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, read);
   const image = new ImageData(width, height);

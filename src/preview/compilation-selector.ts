@@ -1,12 +1,12 @@
 import type { Compilation } from '../compiler/compilation.ts';
-import type { Prepared, Renderer } from './gl/renderer.ts';
+import type { PreparedCompilation, Renderer } from './gl/renderer.ts';
 
 /** Decides which compilation is drawn: the last good one, or the newest while there has been none. */
-export class Succession {
+export class CompilationSelector {
   newest: Compilation | null = null;
   /** The driver's word on `newest`; null until it has one. */
-  verdict: Prepared | null = null;
-  shown: Prepared | null = null;
+  verdict: PreparedCompilation | null = null;
+  shown: PreparedCompilation | null = null;
   private lastGood: Compilation | null = null;
 
   /** Whether `advance` has more to do. */
