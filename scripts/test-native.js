@@ -1,6 +1,6 @@
 // Runs the tests that need native compilers and drivers, after installing those that are missing.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { aptInstall, canUseApt } from './apt.js';
 import './install.js';
 
@@ -9,6 +9,8 @@ const { ensureChromium } = await import('./chromium.js');
 
 const runs = (command, args = ['--version'], input = '') => spawnSync(command, args, { input }).status === 0;
 const compiles = (command, language, text) => runs(command, ['-fsyntax-only', '-x', language, '-'], text);
+
+const DRIVERS = '/usr/share/vulkan/icd.d';
 
 /** Debian's packages, each with a test of whether what it gives is here. */
 const PACKAGES = {
@@ -20,6 +22,9 @@ const PACKAGES = {
   'gcc-mingw-w64-x86-64-win32': () => runs('x86_64-w64-mingw32-gcc'),
   'libx11-dev': () => compiles('gcc', 'c', '#include <X11/Xutil.h>'),
   'libglx-dev': () => compiles('gcc', 'c', '#include <GL/glx.h>'),
+  'libvulkan-dev': () => compiles('gcc', 'c', '#include <vulkan/vulkan.h>'),
+  'mesa-vulkan-drivers': () =>
+    existsSync(DRIVERS) && readdirSync(DRIVERS).some((name) => name.startsWith('lvp_')),
   wamerican: () => existsSync('/usr/share/dict/american-english'),
   'libosmesa6-dev': () => compiles('gcc', 'c', '#include <GL/osmesa.h>'),
 };

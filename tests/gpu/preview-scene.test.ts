@@ -99,6 +99,16 @@ describe('draws', () => {
   );
 });
 
+test('the picture is opaque whatever alpha is written, where a default canvas is not', async () => {
+  const faint = meshGraph([{ mesh: 'full-screen', tint: [0, 1, 0, 0.2] }]);
+  const { data } = await pictureOf(faint, { size: [1, 1] });
+  expect([...data]).toEqual([...GREEN, 255]);
+  const byDefault = await preview.page.evaluate(() =>
+    new OffscreenCanvas(1, 1).getContext('webgl2').getContextAttributes(),
+  );
+  expect(byDefault).toMatchObject({ alpha: true, antialias: true });
+});
+
 describe('the depth view', () => {
   test('shows written depth as it is where there is no projection', async () => {
     const picture = await pictureOf(depthScene('less').document, { showDepth: true });

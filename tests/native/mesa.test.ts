@@ -3,7 +3,8 @@ import { scratchFolder } from '../support/cli.ts';
 import { loadPreset } from '../support/graphs.ts';
 import { SIZE, TIME } from '../support/host-graphs.ts';
 import { launchPreview } from '../support/preview-browser.ts';
-import { textureGraph } from '../support/scenes.ts';
+import { dataUrl, lookupGraph } from '../support/sampler-proofs.ts';
+import { BLUE, GREEN, RED, textureGraph, YELLOW } from '../support/scenes.ts';
 import { allowedShare, LEVELS, PRESETS, PROOFS, writeExport } from './exports.ts';
 import { blockLeaves } from './json-blocks.ts';
 import { buildHarness, drawOnMesa } from './mesa-host.ts';
@@ -48,10 +49,30 @@ const SAMPLERS = ['samplerCube', 'sampler3D', 'sampler2DArray'].map((type) => [
   ),
 ]);
 
+/** Every direction, by longitude and latitude, so that all six faces show. */
+const PANORAMA = [
+  'the faces of a cube',
+  lookupGraph(
+    [
+      {
+        name: 'picture',
+        type: 'samplerCube',
+        filter: 'linear',
+        image: dataUrl(
+          2,
+          2,
+          [RED, GREEN, BLUE, YELLOW].flatMap((color) => [...color, 255]),
+        ),
+      },
+    ],
+    'texture(picture, vec3(sin(gl_FragCoord.x / 50.0), gl_FragCoord.y / 40.0 - 2.5, cos(gl_FragCoord.x / 50.0))).rgb',
+  ),
+];
+
 const previewOf = async (document) => (await preview.open(document, { size: SIZE, time: TIME })).picture;
 
 describe('gl330 and gl420 on Mesa', () => {
-  test.for([...PRESETS, ...SAMPLERS])(
+  test.for([...PRESETS, ...SAMPLERS, PANORAMA])(
     'draw %s as the preview does',
     async ([name, document], { annotate }) => {
       const expected = await previewOf(document);
