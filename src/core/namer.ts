@@ -22,17 +22,33 @@ export function toIdentifier(wish: string, scope: NameScope = 'global'): string 
   return nameProblem(joined, scope) ? `${joined}Value` : joined;
 }
 
-/** Issues every generated name of one scope: valid on all targets, and never one that is taken or would hide one. */
+/** What a language allows in a name. */
+export interface NamingRules {
+  readonly isReserved: (name: string) => boolean;
+  /** The nearest thing to some text that could be a name. */
+  readonly nearest: (preferred: string) => string;
+  /** What a number is put after, to tell a name from one that is taken. */
+  readonly stem: (name: string) => string;
+}
+
+/** The rules of all GLSL targets together. */
+const glslRules = (scope: NameScope): NamingRules => ({
+  isReserved: (name) => nameProblem(name, scope) !== undefined,
+  nearest: (preferred) => toIdentifier(preferred, scope),
+  stem: (name) => (/\d$/.test(name) ? `${name}_` : name),
+});
+
+/** Issues every generated name of one scope: valid in its language, and never one that is taken or would hide one. */
 export class Namer {
-  private readonly taken: Set<string>;
+  protected readonly taken: Set<string>;
   private readonly suffixes = new Map<string, number>();
   private readonly outer: Namer | undefined;
-  private readonly scope: NameScope;
+  protected readonly rules: NamingRules;
 
-  constructor(taken: Iterable<string> = [], outer?: Namer, scope: NameScope = 'global') {
+  constructor(taken: Iterable<string> = [], outer?: Namer, rules: NameScope | NamingRules = 'global') {
     this.taken = new Set(taken);
     this.outer = outer;
-    this.scope = scope;
+    this.rules = typeof rules === 'string' ? glslRules(rules) : rules;
   }
 
   has(name: string): boolean {
@@ -40,19 +56,19 @@ export class Namer {
   }
 
   claim(wish: string): string {
-    const base = toIdentifier(wish, this.scope);
-    const name = this.has(base) ? this.numbered(base) : base;
+    const base = this.rules.nearest(wish);
+    const name = this.has(base) || this.rules.isReserved(base) ? this.numbered(base) : base;
     this.taken.add(name);
     return name;
   }
 
   private numbered(base: string): string {
-    const stem = /\d$/.test(base) ? `${base}_` : base;
+    const stem = this.rules.stem(base);
     let suffix = this.suffixes.get(base) ?? 1;
     let name: string;
     // A number can make a reserved word too: `vec` and 2.
     do name = stem + ++suffix;
-    while (this.has(name) || nameProblem(name, this.scope));
+    while (this.has(name) || this.rules.isReserved(name));
     this.suffixes.set(base, suffix);
     return name;
   }

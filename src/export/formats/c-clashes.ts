@@ -35,7 +35,7 @@ export function avoidingClashes(
   });
   const namer = new HostNamer(() => false, [...all, ...MACROS]);
   const renames = clashes.map(({ name, markers }) => {
-    const changed = namer.invent(`${name}_`);
+    const changed = namer.claim(`${name}_`);
     return [
       `// A system header has the name ${name} too. After that header, or with ${SWITCH}, ours is ${changed}.`,
       `#pragma push_macro("${name}")`,

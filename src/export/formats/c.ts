@@ -91,8 +91,8 @@ function declareRecord(record: HostRecord, { nameOf, namer }: HostRecords, headi
   if (!endless) return [[heading, ...struct], assertions];
 
   // C++ has no flexible array member, so the elements get a type of their own.
-  const element = namer.invent(`${name}_${endless.name}`);
-  const start = namer.invent(`${element}_offset`);
+  const element = namer.claim(`${name}_${endless.name}`);
+  const start = namer.claim(`${element}_offset`);
   const elements = [
     `// One element of ${endless.name}: ${describeType(endless.layout)}. As many as the buffer holds follow from ${start}.`,
     `typedef ${declaration(elementType(endless.layout), element, typeName)};`,

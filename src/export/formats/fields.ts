@@ -89,7 +89,7 @@ export function fieldsOf(layout: StructLayout, isReserved: IsReserved): Fields {
   let gaps = 0;
   const padTo = (offset: number): void => {
     if (offset > end)
-      fields.push({ kind: 'padding', name: namer.invent(`_pad${gaps++}`), bytes: offset - end });
+      fields.push({ kind: 'padding', name: namer.claim(`_pad${gaps++}`), bytes: offset - end });
   };
   for (const { name: glslName, offset, layout: inner } of members) {
     padTo(offset);

@@ -76,7 +76,7 @@ export function hostRecords(layouts: readonly BlockLayout[], isReserved: IsReser
     firstVariants.set(name, first ?? variant);
     if (first === undefined) return { name: namer.keep(name), layout };
     return {
-      name: namer.invent(
+      name: namer.claim(
         name +
           variant
             .split(' ')

@@ -103,8 +103,8 @@ function declareRecord(
   const endless = endlessArray(layout);
   if (!endless) return [struct, assertions];
 
-  const element = namer.invent(pascalCase(`${name}_${endless.name}`));
-  const start = namer.invent(upperSnakeCase(`${name}_${endless.name}_offset`));
+  const element = namer.claim(pascalCase(`${name}_${endless.name}`));
+  const start = namer.claim(upperSnakeCase(`${name}_${endless.name}_offset`));
   const elements = [
     `/// One element of ${endless.name}: \`${describeType(endless.layout)}\`. As many as the buffer holds follow from \`${start}\`.`,
     ...(element.includes('_') ? ['#[allow(non_camel_case_types)]'] : []),

@@ -120,7 +120,7 @@ function declareRecord(record: HostRecord, module: TypeScriptModule): string[][]
   if (!block) return [type, write];
 
   const endless = endlessArray(layout);
-  const size = module.namer.invent(endless ? `sizeOf${pascalCase(name)}` : `${upperSnakeCase(name)}_SIZE`);
+  const size = module.namer.claim(endless ? `sizeOf${pascalCase(name)}` : `${upperSnakeCase(name)}_SIZE`);
   let sizing = [`export const ${size} = ${layout.size};`];
   if (endless) {
     const { offset, layout: array } = endless;
@@ -151,7 +151,7 @@ export function typescriptPackers(
 ): TypeScriptModule & { code: string[][] } {
   const host = hostRecords(layouts, (name) => RESERVED.has(name) || isTaken(name));
   const functions = (verb: string, records: readonly HostRecord[]): Map<string, string> =>
-    new Map(records.map(({ name }) => [name, host.namer.invent(verb + pascalCase(name))]));
+    new Map(records.map(({ name }) => [name, host.namer.claim(verb + pascalCase(name))]));
   const blocks = host.records.filter(({ block }) => block);
   const module = { ...host, writers: functions('write', host.records), packers: functions('pack', blocks) };
   const code = host.records.flatMap((record) => declareRecord(record, module));

@@ -67,7 +67,7 @@ export function planC(compilation: Compilation): CPlan {
   const [programField, bufferField, rangeField] = [fieldNamer(), fieldNamer(), fieldNamer()];
   const programs = compilation.programs.map((program): CProgram => {
     const field = programField(program.name);
-    return { program, field, use: namer.invent(`shaders_use_${snakeCase(field)}`) };
+    return { program, field, use: namer.claim(`shaders_use_${snakeCase(field)}`) };
   });
 
   const rangesOf = (block: PlannedBlock): CRange[] => {
@@ -85,13 +85,13 @@ export function planC(compilation: Compilation): CPlan {
     return {
       block,
       type: nameOf(block.layout.root),
-      start: namer.invent(`${stem}_start`),
-      setter: namer.invent(`shaders_set_${stem}`),
-      members: namer.invent(`${stem}_members`),
+      start: namer.claim(`${stem}_start`),
+      setter: namer.claim(`shaders_set_${stem}`),
+      members: namer.claim(`${stem}_members`),
       ranges: rangesOf(block),
     };
   };
-  const shaders = shaderNames(compilation.programs, (preferred) => namer.invent(snakeCase(preferred)));
+  const shaders = shaderNames(compilation.programs, (preferred) => namer.claim(snakeCase(preferred)));
   const buffers = compilation.buffers.map(({ name, blocks }) => ({
     field: bufferField(name),
     blocks: blocks.map(blockOf),

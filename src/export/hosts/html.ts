@@ -41,7 +41,7 @@ export function htmlHost({ target }: Compilation, document: GraphDocument): stri
   // A canvas takes one colour, so like the preview the page shows the first output, whatever its type and location.
   const compilation = compileAnalysis(analyze(document), { ...target, oneOutput: true });
   const namer = new HostNamer(() => false);
-  const names = shaderNames(compilation.programs, (preferred) => namer.invent(upperSnakeCase(preferred)));
+  const names = shaderNames(compilation.programs, (preferred) => namer.claim(upperSnakeCase(preferred)));
   const { declarations, expression } = scriptData(playable(compilation), names);
   const { background, resolution } = compilation.scene;
   const pageColor = background.map((channel) => `${Math.round(channel * 100)}%`).join(' ');

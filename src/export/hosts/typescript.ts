@@ -123,7 +123,7 @@ function setterLines(
       `${member.name}: ${valueCode(fedValue(member, frameState))},${member.source ? ` // ${member.source}` : ''}`,
   );
   return [
-    `${module.namer.invent(`set${pascalCase(name)}`)}: blockSetter<${type}>(gl, ${scriptMember('ranges', name)}, ${module.packers.get(type)}, {`,
+    `${module.namer.claim(`set${pascalCase(name)}`)}: blockSetter<${type}>(gl, ${scriptMember('ranges', name)}, ${module.packers.get(type)}, {`,
     ...indented(values),
     '}),',
   ];
@@ -137,7 +137,7 @@ export function typescriptHost(compilation: Compilation, info: DocumentInfo): st
     blocks.map(({ layout }) => layout),
     (name) => TAKEN.has(name),
   );
-  const shaders = shaderNames(programs, (preferred) => module.namer.invent(upperSnakeCase(preferred)));
+  const shaders = shaderNames(programs, (preferred) => module.namer.claim(upperSnakeCase(preferred)));
   const described = graphLayout(compilation).programs;
   const leaves = programs.map((program) => startUniforms(program, compilation));
   const [buffered, linked] = [blocks.length > 0, programs.length > 0];
