@@ -12,7 +12,7 @@ export default defineNode({
   summary: 'A GLSL function of your own. Its parameters are the inputs, and what it returns is the result.',
   help:
     'The last function is the one that is called; helpers, constants and macros may stand before it. out and inout parameters are further outputs. ' +
-    "The code may name the graph's uniforms, block members, textures and structs. It goes to every target as written, so keep to what all of them have.",
+    "The code may name the graph's uniforms, block members, textures and structs. It is checked for each target, and one that lacks something in it names the line. A variable that is read before it is set is zero.",
   keywords: ['glsl', 'custom', 'expression', 'script', 'text', 'function'],
   params: { code: code(START) },
   caption: ({ params }) => `${params.code.name}()`,

@@ -1,22 +1,17 @@
+import type { Dialect } from '../core/dialect.ts';
 import { LIMITS } from '../core/limits.ts';
 
 export type TargetId = 'webgl2' | 'gl330' | 'gl420' | 'vulkan';
 
 /** All that differs between targets. Lowering and printing ask this table and never a target's id. */
-export interface Target {
+export interface Target extends Dialect {
   readonly id: TargetId;
-  readonly title: string;
-  readonly version: number;
-  /** GLSL ES: precision statements, and no arrays or structs inside a varying struct. */
-  readonly es: boolean;
   /** `in` and `out` blocks. Without them their members become plain varyings. */
   readonly interfaceBlocks: boolean;
   /** `layout(binding = …)` on blocks and samplers. */
   readonly bindings: boolean;
   /** The `shared` and `packed` layouts. Without them such a block becomes std140. */
   readonly driverLayouts: boolean;
-  /** Descriptor sets, a location on every varying, and no uniform outside a block. */
-  readonly descriptors: boolean;
   /** How `layout(depth_…)` is reached. */
   readonly depthConditions: 'core' | 'extension' | 'none';
   /** Built-ins under another name; null for one that is missing. */

@@ -1,8 +1,9 @@
 import { listOf, note, quote, warning } from '../core/diagnostics.ts';
 import { LIMITS } from '../core/limits.ts';
-import { numbers } from './constant.ts';
+import { readCondition } from './condition-syntax.ts';
 import { evaluate } from './evaluate.ts';
 import { lineCursor, type Macros } from './macros.ts';
+import type { Preprocessed } from './preprocessor.ts';
 import { attempt, overLimit, Problem } from './problem.ts';
 import { placeOf, problemAt, problemToken, type Cursor, type Token } from './tokens.ts';
 
@@ -42,13 +43,11 @@ export const CONDITIONALS = new Set([...OPENERS, 'elif', 'elifdef', 'elifndef', 
 export class Conditions {
   readonly #groups: Group[] = [];
   readonly #macros: Macros;
-  readonly #output: Token[];
-  readonly #assumptions: Assumption[];
+  readonly #result: Preprocessed;
 
-  constructor(macros: Macros, output: Token[], assumptions: Assumption[]) {
+  constructor(macros: Macros, result: Preprocessed) {
     this.#macros = macros;
-    this.#output = output;
-    this.#assumptions = assumptions;
+    this.#result = result;
   }
 
   get reading(): boolean {
@@ -81,7 +80,7 @@ export class Conditions {
     const holds = group.sawElse || attempt(() => this.#holds(group, directive, line));
     if (holds instanceof Problem) {
       // Inside a function this spoils no block, so it is left to whoever reads the tokens.
-      this.#output.push(problemToken(directive, holds));
+      this.#result.tokens.push(problemToken(directive, holds));
       group.problem = holds;
       group.state = 'done';
     } else if (holds) {
@@ -120,23 +119,24 @@ export class Conditions {
     if (directive.text.endsWith('def')) {
       holds = isDefined(line) !== directive.text.endsWith('ndef');
     } else {
-      const expanded = answerDefined(lineCursor(this.#macros.expand(answerDefined(line)), directive));
-      const tokens = expanded.map((token) => {
+      const expanded = this.#macros.expand(answerDefined(line));
+      for (const token of expanded) this.#result.tested.push(token);
+      const tokens = answerDefined(lineCursor(expanded, directive)).map((token) => {
         if (token.kind !== 'word') return token;
         byValue ||= !names.has(token.text);
         names.add(token.text);
         return number(token, false);
       });
-      const value = evaluate(lineCursor(tokens, directive), () => numbers('int', [0]));
+      const value = evaluate(readCondition(lineCursor(tokens, directive)));
       holds = 'parts' in value && value.parts[0] !== 0;
     }
     // These two tell a shader from the C++ that shares its header.
     names.delete('__cplusplus');
     names.delete('__STDC__');
     if (names.size > 0) {
-      const position = this.#output.length;
+      const position = this.#result.tokens.length;
       group.assumption = { directive, names: [...names], byValue, position, hidesBlock: false };
-      this.#assumptions.push(group.assumption);
+      this.#result.assumptions.push(group.assumption);
     }
     return holds;
   }

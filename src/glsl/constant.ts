@@ -1,13 +1,19 @@
-import type { ScalarKind } from '../core/types.ts';
+import { quote } from '../core/diagnostics.ts';
+import { vectorOf, type ScalarKind } from '../core/types.ts';
+import type { Expression } from './syntax/tree.ts';
+import { problemAt, type Token } from './tokens.ts';
 
-/** A scalar or a vector. A bool is 0 or 1. */
+/** A scalar, a vector, or a matrix column after column. A bool is 0 or 1. */
 export interface Numbers {
   readonly scalar: ScalarKind;
   readonly parts: readonly number[];
 }
 
-/** The value of a constant expression. */
-export type Constant = Numbers | { readonly elements: readonly Constant[] };
+/** The value of a constant expression. A struct's members are its `elements`. */
+export type Constant = (Numbers | { readonly elements: readonly Constant[] }) & {
+  /** A function that went into it and that drivers round each in their own way. */
+  readonly inexact?: Token;
+};
 
 /** Converts as a GLSL constructor does, with integers wrapping at 32 bits. */
 export function numbers(scalar: ScalarKind, parts: readonly number[]): Numbers {
@@ -20,18 +26,11 @@ export function numbers(scalar: ScalarKind, parts: readonly number[]): Numbers {
   return { scalar, parts: parts.map(convert) };
 }
 
-/** The same for each element of an array. */
-export function withScalar(scalar: ScalarKind, value: Constant): Constant {
-  return 'parts' in value
-    ? numbers(scalar, value.parts)
-    : { elements: value.elements.map((element) => withScalar(scalar, element)) };
-}
-
 export function isWhole(scalar: ScalarKind): boolean {
   return scalar === 'int' || scalar === 'uint';
 }
 
-export function literal(text: string): Numbers | undefined {
+function literal(text: string): Numbers | undefined {
   const whole = /^(?:(0x[\da-f]+)|(0[0-7]*)|([1-9]\d*))(u?)$/i.exec(text);
   if (whole) {
     const [, hex, octal, decimal, unsigned] = whole;
@@ -42,9 +41,18 @@ export function literal(text: string): Numbers | undefined {
   return numbers(/lf$/i.test(text) ? 'double' : 'float', [Number.parseFloat(text)]);
 }
 
+/** The literal that a number token stands for. A float with an `f` and no point is not GLSL, but some drivers take it. */
+export function readNumber(token: Token): Expression {
+  const { scalar, parts: [value] = [] } = literal(token.text.replace(/^(\d+)f$/i, '$1.0')) ?? {};
+  if (scalar && value !== undefined)
+    return { kind: 'literal', type: vectorOf(scalar, 1), value, args: [], token };
+  const cause = /^[1-9]\d*u?$/i.test(token.text) ? 'is over the limit of 32 bits' : 'is not a GLSL number';
+  throw problemAt(token, 'bad-number', `${quote(token.text)} ${cause}.`);
+}
+
 const RANKS: readonly ScalarKind[] = ['int', 'uint', 'float', 'double'];
 
-export function commonScalar(operands: readonly Numbers[]): ScalarKind {
+export function commonScalar(operands: readonly { readonly scalar: ScalarKind }[]): ScalarKind {
   return RANKS.findLast((rank) => operands.some(({ scalar }) => scalar === rank)) ?? 'int';
 }
 
@@ -90,31 +98,6 @@ export const PREFIXES = new Map<string, (part: number) => number>([
   ['-', (part) => -part],
   ['~', (part) => ~part],
   ['!', (part) => Number(part === 0)],
-]);
-
-export interface Builtin {
-  /** Its `length` is the number of arguments. */
-  readonly apply: (...parts: number[]) => number;
-  readonly takesIntegers?: boolean;
-}
-
-/** The built-in functions that sizes are made with. All work component by component. */
-export const BUILTINS = new Map<string, Builtin>([
-  ['abs', { apply: Math.abs, takesIntegers: true }],
-  ['sign', { apply: Math.sign, takesIntegers: true }],
-  ['min', { apply: Math.min, takesIntegers: true }],
-  ['max', { apply: Math.max, takesIntegers: true }],
-  ['clamp', { apply: (x, low, high) => Math.min(Math.max(x, low), high), takesIntegers: true }],
-  ['floor', { apply: Math.floor }],
-  ['ceil', { apply: Math.ceil }],
-  ['trunc', { apply: Math.trunc }],
-  // GLSL lets a half round either way.
-  ['round', { apply: (x) => (Math.abs(x % 1) === 0.5 ? NaN : Math.round(x)) }],
-  ['mod', { apply: (x, y) => x - y * Math.floor(x / y) }],
-  ['sqrt', { apply: Math.sqrt }],
-  ['pow', { apply: Math.pow }],
-  ['exp2', { apply: (x) => 2 ** x }],
-  ['log2', { apply: Math.log2 }],
 ]);
 
 /** Applies a function to each component, with scalars spread over vectors. Sizes that differ give NaN. */

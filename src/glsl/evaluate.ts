@@ -1,187 +1,146 @@
 import { quote } from '../core/diagnostics.ts';
-import { LIMITS } from '../core/limits.ts';
-import type { BasicType, ScalarKind } from '../core/types.ts';
-import {
-  BUILTINS,
-  commonScalar,
-  componentwise,
-  isWhole,
-  literal,
-  numbers,
-  OPERATORS,
-  PREFIXES,
-  withScalar,
-  type Constant,
-  type Numbers,
-} from './constant.ts';
-import { overLimit, type Problem } from './problem.ts';
-import { placeOf, problemAt, type Cursor, type Token } from './tokens.ts';
-import { builtInType } from './type-names.ts';
+import { componentCount, INT, isBasic, UINT, type BasicType } from '../core/types.ts';
+import { CONSTANT_FUNCTIONS } from './constant-functions.ts';
+import { commonScalar, componentwise, numbers, OPERATORS, PREFIXES } from './constant.ts';
+import type { Constant, Numbers } from './constant.ts';
+import type { Problem } from './problem.ts';
+import type { Expression, Variable } from './syntax/tree.ts';
+import { operand } from './syntax/typing.ts';
+import { problemAt, type Token } from './tokens.ts';
 
-function cannotEvaluate(at: Token): Problem {
+export function cannotEvaluate(at: Token): Problem {
   const message = `The value of ${quote(at.text)} cannot be worked out here.`;
   return problemAt(at, 'not-constant', message, 'Write the number itself.');
 }
 
-function asNumbers(value: Constant, at: Token): Numbers {
-  if ('elements' in value) throw cannotEvaluate(at);
-  return value;
+function constructed(type: BasicType, { args }: Expression, operands: readonly Numbers[]): number[] {
+  const parts = operands.flatMap((each) => each.parts);
+  const from = args.length === 1 ? args[0]?.type : undefined;
+  return Array.from({ length: componentCount(type) }, (_, at) => {
+    if (type.kind !== 'matrix') return parts[parts.length > 1 ? at : 0] ?? 0;
+    const [column, row] = [Math.floor(at / type.rows), at % type.rows];
+    if (from?.kind !== 'matrix') return (parts.length > 1 ? parts[at] : column === row ? parts[0] : 0) ?? 0;
+    return (row < from.rows ? parts[column * from.rows + row] : undefined) ?? Number(column === row);
+  });
 }
 
-function construct(type: BasicType, operands: readonly Numbers[], at: Token): Numbers {
-  const parts = operands.flatMap((operand) => operand.parts);
-  if (type.kind === 'matrix' || (parts.length !== 1 && parts.length < type.size)) throw cannotEvaluate(at);
-  const filled = Array.from({ length: type.size }, (_, index) => parts[parts.length === 1 ? 0 : index] ?? 0);
-  return numbers(type.scalar, filled);
+function operated(operator: string, { args, token }: Expression, operands: readonly Numbers[]): number[] {
+  const { apply, gives } = OPERATORS.get(operator) ?? {};
+  const kinds = args.map(({ type }) => type.kind);
+  if (!apply || (operator === '*' && kinds.includes('matrix') && !kinds.includes('scalar')))
+    throw cannotEvaluate(token);
+  const scalar = commonScalar(gives === 'left' ? operands.slice(0, 1) : operands);
+  const converted = operands.map(({ parts }) => numbers(scalar, parts));
+  const parts = componentwise(converted, (a, b) => apply(a, b, scalar));
+  if (gives !== 'bool') return parts;
+  return [Number(operator === '!=' ? parts.includes(1) : !parts.includes(0))];
 }
 
-function swizzle({ scalar, parts }: Numbers, field: Token): Numbers {
-  const picked = [...field.text].map((letter) => parts['xyzwrgbastpq'.indexOf(letter) % 4]);
-  if (picked.length > 4 || !picked.every((part) => part !== undefined)) throw cannotEvaluate(field);
-  return { scalar, parts: picked };
-}
-
-/** Works out a constant expression that fills the cursor. `valueOf` gives what a name stands for. */
-export function evaluate(cursor: Cursor, valueOf: (name: Token) => Constant): Constant {
-  let depth = 0;
-  /** Above 0 in an operand that `&&`, `||` or `?:` passes over, where `1 / 0` does no harm. */
-  let unused = 0;
-
-  const nested = (read: () => Constant, isUsed = true): Constant => {
-    if (++depth > LIMITS.glslNesting)
-      throw overLimit('This expression nests deeper than', `${LIMITS.glslNesting}`, placeOf(cursor.peek()));
-    unused += Number(!isUsed);
-    const value = read();
-    unused -= Number(!isUsed);
-    depth--;
-    return value;
-  };
-
-  const checked = (scalar: ScalarKind, parts: number[], at: Token): Numbers => {
-    if (unused > 0 || parts.every(Number.isFinite)) return numbers(scalar, parts);
-    const cause = '/%'.includes(at.text) ? 'divides by zero' : 'has no defined result';
-    throw problemAt(at, 'not-constant', `This ${quote(at.text)} ${cause}.`);
-  };
-
-  const list = (closing: string): Constant[] => {
-    const items: Constant[] = [];
-    do items.push(nested(conditional));
-    while (cursor.take(',') && !cursor.at(closing));
-    cursor.expect(closing);
-    return items;
-  };
-
-  const call = (name: Token): Constant => {
-    const type = builtInType(name.text);
-    const builtin = BUILTINS.get(name.text);
-    if (!type && !builtin) throw cannotEvaluate(name);
-    const isArray = cursor.at('[');
-    while (cursor.take('[')) if (!cursor.take(']')) list(']');
-    cursor.expect('(');
-    if (isArray && type) return withScalar(type.scalar, { elements: list(')') });
-    const operands = list(')').map((operand) => asNumbers(operand, name));
-    if (type) return construct(type, operands, name);
-    if (builtin?.apply.length !== operands.length) throw cannotEvaluate(name);
-    const scalar = commonScalar(operands);
-    // Compilers differ on which overload takes a uint and a negative int.
-    if (scalar === 'uint' && operands.some(({ parts }) => parts.some((part) => part < 0)))
-      throw cannotEvaluate(name);
-    const gives = isWhole(scalar) && !builtin.takesIntegers ? 'float' : scalar;
-    return checked(gives, componentwise(operands, builtin.apply), name);
-  };
-
-  const primary = (): Constant => {
-    if (cursor.take('{')) return { elements: list('}') };
-    if (cursor.take('(')) {
-      const value = nested(conditional);
-      cursor.expect(')');
-      return value;
+/** The components of a scalar, vector or matrix that is made from others. */
+function componentsOf(expression: Expression, type: BasicType, operands: readonly Numbers[]): number[] {
+  const [{ parts } = numbers('int', []), second] = operands;
+  switch (expression.kind) {
+    case 'literal':
+      return [expression.value];
+    case 'construct':
+      return constructed(type, expression, operands);
+    case 'swizzle':
+      return [...expression.name].map((letter) => parts['xyzwrgbastpq'.indexOf(letter) % 4] ?? NaN);
+    case 'index': {
+      const size = componentCount(type);
+      return Array.from({ length: size }, (_, at) => parts[(second?.parts[0] ?? NaN) * size + at] ?? NaN);
     }
-    if (cursor.peek().kind !== 'word' && cursor.peek().kind !== 'number') throw cursor.unexpected('a value');
-    const token = cursor.next();
-    if (token.kind === 'number') {
-      const value = literal(token.text);
-      if (value) return value;
-      const cause = /^[1-9]\d*u?$/i.test(token.text)
-        ? 'is over the limit of 32 bits'
-        : 'is not a GLSL number';
-      throw problemAt(token, 'bad-number', `${quote(token.text)} ${cause}.`);
-    }
-    if (token.text === 'true' || token.text === 'false')
-      return numbers('bool', [Number(token.text === 'true')]);
-    return cursor.at('(') || builtInType(token.text) ? call(token) : valueOf(token);
-  };
-
-  const unary = (): Constant => {
-    const first = cursor.peek();
-    const prefix = PREFIXES.get(first.text);
-    if (prefix) {
-      cursor.next();
-      const { scalar, parts } = asNumbers(nested(unary), first);
-      return numbers(first.text === '!' ? 'bool' : scalar === 'bool' ? 'int' : scalar, parts.map(prefix));
-    }
-    let value = primary();
-    while (cursor.at('.') || cursor.at('[')) {
-      const whole = value;
-      const items =
-        'elements' in whole ? whole.elements : whole.parts.map((part) => numbers(whole.scalar, [part]));
-      if (cursor.next().text === '[') {
-        const item = items[asNumbers(nested(conditional), first).parts[0] ?? -1];
-        cursor.expect(']');
-        if (!item)
-          throw problemAt(first, 'not-constant', `The index into ${quote(first.text)} is out of range.`);
-        value = item;
-      } else if (cursor.take('length')) {
-        cursor.expect('(');
-        cursor.expect(')');
-        value = numbers('int', [items.length]);
-      } else {
-        value = swizzle(asNumbers(whole, first), cursor.next());
-      }
-    }
-    return value;
-  };
-
-  const binary = (above: number): Constant => {
-    let value = unary();
-    for (let operator; (operator = OPERATORS.get(cursor.peek().text)) && operator.precedence > above;) {
-      const { precedence, apply, gives } = operator;
-      const symbol = cursor.next();
-      const left = asNumbers(value, symbol);
-      const isDecided = symbol.text === (left.parts[0] ? '||' : '&&');
-      const right = asNumbers(
-        nested(() => binary(precedence), !isDecided),
-        symbol,
+    case 'unary':
+      return parts.map((part) => PREFIXES.get(expression.operator)?.(part) ?? NaN);
+    case 'binary':
+      return operated(expression.operator, expression, operands);
+    case 'builtin': {
+      const found = CONSTANT_FUNCTIONS.get(expression.name);
+      // Compilers differ on which overload takes a uint and a negative int.
+      const wraps = expression.args.some(
+        (arg, at) =>
+          arg.kind === 'construct' &&
+          arg.implicit &&
+          operands[at]?.scalar === 'uint' &&
+          operands[at].parts.some((part) => part >= 2 ** 31),
       );
-      const scalar = gives === 'left' ? commonScalar([left]) : commonScalar([left, right]);
-      const operands = [left, right].map(({ parts }) => numbers(scalar, parts));
-      const parts = componentwise(operands, (a, b) => apply(a, b, scalar));
-      if (gives === 'bool' && parts.length > 1) throw cannotEvaluate(symbol);
-      value = checked(gives === 'bool' ? 'bool' : scalar, parts, symbol);
+      if (found && !wraps) return found.apply(operands);
     }
-    return value;
-  };
+  }
+  throw cannotEvaluate(expression.token);
+}
 
-  const conditional = (): Constant => {
-    const value = binary(0);
-    if (!cursor.at('?')) return value;
-    const holds = asNumbers(value, cursor.next()).parts[0] !== 0;
-    const yes = nested(conditional, holds);
-    cursor.expect(':');
-    const no = nested(conditional, !holds);
-    const chosen = holds ? yes : no;
-    const differ = 'parts' in yes && 'parts' in no && yes.scalar !== no.scalar;
-    return differ ? withScalar(commonScalar([yes, no]), chosen) : chosen;
-  };
+function undefinedResult({ kind, token }: Expression): Problem {
+  if (kind === 'index') return problemAt(token, 'not-constant', 'This index is out of range.');
+  const cause = '/%'.includes(token.text) ? 'divides by zero' : 'has no defined result';
+  return problemAt(token, 'not-constant', `This ${quote(token.text)} ${cause}.`);
+}
 
-  const value = conditional();
-  if (!cursor.done) throw cursor.unexpected('an operator');
+function combined(expression: Expression, args: readonly Constant[]): Constant {
+  const { type } = expression;
+  const [first, second] = args;
+  if (!isBasic(type) && expression.kind === 'construct') return { elements: args };
+  if (first && 'elements' in first && (expression.kind === 'field' || expression.kind === 'index')) {
+    const whole = operand(expression, 0).type;
+    const position =
+      expression.kind === 'field' && whole.kind === 'struct'
+        ? whole.members.findIndex(({ name }) => name === expression.name)
+        : second && 'parts' in second && second.parts[0];
+    const element = typeof position === 'number' && first.elements[position];
+    if (!element) throw undefinedResult(expression);
+    return element;
+  }
+  if (!isBasic(type) || !args.every((arg) => 'parts' in arg)) throw cannotEvaluate(expression.token);
+  const parts = componentsOf(expression, type, args);
+  const value = numbers(type.scalar, parts);
+  if (![...parts, ...value.parts].every(Number.isFinite)) throw undefinedResult(expression);
   return value;
 }
 
-/** The number in the value of a size, a label or a layout qualifier, which starts at `first`. */
-export function integerIn(value: Constant, first: Token): number {
-  const [number, second] = 'parts' in value && isWhole(value.scalar) ? value.parts : [];
-  if (number !== undefined && second === undefined) return number;
+/** The value of a constant expression. Throws a `Problem` for any other. `valueOf` gives those of variables. */
+export function evaluate(
+  root: Expression,
+  valueOf: (variable: Variable) => Constant | undefined = ({ constant }) => constant,
+): Constant {
+  const holds = (value: Constant): boolean => 'parts' in value && value.parts[0] !== 0;
+  /** `args` holds the value of the first operand, if there is one. */
+  const step = (expression: Expression, args: Constant[]): Constant => {
+    const { token, type } = expression;
+    if (expression.kind === 'variable') {
+      const value = valueOf(expression.variable);
+      if (value) return value;
+      const message = `${quote(token.text)} is not a constant that can be worked out here.`;
+      throw problemAt(token, 'not-constant', message);
+    }
+    const isTrue = args.some(holds);
+    let value: Constant;
+    // What `?:`, `&&` and `||` pass over is not worked out, so `1 / 0` does no harm there.
+    if (expression.kind === 'conditional') {
+      args.push((value = visit(operand(expression, isTrue ? 1 : 2))));
+    } else if (expression.kind === 'binary' && expression.operator === (isTrue ? '||' : '&&')) {
+      value = numbers(isBasic(type) ? type.scalar : 'bool', [Number(isTrue)]);
+    } else {
+      for (const arg of expression.args.slice(1)) args.push(visit(arg));
+      value = combined(expression, args);
+    }
+    const isInexact = expression.kind === 'builtin' && CONSTANT_FUNCTIONS.get(expression.name)?.inexact;
+    const inexact = isInexact ? token : args.find((arg) => arg.inexact)?.inexact;
+    return inexact ? { ...value, inexact } : value;
+  };
+  // `a + b + c + …` is as deep as it is long, so first operands are followed by a loop.
+  const visit = (expression: Expression): Constant => {
+    const outer: Expression[] = [];
+    for (; expression.args[0]; expression = expression.args[0]) outer.push(expression);
+    return outer.reduceRight((first, each) => step(each, [first]), step(expression, []));
+  };
+  return visit(root);
+}
+
+/** The value of a size, a label or a layout qualifier, which starts at `first`. */
+export function integerOf(expression: Expression, first: Token, mustBeExact: boolean): number {
+  const value = evaluate(expression);
+  if (mustBeExact && value.inexact) throw cannotEvaluate(value.inexact);
+  const [number] = 'parts' in value ? value.parts : [];
+  if (number !== undefined && (expression.type === INT || expression.type === UINT)) return number;
   throw problemAt(first, 'not-integer', 'This must be an int or a uint, such as 4.');
 }

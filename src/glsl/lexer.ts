@@ -3,7 +3,7 @@ import { LIMITS } from '../core/limits.ts';
 import { rewrite, type Excerpt } from './text/excerpt.ts';
 import { overLimit, Problem, type Report } from './problem.ts';
 import type { SourceFile } from './source.ts';
-import type { Token, TokenKind } from './tokens.ts';
+import type { Comment, Span, Token, TokenKind } from './tokens.ts';
 
 /** Besides true spaces: padding bytes, HTML's space, and the wide spaces of UTF-8, GBK and Shift JIS misread. */
 const ODD_SPACE = /[\s\p{Cc}](?<!\u0081)|&nbsp;|\u00c2\u00a0|\u00a1\u00a1|\u0081@/uy;
@@ -57,12 +57,26 @@ function tokenAt(text: string, at: number): [kind: TokenKind, text: string] {
   return string ? ['string', string] : ['symbol', matchAt(SYMBOL, text, at) ?? char];
 }
 
-/** Splits GLSL into tokens. Any character is some token, so that text which nothing needs is never an error. */
-export function tokenize(excerpt: Excerpt, file: SourceFile, report: Report): Token[] {
+export interface Lexed {
+  readonly tokens: Token[];
+  readonly comments: Comment[];
+}
+
+/** Splits GLSL into tokens and comments. Any character is some token, so that text which nothing needs is never an error. */
+export function lex(excerpt: Excerpt, file: SourceFile, report: Report): Lexed {
   const { text, origin } = joinLines(excerpt, file, report);
   const locate = (at: number): Place => file.placeAt(origin(at));
   const tokens: Token[] = [];
+  const comments: Comment[] = [];
+  const spanOf = (at: number, length: number): Span => ({
+    from: origin(at),
+    to: origin(at + length - 1) + 1,
+  });
   let startsLine = true;
+  const comment = (at: number, length: number): number => {
+    comments.push({ text: text.slice(at, at + length), span: spanOf(at, length), startsLine });
+    return at + length;
+  };
   let end = 0;
   for (let at = 0; at < text.length;) {
     const char = text.charAt(at);
@@ -70,12 +84,12 @@ export function tokenize(excerpt: Excerpt, file: SourceFile, report: Report): To
       startsLine ||= char === '\n' || char === '\r';
       at++;
     } else if (char === '/' && text[at + 1] === '/') {
-      at += matchAt(LINE_REST, text, at)?.length ?? 2;
+      at = comment(at, matchAt(LINE_REST, text, at)?.length ?? 2);
     } else if (char === '/' && text[at + 1] === '*') {
       const close = text.indexOf('*/', at + 2);
       if (close < 0)
         throw new Problem(error('syntax', 'This comment is never closed.', locate(at), 'Add "*/".'));
-      at = close + 2;
+      at = comment(at, close + 2 - at);
     } else {
       const space = char < ' ' || char > '~' || char === '&' ? matchAt(ODD_SPACE, text, at) : undefined;
       if (space) {
@@ -88,13 +102,24 @@ export function tokenize(excerpt: Excerpt, file: SourceFile, report: Report): To
         const message = `The full-width ${quote(written)} is read as ${quote(meant)}. A driver will refuse it.`;
         report.add(warning('full-width', message, locate(at)));
       }
-      if (
-        tokens.push({ kind, text: meant, startsLine, afterSpace: at > end, locate, at }) > LIMITS.glslTokens
-      )
+      tokens.push({
+        kind,
+        text: meant,
+        startsLine,
+        afterSpace: at > end,
+        locate,
+        at,
+        span: spanOf(at, written.length),
+      });
+      if (tokens.length > LIMITS.glslTokens)
         throw overLimit('The GLSL is longer than', count(LIMITS.glslTokens, 'token'), locate(at));
       startsLine = false;
       end = at += written.length;
     }
   }
-  return tokens;
+  return { tokens, comments };
+}
+
+export function tokenize(excerpt: Excerpt, file: SourceFile, report: Report): Token[] {
+  return lex(excerpt, file, report).tokens;
 }

@@ -40,7 +40,7 @@ function paste(left: Token, right: Token): Token {
       count(LIMITS.nameLength, 'character'),
       placeOf(left),
     );
-  return { ...left, text };
+  return { ...left, text, span: undefined };
 }
 
 /** Tokens still to read, last first. A macro among them marks where its replacement ends. */
@@ -53,29 +53,51 @@ export class Macros {
   readonly #open = new Set<Macro>();
   readonly #settled = new Set<Token>();
   #spent = 0;
+  /** Whether some call has left an argument empty, which not every driver allows. */
+  sawEmptyArgument = false;
 
   /** Appends the expansion of `tokens` to `output`. */
   expand(tokens: readonly Token[], output: Token[] = [], depth = 0): Token[] {
     const pending: Pending = tokens.toReversed();
+    /** How many of `tokens` are still at the bottom of `pending`. */
+    let unread = pending.length;
+    let call: { from: number; to: number } | undefined;
+    const emit = (token: Token): Token => {
+      const placed = call ? { ...token, call } : token;
+      output.push(placed);
+      return placed;
+    };
     for (let token; (token = this.#next(pending));) {
+      if (pending.length < unread) [unread, call] = [pending.length, undefined];
       const macro = token.kind === 'word' ? this.table.get(token.text) : undefined;
       if (!macro || this.#settled.has(token)) {
         const isLine = token.text === '__LINE__';
-        output.push(isLine ? { ...token, kind: 'number', text: `${placeOf(token).line}` } : token);
+        emit(isLine ? { ...token, kind: 'number', text: `${placeOf(token).line}` } : token);
       } else if (this.#open.has(macro)) {
-        const settled = { ...token };
-        this.#settled.add(settled);
-        output.push(settled);
+        this.#settled.add(emit({ ...token }));
       } else if (macro.parameters && !this.#takeBracket(pending)) {
-        output.push(token);
+        emit(token);
       } else {
         const replacement = this.#call(macro, token, pending, depth);
+        unread = Math.min(unread, pending.length);
+        if (depth === 0 && token.span) call ??= { ...token.span };
+        // What a macro stands for may take further arguments from the text after it.
+        if (call) call.to = tokens[tokens.length - unread - 1]?.span?.to ?? call.to;
         this.#open.add(macro);
         pending.push(macro);
         for (const each of replacement.reverse()) pending.push(each);
       }
     }
     return output;
+  }
+
+  /** How many parentheses of a macro's call are open after `tokens`, if `open` were before them. */
+  openAfter(tokens: readonly Token[], open: number): number {
+    for (const [at, { text }] of tokens.entries()) {
+      if (text === '(' && (open > 0 || this.table.has(tokens[at - 1]?.text ?? ''))) open++;
+      else if (text === ')' && open > 0) open--;
+    }
+    return open;
   }
 
   #next(pending: Pending): Token | undefined {
@@ -124,6 +146,7 @@ export class Macros {
     if (parameters?.has(REST) && given.length === wanted - 1) given.push([]);
     if (given.length !== wanted) return misuse(`takes ${count(wanted, 'argument')}, but got ${given.length}`);
 
+    this.sawEmptyArgument ||= given.some((argument) => argument.length === 0);
     const expanded: Token[][] = [];
     const result: Token[] = [];
     let leftIsEmpty = true;
@@ -133,9 +156,9 @@ export class Macros {
       const parameter = parameters?.get(token.text);
       let part: Token[];
       if (parameter === undefined) {
-        const { kind, text, afterSpace } = token;
+        const { kind, text, afterSpace, span } = token;
         const startsLine = index === 0 && use.startsLine;
-        part = [{ kind, text, startsLine, afterSpace, locate: use.locate, at: use.at }];
+        part = [{ kind, text, startsLine, afterSpace, locate: use.locate, at: use.at, span }];
       } else {
         part = given[parameter] ?? [];
         const isPasted = joins || body[index + 1]?.text === '##';

@@ -13,6 +13,12 @@ export interface Preprocessed {
   /** Among them a `directive` token for `#version`, `#extension`, a failed `#include` and each unknown directive. */
   readonly tokens: Token[];
   readonly assumptions: Assumption[];
+  /** The tokens of the `#if` and `#elif` lines that were worked out, with their macros expanded. */
+  readonly tested: Token[];
+  /** The macros that the text defines, in the branches that are taken. */
+  readonly macros: Macro[];
+  /** Whether a call of a macro has an empty argument, or an `#if` among its arguments. */
+  hasOddCall: boolean;
 }
 
 const DIRECTIVES = [
@@ -60,8 +66,9 @@ export class Preprocessor {
   }
 
   run(tokens: readonly Token[]): Preprocessed {
-    const result: Preprocessed = { tokens: [], assumptions: [] };
+    const result: Preprocessed = { tokens: [], assumptions: [], tested: [], macros: [], hasOddCall: false };
     this.#readFile(tokens, result, 0);
+    result.hasOddCall ||= this.#macros.sawEmptyArgument;
     return result;
   }
 
@@ -97,8 +104,16 @@ export class Preprocessor {
   #readFile(written: readonly Token[], result: Preprocessed, depth: number): void {
     if (written[0]) this.#spend(written.length, written[0]);
     const tokens = this.#fillHoles(written);
-    const conditions = new Conditions(this.#macros, result.tokens, result.assumptions);
+    const conditions = new Conditions(this.#macros, result);
     const startsDirective = (token: Token): boolean => token.startsLine && token.text === '#';
+    // Text is held back while a macro's call is open, as an `#if` may choose among its arguments.
+    const held: Token[][] = [];
+    let open = 0;
+    const release = (): void => {
+      result.hasOddCall ||= held.length > 1;
+      this.#macros.expand(held.splice(0).flat(), result.tokens);
+      open = 0;
+    };
     for (let from = 0, to = 0, first; (first = tokens[from]); from = to) {
       const isDirective = startsDirective(first);
       let next;
@@ -107,6 +122,7 @@ export class Preprocessor {
       const directive = isDirective && to > from + 1 ? tokens[from + 1] : undefined;
       if (directive) {
         const line = lineCursor(tokens.slice(from + 2, to), directive);
+        if (conditions.reading && !CONDITIONALS.has(directive.text)) release();
         if (CONDITIONALS.has(directive.text)) conditions.follow(directive, line);
         else if (conditions.reading) this.#follow(directive, line, result, depth);
         else if (CHANGES_MACROS.has(directive.text) && conditions.skipping?.problem)
@@ -114,10 +130,14 @@ export class Preprocessor {
       } else if (!isDirective) {
         const text = tokens.slice(from, to);
         const assumption = conditions.skipping?.assumption;
-        if (conditions.reading) this.#macros.expand(text, result.tokens);
-        else if (assumption) assumption.hidesBlock ||= declaresBlock(text);
+        if (conditions.reading) {
+          held.push(text);
+          open = this.#macros.openAfter(text, open);
+          if (open === 0) release();
+        } else if (assumption) assumption.hidesBlock ||= declaresBlock(text);
       }
     }
+    release();
     conditions.finish();
   }
 
@@ -126,7 +146,7 @@ export class Preprocessor {
     const passOn = (text: string): void => void result.tokens.push({ ...directive, kind: 'directive', text });
     switch (directive.text) {
       case 'define':
-        return this.#define(readMacro(line), directive);
+        return this.#define(readMacro(line), directive, result);
       case 'undef':
         return void this.#macros.table.delete(line.peek().text);
       case 'include': {
@@ -160,7 +180,8 @@ export class Preprocessor {
     }
   }
 
-  #define(macro: Macro, directive: Token): void {
+  #define(macro: Macro, directive: Token, result: Preprocessed): void {
+    result.macros.push(macro);
     const earlier = this.#macros.table.get(macro.name);
     if (earlier && macroText(earlier) !== macroText(macro)) {
       const message = `The macro ${quote(macro.name)} was ${quote(macroText(earlier))}, and is ${quote(macroText(macro))} from here on.`;

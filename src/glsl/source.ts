@@ -32,7 +32,6 @@ export function startOf(file: string | undefined): Place {
 
 /** The text of a file in any encoding, without the characters that show as nothing. */
 export function openSource(content: string | Uint8Array, name: string | undefined): SourceFile {
-  const file = name === undefined ? {} : { file: name };
   const decoded = typeof content === 'string' ? content : decode(content);
   const isSpirv = typeof content !== 'string' && SPIRV_MAGIC.every((byte, index) => content[index] === byte);
   if (isSpirv || isBinary(decoded)) {
@@ -41,7 +40,12 @@ export function openSource(content: string | Uint8Array, name: string | undefine
   }
   // U+0085 ends lines only where nothing else does: it is also a byte of many legacy characters.
   const lineEnds = /[\r\n]/.test(decoded) ? /\r\r\n|[\u2028\u2029]/g : /[\u0085\u2028\u2029]/g;
-  const text = decoded.replace(/^\ufeff/, '').replace(lineEnds, '\n');
+  return sourceOf(decoded.replace(/^\ufeff/, '').replace(lineEnds, '\n'), name);
+}
+
+/** A source whose offsets are those of `text` itself. */
+export function sourceOf(text: string, name?: string): SourceFile {
+  const file = name === undefined ? {} : { file: name };
   let position: ReturnType<typeof positionFinder> | undefined;
   return {
     content: rewrite(wholeText(text), INVISIBLE, () => ''),

@@ -7,6 +7,20 @@ import { Problem } from './problem.ts';
  */
 export type TokenKind = 'word' | 'number' | 'string' | 'symbol' | 'hole' | 'directive' | 'problem' | 'end';
 
+/** From one offset up to another: characters of a file, or positions in a list of tokens. */
+export interface Span {
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface Comment {
+  /** With its `//`, or its `/*` and the end of that. */
+  readonly text: string;
+  readonly span: Span;
+  /** No token stands before it on its line. */
+  readonly startsLine: boolean;
+}
+
 export interface Token {
   readonly kind: TokenKind;
   readonly text: string;
@@ -15,8 +29,25 @@ export interface Token {
   /** With `at`, gives the token's place. What comes out of a macro stands where the macro is used. */
   readonly locate: (at: number) => Place;
   readonly at: number;
+  /**
+   * Where in its file it was written, which for what comes out of a macro is in the `#define` or in an argument. All
+   * copies of a written token share this object. Absent for one that the preprocessor made.
+   */
+  readonly span?: Span;
+  /** The call of a macro that it came out of: the outermost one, with its arguments. */
+  readonly call?: Span;
   readonly problem?: Problem;
 }
+
+/** Stands where a token is called for and no text is: in an empty file, or for what a graph declares. */
+export const NO_TOKEN: Token = {
+  kind: 'end',
+  text: '',
+  startsLine: true,
+  afterSpace: false,
+  locate: () => ({}),
+  at: 0,
+};
 
 export function placeOf({ locate, at }: Token): Place {
   return locate(at);
@@ -57,9 +88,12 @@ const CLOSERS = new Set(CLOSING.values());
 export class Cursor {
   readonly tokens: readonly Token[];
   readonly #end: Token;
+  /** Where its tokens start in the list that they were taken from. */
+  readonly offset: number;
   index = 0;
 
-  constructor(tokens: readonly Token[], end: Token) {
+  constructor(tokens: readonly Token[], end: Token, offset = 0) {
+    this.offset = offset;
     this.tokens = tokens;
     this.#end = end;
   }
@@ -111,6 +145,7 @@ export class Cursor {
       if (text === 'layout' || text === 'uniform' || text === 'struct' || text === 'const') break;
       depth += Number(CLOSING.has(text)) - Number(CLOSERS.has(text));
     }
-    return new Cursor(this.tokens.slice(from, this.index), endToken(this.peek(), describeToken(this.peek())));
+    const end = endToken(this.peek(), describeToken(this.peek()));
+    return new Cursor(this.tokens.slice(from, this.index), end, this.offset + from);
   }
 }

@@ -6,7 +6,7 @@ import type { Declared } from '../glsl/declarations/block.ts';
 import { isForVulkan } from '../glsl/declarations/dialect.ts';
 import { tooManyMembers } from '../glsl/declarations/members.ts';
 import { placementProblems } from '../glsl/declarations/placement.ts';
-import { Scope, type Body } from '../glsl/declarations/scope.ts';
+import type { Body } from '../glsl/declarations/scope.ts';
 import { TopLevel } from '../glsl/declarations/top-level.ts';
 import { assumed } from '../glsl/conditions.ts';
 import { Files, type IncludeReader } from '../glsl/files.ts';
@@ -71,7 +71,6 @@ function findingsIn(body: Body, seen: Set<Body>): Problem[] {
  */
 export function readBlocks(source: string | Uint8Array, options: ReadOptions = {}): BlocksRead {
   const report = new Report();
-  const scope = new Scope(report);
   const blocks = new Map<string, SourceBlock>();
   const firstPlaces = new Map<string, Place>();
   const missingSizes = new Set<string>();
@@ -108,11 +107,11 @@ export function readBlocks(source: string | Uint8Array, options: ReadOptions = {
     if (problem instanceof Problem) tell(problem);
   };
 
+  const topLevel = new TopLevel(report, accept);
   const readAll = (): void => {
     const files = new Files(options.readInclude, report);
     const file = files.open(source, options.file);
     const preprocessor = new Preprocessor(files, options.defines ?? {}, report);
-    const topLevel = new TopLevel(scope, accept);
     for (const shader of shadersIn(file.content)) {
       orTell(() => {
         const text = preprocessor.run(tokenize(shader, file, report));
@@ -133,7 +132,7 @@ export function readBlocks(source: string | Uint8Array, options: ReadOptions = {
   }
   return {
     blocks: [...blocks.values()],
-    structs: [...scope.declaredStructs]
+    structs: [...topLevel.scope.declaredStructs]
       .filter(({ body }) => body.sound)
       .map(({ name, type, body }) => ({
         type,

@@ -120,7 +120,7 @@ export function importShader(
       const hint =
         isLaterFunction(name) || reason.includes('array of arrays')
           ? 'WebGL2 and OpenGL 3.3 lack that, so the preview cannot show it.'
-          : 'Its text goes to every target as it is, and may not suit them all.';
+          : 'A target that lacks something in it refuses it, and names the line.';
       report.add(warning('code-node', `${name}() became a Code node, because ${reason}.`, place, hint));
     }
     const renamed = Object.fromEntries(draft.renamed);

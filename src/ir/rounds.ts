@@ -5,7 +5,7 @@ import { postOrder, regionRoots } from './walk.ts';
 export function roundsIn(roots: readonly Expr[], unknown = Infinity): number {
   const functions = new Map<FunctionBody, number>();
   const inFunction = (callee: FunctionBody): number => {
-    const looping = callee.source?.pieces.some(({ role }) => role === 'test');
+    const looping = callee.source?.loops;
     const rounds = functions.get(callee) ?? (looping ? unknown : total(callee.results));
     functions.set(callee, rounds);
     return rounds;

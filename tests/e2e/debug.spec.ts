@@ -229,7 +229,9 @@ test('resting on a number links its program, so that pressing, dragging and canc
 });
 
 test('a loose node that the driver refuses does not stop the probe', async ({ editor, page }) => {
-  const broken = node('custom.code', {}, { code: 'float f() { return missing; }' });
+  const code =
+    'vec4 far(sampler2D s) { return textureOffset(s, vec2(0), ivec2(999)); }\nfloat f() { return 1.0; }';
+  const broken = node('custom.code', {}, { code });
   await start(editor, { ...GRAPH, nodes: { ...GRAPH.nodes, broken: { ...broken, thumbnail: true } } });
   await page.keyboard.press('p');
   await expect(readout(editor, 'level.result')).toHaveText('0.2');

@@ -91,7 +91,7 @@ test('a loop with a branch inside is built by wiring, and is a real for and if',
   expect(Object.keys((await editor.saved()).nodes)).toEqual(Object.keys(CHAIN.nodes));
 });
 
-test("a Code node takes its ports from its text, and shows the driver's error on its line", async ({
+test('a Code node takes its ports from its text, and shows an error on its line', async ({
   editor,
   page,
 }) => {
@@ -106,7 +106,7 @@ test("a Code node takes its ports from its text, and shows the driver's error on
   await editor.wire('base.value', `${code}.level`);
   await editor.wire(`${code}.result`, 'grey.color');
   await expect(editor.node(code)).toHaveAttribute('data-problem', 'error');
-  await expect(page.locator('.node-code')).toContainText(/Line 3: 'tow' : undeclared identifier/);
+  await expect(page.locator('.node-code')).toContainText(/Line 3: "tow" is not declared/);
   await expect(text.locator('.cm-line').nth(2).locator('.cm-lintRange-error').first()).toBeVisible();
   await editor.expectColors([0.5, 0.3, [153, 153, 153]]);
 

@@ -32,6 +32,8 @@ const fullScreenGraph = (nodes, color = 0.5, rest = {}) =>
   graph({ ...nodes, out: node('output.fragment', { color }) }, rest);
 const swizzle = (vector, components) => node('vector.swizzle', { vector }, { components });
 const PIXEL = { pixel: node('builtin.frag-coord'), x: swizzle('pixel.value', 'x') };
+/** Valid GLSL that only a driver refuses, as the range of offsets is its own. */
+const BEYOND_DRIVER = 'textureOffset(s, vec2(0), ivec2(999, 0)).r';
 const BITS = code('float fromBits(uint bits) { return uintBitsToFloat(bits); }');
 
 describe('the pixel probe', () => {
@@ -251,7 +253,7 @@ describe('a picture of one output', () => {
   test('stripes NaN, needs no program, and is refused alone when its code is wrong', async () => {
     const nodes = {
       nan: { ...BITS, inputs: { bits: 0x7fc00000 } },
-      wrong: code('float f() {\n  return 1;\n}'),
+      wrong: code(`float far(sampler2D s) { return ${BEYOND_DRIVER}; }\nfloat f() { return 1.0; }`),
     };
     await preview.open(graph(nodes));
     const picture = await thumbnail('nan', 'result');
@@ -266,13 +268,13 @@ test("a driver's errors stand on the lines of their Code nodes, among others and
   const nodes = {
     fine: code('#define A 1.0\nfloat helper() { return A; }\nfloat f() { return helper(); }'),
     wrong: code(
-      '/* one\r\ntwo */\r\nfloat helper() { return 2.0; }\r\nfloat f(float x) {\r\n  while (x < 1.0) x++;\r\n  return x + missing;\r\n}',
+      `/* one\r\ntwo */\r\nfloat helper() { return 2.0; }\r\nfloat far(sampler2D s, float x) {\r\n  while (x < 1.0) x++;\r\n  return x + ${BEYOND_DRIVER};\r\n}\r\nfloat f(float x) { return x; }`,
       { x: 'fine.result' },
     ),
   };
   const { diagnostics } = await preview.open(fullScreenGraph(nodes, 'wrong.result'));
   expect(diagnostics).toMatchObject([
-    { message: expect.stringMatching(/^Line 6: .*missing/), place: { node: 'wrong', codeLine: 6 } },
+    { message: expect.stringMatching(/^Line 6: .*offset/i), place: { node: 'wrong', codeLine: 6 } },
   ]);
 });
 

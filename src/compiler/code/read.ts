@@ -1,59 +1,62 @@
+import { error, type Diagnostic } from '../../core/diagnostics.ts';
+import type { Dialect } from '../../core/dialect.ts';
 import { LIMITS } from '../../core/limits.ts';
-import { BOOL, FLOAT, INT, VEC2, VEC4, type GlslType } from '../../core/types.ts';
+import { BOOL, FLOAT, isBasic } from '../../core/types.ts';
+import { placeOf } from '../../glsl/tokens.ts';
 import { resultOf } from '../../ir/calls.ts';
 import { globalExpr, makeExpr, named, type Expr, type FunctionBody, type Stage } from '../../ir/expr.ts';
-import { isOperationName, OPERATIONS } from '../../ir/operations.ts';
 import { openScope } from '../../ir/regions.ts';
-import type { Piece, Source } from '../../ir/source.ts';
+import type { Source } from '../../ir/source.ts';
 import type { Declarations } from '../analysis/declared.ts';
 import { NodeProblem } from '../define/problem.ts';
-import { outlineOf } from './outline.ts';
-import { declaredReads } from './reads.ts';
-import { signatureOf, type CodeSignature } from './signature.ts';
-import { tokenize, type Token } from './tokens.ts';
+import { DIALECTS, isChecked, readingFor, readingsOf, type Reading, type Readings } from './checked.ts';
+import { declaredReads, unusableAmong } from './graph-names.ts';
+import { onCodeLine, refusalOf } from './refusal.ts';
+import { isSignature, signatureOf, signatureText, type CodeSignature } from './signature.ts';
+import { summaryOf } from './summary.ts';
+import { builtInGlobal, writeCode } from './write.ts';
 
-/** The text of a Code node, taken apart as far as the graph needs. */
+/** The text of a Code node, parsed and checked. */
 export interface Code extends CodeSignature {
   readonly source: Omit<Source, 'node'>;
   /** The globals and structs that it names, which the shader therefore has to declare. */
   readonly reads: readonly Expr[];
   readonly fragmentOnly: boolean;
-  readonly discards: boolean;
+  /** Why no target takes it. The node has its ports all the same, and so keeps its wires. */
+  readonly mistake: Diagnostic | undefined;
 }
 
-const BUILTINS = new Map<string, readonly [GlslType, Stage | undefined]>([
-  ['gl_FragCoord', [VEC4, 'fragment']],
-  ['gl_FrontFacing', [BOOL, 'fragment']],
-  ['gl_PointCoord', [VEC2, 'fragment']],
-  ['gl_VertexID', [INT, 'vertex']],
-  ['gl_InstanceID', [INT, 'vertex']],
-  ['gl_DepthRange', [FLOAT, undefined]],
-]);
+function nodeProblem({ code, message, hint, place }: Diagnostic): NodeProblem {
+  return new NodeProblem(message, { code, hint, line: place.codeLine });
+}
 
-const FRAGMENT_WORDS = [
-  'gl_FragCoord',
-  'gl_FrontFacing',
-  'gl_PointCoord',
-  'gl_FragDepth',
-  'discard',
-  'dFdx',
-  'dFdy',
-  'fwidth',
-];
-
-/** The tokens that open and close the condition of each `for` and `while`. */
-function loopTests(tokens: readonly Token[]): Map<Token, Piece['role']> {
-  const marks = new Map<Token, Piece['role']>();
-  const open: { word: string | undefined; semicolons: Token[]; opener: Token }[] = [];
-  for (const [at, token] of tokens.entries()) {
-    if (token.text === '(') open.push({ word: tokens[at - 1]?.text, semicolons: [], opener: token });
-    if (token.text === ';') open.at(-1)?.semicolons.push(token);
-    const closed = token.text === ')' ? open.pop() : undefined;
-    const [first, last] =
-      closed?.word === 'while' ? [closed.opener, token] : closed?.word === 'for' ? closed.semicolons : [];
-    if (first && last) marks.set(first, 'test').set(last, 'tested');
+/** The signature that gives the node its ports, and for each reading what keeps it from having the same. */
+function signatures(
+  readings: Readings,
+  { valueType }: Declarations,
+): { signature: CodeSignature; misfits: Map<Reading, Diagnostic> } {
+  const isValid = (reading: Reading): boolean => isChecked(reading) && reading.unit.problems.length === 0;
+  const all = readings
+    .toSorted((a, b) => Number(isValid(b)) - Number(isValid(a)))
+    .map((reading) => ({ reading, found: signatureOf(reading, valueType) }));
+  const signature = all.map(({ found }) => found).find(isSignature);
+  const misfits = new Map<Reading, Diagnostic>();
+  for (const { reading, found } of all) {
+    if (!isSignature(found)) {
+      if (!signature) throw nodeProblem(onCodeLine(found));
+      misfits.set(reading, found);
+    } else if (
+      signature &&
+      signatureText(found) !== signatureText(signature) &&
+      isChecked(reading) &&
+      reading.entry
+    ) {
+      const message = `on this target the function is ${signatureText(found)}, but the node's ports are those of ${signatureText(signature)}.`;
+      misfits.set(reading, error('target-lacks', message, placeOf(reading.entry.token)));
+    }
   }
-  return marks;
+  if (!signature) throw new RangeError('A text has at least one reading.');
+  return { signature, misfits };
 }
 
 /** Throws a `NodeProblem` for text that has no usable function. */
@@ -63,43 +66,47 @@ export function readCode(written: string, declarations: Declarations): Code {
       code: 'limit',
     });
   const text = written.replace(/\r\n?|[\u2028\u2029]/g, '\n').replace(/(?<![\s\\])[\s\\]+$/, '');
-  const tokens = tokenize(text);
-  const { names, macros, header, fields } = outlineOf(tokens);
-  const signature = signatureOf(header, declarations.valueType);
+  const readings = readingsOf(text, declarations);
+  const { signature, misfits } = signatures(readings, declarations);
+  const { used, dormant, builtIns, fragmentOnly, ...traits } = summaryOf(readings);
+  const unusable = unusableAmong(used, declarations);
+  if (unusable) {
+    const message = `The code uses ${unusable.name}, which ${unusable.layoutOnly ? 'is layout-only' : 'has an error'}.`;
+    throw new NodeProblem(message, { code: 'invalid-code' });
+  }
 
-  const solid = tokens.filter(({ kind }) => kind !== 'space');
-  const free = new Set(
-    solid.filter((token, at) => token.kind === 'word' && solid[at - 1]?.text !== '.' && !fields.has(token)),
-  );
-  const tests = loopTests(solid);
-  const pieces = tokens.map(
-    (token) => ({ text: token.text, role: free.has(token) ? 'name' : tests.get(token) }) satisfies Piece,
-  );
-  const words = new Set([...free].map((token) => token.text).filter((word) => !names.has(word)));
-  // In a text of one function, a parameter hides whatever else has its name.
-  if (names.size === 1) for (const { name } of signature.parameters) words.delete(name);
-
-  const builtins = new Map(
-    [...BUILTINS]
-      .filter(([name]) => words.has(name))
-      .map(([name, [type, stage]]) => [name, globalExpr({ kind: 'builtin', name, stage }, type)]),
-  );
-  const derivatives = [...words].some((word) => isOperationName(word) && OPERATIONS[word].derivatives);
+  const refusal = (dialect: Dialect, stage?: Stage): Diagnostic | undefined => {
+    const reading = readingFor(readings, dialect);
+    const found = reading && (refusalOf(reading, dialect, stage) ?? misfits.get(reading));
+    return found && onCodeLine(found);
+  };
+  const write: Source['write'] = (setting) => {
+    const reading = readingFor(readings, setting.dialect);
+    if (!isChecked(reading)) throw new TypeError('Code that a target refuses is not written for it.');
+    return writeCode(reading, setting);
+  };
+  // A shader declares the struct of each read, and that of gl_DepthRange is GLSL's own.
+  const builtInReads = builtIns.flatMap((variable) => {
+    const global = builtInGlobal(variable);
+    return global ? globalExpr(global, isBasic(variable.type) ? variable.type : FLOAT) : [];
+  });
+  const refusals = DIALECTS.map((dialect) => refusal(dialect));
   return {
     ...signature,
-    source: { text, pieces, names: [...names], macros, builtins, derivatives },
-    reads: [...builtins.values(), ...declaredReads(words, declarations)],
-    fragmentOnly: FRAGMENT_WORDS.some((word) => words.has(word)),
-    discards: words.has('discard'),
+    source: { text, ...traits, refusal, write },
+    reads: [...builtInReads, ...declaredReads([...used, ...dormant], declarations)],
+    fragmentOnly,
+    mistake: refusals.every(Boolean) ? refusals[0] : undefined,
   };
 }
 
 /** A call of the code's function, and its outputs by name. `args` are its `in` and `inout` parameters. */
 export function callCode(
-  { name, returns, parameters, source, reads, discards }: Code,
+  { name, returns, parameters, source, reads, mistake }: Code,
   args: readonly Expr[],
   node: string,
 ): Record<string, Expr> {
+  if (mistake) throw nodeProblem(mistake);
   const callee: FunctionBody = {
     name,
     scope: openScope(),
@@ -122,7 +129,7 @@ export function callCode(
   );
   const call = makeExpr({ kind: 'call', callee, outs, returnsNothing: !returns }, returns ?? BOOL, args);
   // A call that may discard gets a statement of its own, as `?:` and `&&` would make it depend on them.
-  const called = discards ? named(`${name} result`, call) : call;
+  const called = source.discards ? named(`${name} result`, call) : call;
   return Object.fromEntries([
     ...(returns ? [['result', called]] : []),
     ...outs.map((out, at) => [out.name, resultOf(called, at, out.type)]),

@@ -1,7 +1,12 @@
-import { isOpaqueTypeName } from '../../core/names.ts';
-import { opaque, type GlslType, type Member } from '../../core/types.ts';
+import { error, type Diagnostic } from '../../core/diagnostics.ts';
+import { SAMPLER_TYPES } from '../../core/scene.ts';
+import { elementOf, type GlslType, type Member } from '../../core/types.ts';
+import { isStruct } from '../../glsl/syntax/names.ts';
+import { VOID } from '../../glsl/syntax/typing.ts';
+import { attempt, Problem } from '../../glsl/problem.ts';
+import { problemAt, type Token } from '../../glsl/tokens.ts';
 import type { ValueTypeOf } from '../analysis/port-lists.ts';
-import { codeProblem, type Token } from './tokens.ts';
+import { isChecked, type CheckedCode, type Reading } from './checked.ts';
 
 export interface CodeParameter extends Member {
   readonly direction: 'in' | 'out' | 'inout';
@@ -14,69 +19,68 @@ export interface CodeSignature {
   readonly parameters: readonly CodeParameter[];
 }
 
-const QUALIFIERS = ['const', 'highp', 'mediump', 'lowp', 'precise', 'in', 'out', 'inout'];
-const DECLARATOR = /^(\w+) ((?:\[ \d+ \] )*)(\w+) ((?:\[ \d+ \] )*)$/;
+const refuse = (token: Token, message: string, hint?: string): Problem =>
+  problemAt(token, 'invalid-code', message, hint);
 
-/** A type and a name, such as `vec3 normal` or `float weights[4]`. */
-function declaratorOf(
-  tokens: readonly Token[],
-  line: number,
-  typeOf: ValueTypeOf,
-): { name: string; type: GlslType | null } {
-  const words = tokens.filter(({ text }) => !QUALIFIERS.includes(text));
-  const at = tokens[0]?.line ?? line;
-  const [, base, before = '', name, after = ''] =
-    DECLARATOR.exec(words.map(({ text }) => `${text} `).join('')) ?? [];
-  if (!base || !name)
-    throw codeProblem(
-      "the function's signature needs a type and a name here, with array lengths as plain numbers.",
-      at,
+function readSignature({ unit, entry }: CheckedCode, typeOf: ValueTypeOf): CodeSignature {
+  if (!entry) {
+    const hint = 'Write one, such as float twice(float x) { return 2.0 * x; }';
+    throw (
+      unit.problems[0] ?? new Problem(error('invalid-code', 'there is no function here.', { line: 1 }, hint))
     );
-  const type = base === 'void' ? null : isOpaqueTypeName(base) ? opaque(base) : typeOf(base + after + before);
-  if (typeof type === 'string') throw codeProblem(type, at);
-  return { name, type };
-}
-
-export function signatureOf(header: readonly Token[], typeOf: ValueTypeOf): CodeSignature {
-  const open = header.findIndex(({ text }) => text === '(');
-  const line = header[open]?.line;
-  if (line === undefined)
-    throw codeProblem(
-      'there is no function here.',
-      1,
-      'Write one, such as float twice(float x) { return 2.0 * x; }',
-    );
-  const { name, type: returns } = declaratorOf(header.slice(0, open), line, typeOf);
-
-  const groups: Token[][] = [[]];
-  for (const token of header.slice(open + 1, -1)) {
-    if (token.text === ',') groups.push([]);
-    else groups.at(-1)?.push(token);
   }
-  const none =
-    groups.length === 1 &&
-    ['', 'void'].includes(
-      groups
-        .flat()
-        .map(({ text }) => text)
-        .join(''),
+  /** The graph's own type of that name. */
+  const portType = (type: GlslType, token: Token): GlslType => {
+    if (SAMPLER_TYPES.some((name) => name === type.name)) return type;
+    const element = elementOf(type);
+    const isOwn = [...unit.references.values()].some(
+      (each) =>
+        each.kind === 'declared' && each.isOwn && isStruct(each.meaning) && each.meaning.type === element,
     );
-  const parameters = (none ? [] : groups).map((tokens): CodeParameter => {
-    const declared = declaratorOf(tokens, line, typeOf);
-    const direction =
-      (['out', 'inout'] as const).find((word) => tokens.some(({ text }) => text === word)) ?? 'in';
-    if (!declared.type || (declared.type.kind === 'opaque' && direction !== 'in'))
-      throw codeProblem(`the parameter ${declared.name} cannot have this type.`, line);
-    return { name: declared.name, type: declared.type, direction };
+    if (isOwn)
+      throw refuse(
+        token,
+        `no wire can carry ${element.name}, which only this code knows.`,
+        'Declare the struct under Blocks.',
+      );
+    const found = typeOf(type.name);
+    if (typeof found === 'string') throw refuse(token, found);
+    return found;
+  };
+  const { name, token } = entry;
+  const returns = entry.returns === VOID ? null : portType(entry.returns, token);
+  const parameters = entry.parameters.map(({ variable, direction }): CodeParameter => {
+    if (variable.token.kind !== 'word')
+      throw refuse(variable.token, 'this parameter needs a name, which its port will have.');
+    const type = portType(variable.type, variable.token);
+    if (type.kind === 'opaque' && direction !== 'in')
+      throw refuse(variable.token, `the parameter ${variable.name} cannot have this type.`);
+    return { name: variable.name, type, direction };
   });
 
   const outputs = parameters.filter(({ direction }) => direction !== 'in');
-  if (returns?.kind === 'opaque') throw codeProblem('a function cannot return a sampler.', line);
+  if (returns?.kind === 'opaque') throw refuse(token, 'a function cannot return a sampler.');
   if (!returns && outputs.length === 0)
-    throw codeProblem(`${name} gives nothing back.`, line, 'Return a value, or add an out parameter.');
+    throw refuse(token, `${name} gives nothing back.`, 'Return a value, or add an out parameter.');
   if (returns && outputs.some((each) => each.name === 'result'))
-    throw codeProblem('the output named result is the return value.', line, 'Rename the parameter.');
-  if (new Set(parameters.map((each) => each.name)).size < parameters.length)
-    throw codeProblem('two parameters have the same name.', line);
+    throw refuse(token, 'the output named result is the return value.', 'Rename the parameter.');
   return { name, returns, parameters };
+}
+
+/** The signature of the last function, or why it gives a node no ports. */
+export function signatureOf(reading: Reading, typeOf: ValueTypeOf): CodeSignature | Diagnostic {
+  if (!isChecked(reading)) return reading;
+  const signature = attempt(() => readSignature(reading, typeOf));
+  return signature instanceof Problem ? signature.diagnostic : signature;
+}
+
+export const isSignature = (found: CodeSignature | Diagnostic | undefined): found is CodeSignature =>
+  found !== undefined && 'parameters' in found;
+
+/** As a caller sees it. */
+export function signatureText({ name, returns, parameters }: CodeSignature): string {
+  const listed = parameters.map(({ direction, type }) =>
+    direction === 'in' ? type.name : `${direction} ${type.name}`,
+  );
+  return `${returns?.name ?? 'void'} ${name}(${listed.join(', ')})`;
 }

@@ -1,5 +1,6 @@
 import { isScalarOrVector } from '../../core/types.ts';
-import { BUILTINS, componentwise, OPERATORS, PREFIXES } from '../../glsl/constant.ts';
+import { CONSTANT_FUNCTIONS } from '../../glsl/constant-functions.ts';
+import { componentwise, OPERATORS, PREFIXES, type Numbers } from '../../glsl/constant.ts';
 import type { Expr, Global } from '../../ir/expr.ts';
 import type { Analysis } from '../analysis/analyze.ts';
 
@@ -17,12 +18,6 @@ export type Formula = (sample: Sample) => readonly number[];
 const MOST_STEPS = 48;
 
 const COMPONENTS = 'xyzwrgbastpq';
-
-const PERIODIC = new Map<string, (x: number) => number>([
-  ['sin', Math.sin],
-  ['cos', Math.cos],
-  ['fract', (x) => x - Math.floor(x)],
-]);
 
 function liveFormula(
   global: Global & { kind: 'declared' },
@@ -55,23 +50,19 @@ function operationOf(
     return ([parts = []]) => [...expr.name].map((letter) => parts[COMPONENTS.indexOf(letter) % 4] ?? NaN);
   if (expr.kind === 'construct')
     return (args) => Array.from({ length: size }, (_, at) => args.flat()[at] ?? args[0]?.[0] ?? NaN);
-  let apply: ((...parts: number[]) => number) | undefined;
-  if (expr.kind === 'call' && typeof expr.callee === 'string')
-    apply = BUILTINS.get(expr.callee)?.apply ?? PERIODIC.get(expr.callee);
-  if (expr.kind === 'operator') {
-    const binary = OPERATORS.get(expr.symbol);
-    apply =
-      expr.args.length === 1 ? PREFIXES.get(expr.symbol) : binary && ((a, b) => binary.apply(a, b, 'float'));
+  const floats = (args: readonly (readonly number[])[]): Numbers[] =>
+    args.map((parts) => ({ scalar: 'float', parts }));
+  if (expr.kind === 'call' && typeof expr.callee === 'string') {
+    const known = CONSTANT_FUNCTIONS.get(expr.callee);
+    return known && ((args) => known.apply(floats(args)));
   }
-  const known = apply;
-  return (
-    known &&
-    ((args) =>
-      componentwise(
-        args.map((parts) => ({ scalar: 'float', parts })),
-        known,
-      ))
-  );
+  if (expr.kind !== 'operator') return undefined;
+  const binary = OPERATORS.get(expr.symbol);
+  const apply =
+    expr.args.length === 1
+      ? PREFIXES.get(expr.symbol)
+      : binary && ((a: number, b: number) => binary.apply(a, b, 'float'));
+  return apply && ((args) => componentwise(floats(args), apply));
 }
 
 /**

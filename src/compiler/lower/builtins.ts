@@ -2,6 +2,7 @@ import { error, note, type Diagnostic } from '../../core/diagnostics.ts';
 import { own } from '../../core/values.ts';
 import { OPERATIONS } from '../../ir/operations.ts';
 import type { Program } from '../compilation.ts';
+import type { Target } from '../targets.ts';
 import type { Effects } from './effects.ts';
 import type { Lowering } from './lowering.ts';
 import type { Usage } from './usage.ts';
@@ -27,6 +28,19 @@ export function builtinsOf(
   return builtins;
 }
 
+/** The Code nodes that the target does not take. `usages` are those of the vertex stage and the fragment stage. */
+function codeRefusals(usages: readonly Usage[], target: Target): Diagnostic[] {
+  const byNode = new Map<string, Diagnostic>();
+  for (const [at, { functions }] of usages.entries()) {
+    for (const { source } of functions) {
+      const refusal = source?.refusal(target, at === 0 ? 'vertex' : 'fragment');
+      if (source && refusal)
+        byNode.set(source.node, { ...refusal, place: { ...refusal.place, node: source.node } });
+    }
+  }
+  return [...byNode.values()];
+}
+
 /** What the program asks of the language that the target lacks, or does otherwise. */
 export function targetDiagnostics(
   usages: readonly Usage[],
@@ -35,9 +49,9 @@ export function targetDiagnostics(
   output: string,
   { target, analysis: { origins } }: Lowering,
 ): Diagnostic[] {
-  const found: Diagnostic[] = [];
+  const found = codeRefusals(usages, target);
   for (const [name, node] of builtins) {
-    if (own(target.builtins, name) === null) {
+    if (own(target.builtins, name) === null && !found.some(({ message }) => message.includes(name))) {
       found.push(
         error(
           'target-lacks',

@@ -158,7 +158,9 @@ export function printShader(shader: LoweredStage, textOnly: boolean): Shader {
   const functionLines = (callee: FunctionBody): Line[] => {
     const { source } = callee;
     if (!source) return printFunction(callee, context, readsGlobal(callee) ? namer : callable);
-    return unprinted.delete(source.text) ? printSource(source, sourceNames.get(source.text), context) : [];
+    return unprinted.delete(source.text)
+      ? printSource(source, sourceNames.get(source.text), { ...context, target })
+      : [];
   };
 
   const sections: Line[][] = [

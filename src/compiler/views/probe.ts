@@ -71,7 +71,7 @@ export interface ProbeRequest {
 function discarding(roots: readonly Expr[]): Set<Expr> {
   const found = new Set<Expr>();
   walk(roots, needsOf, (expr) => {
-    const discards = calleeOf(expr)?.source?.pieces.some(({ text }) => text === 'discard');
+    const discards = calleeOf(expr)?.source?.discards;
     if (discards || needsOf(expr).some((part) => found.has(part))) found.add(expr);
   });
   return found;

@@ -128,7 +128,9 @@ export function renameDeclaration(document: GraphDocument, ref: DeclarationRef, 
     return param ? { ...entry, params: withKey<unknown>(entry.params, param, name) } : entry;
   });
   const shown = { ...updateDeclaration(pinned, ref.kind, ref.name, { name }), nodes };
-  const renamed = NAMED_IN_CODE.includes(ref.kind) ? followGlobals(shown, [[ref.name, name]]) : shown;
+  const renamed = NAMED_IN_CODE.includes(ref.kind)
+    ? followGlobals(document, shown, [[ref.name, name]])
+    : shown;
   if (ref.kind === 'uniforms')
     return mapDraws(renamed, (draw) => ({
       ...draw,
@@ -167,6 +169,7 @@ export function setInstance(
   const { instance: old, members = [] } = entryOf(document, 'blocks', block) ?? {};
   if ((old ?? undefined) === instance) return document;
   return followGlobals(
+    document,
     updateDeclaration(document, 'blocks', block, { instance }),
     members.map(({ name }) => [memberPath(old, name), memberPath(instance, name)]),
   );

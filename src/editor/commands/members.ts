@@ -167,7 +167,7 @@ export function renameMember(
   const renamed = updateMember({ ...rewired, nodes }, owner, at, { name });
   const block = owner.kind === 'blocks' ? entryOf(document, 'blocks', owner.name) : undefined;
   return block
-    ? followGlobals(renamed, [[memberPath(block.instance, old), memberPath(block.instance, name)]])
+    ? followGlobals(document, renamed, [[memberPath(block.instance, old), memberPath(block.instance, name)]])
     : renamed;
 }
 

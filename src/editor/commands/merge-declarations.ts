@@ -62,7 +62,7 @@ function renameWhole(document: GraphDocument, ref: DeclarationRef, name: string)
     (edited, part) => renameDeclaration(edited, part, name + part.name.slice(root.length)),
     document,
   );
-  return followGlobals(renamed, [[root, name]]);
+  return followGlobals(document, renamed, [[root, name]]);
 }
 
 /** Renames what has a taken name and is not the same. That may make what uses it differ too, so it goes on until nothing does. */

@@ -4,7 +4,7 @@ import { didYouMean } from '../../core/suggest.ts';
 import { attempt, Problem } from '../problem.ts';
 import type { LayoutEntry, Qualifiers } from '../qualifiers.ts';
 import { problemAt } from '../tokens.ts';
-import type { Constants } from './constants.ts';
+import type { IntegerSource } from './scope.ts';
 
 /** What the layout qualifiers of a block, a member or a default statement ask for. */
 export interface Asked {
@@ -37,7 +37,7 @@ const ALLOWED = {
 export function askedBy(
   { layout, problem }: Qualifiers,
   subject: keyof typeof ALLOWED,
-  constants: Constants,
+  constants: IntegerSource,
   findings: Problem[],
 ): Asked {
   const asked: Asked = {};

@@ -1,5 +1,6 @@
 import { isError, quote } from '../../core/diagnostics.ts';
 import { LIMITS } from '../../core/limits.ts';
+import { Namer } from '../../core/namer.ts';
 import { arrayOf, structOf, type GlslType } from '../../core/types.ts';
 import { assumed } from '../conditions.ts';
 import { attempt, overLimit, Problem } from '../problem.ts';
@@ -182,12 +183,17 @@ export function tooManyMembers(name: Token): Error {
   return overLimit(`With ${quote(name.text)} and its structs, the file is over`, limit, placeOf(name));
 }
 
+/** A name for a struct that has none, placed at its keyword. */
+function unnamed(keyword: Token, { structs }: Scope): Token {
+  return { ...keyword, text: new Namer(structs.keys()).claim('Unnamed') };
+}
+
 /** Reads and declares a struct, from its keyword to its closing brace. */
 export function readStruct(cursor: Cursor, scope: Scope, nesting = 0): Struct {
   const keyword = cursor.next();
   if (nesting > LIMITS.structNesting)
     throw overLimit('Structs nest deeper than', `${LIMITS.structNesting}`, placeOf(keyword));
-  const name = readName(cursor, "the struct's name");
+  const name = cursor.at('{') ? unnamed(keyword, scope) : readName(cursor, "the struct's name");
   skipSemicolonBeforeBrace(cursor, scope);
   const body = readBody(cursor, scope, { name, isBlock: false, nesting });
   const struct = scope.structs.define(name, { name, type: structOf(name.text, body.members), body });

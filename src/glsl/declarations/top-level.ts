@@ -1,20 +1,24 @@
 import { error, quote, warning } from '../../core/diagnostics.ts';
 import { unknownDirective, type Preprocessed } from '../preprocessor.ts';
-import { attempt, Problem } from '../problem.ts';
+import { attempt, Problem, type Report } from '../problem.ts';
 import { atQualifier, readQualifiers, type Qualifiers } from '../qualifiers.ts';
 import { Cursor, endToken, placeOf, type Token } from '../tokens.ts';
 import { readBlock, type Declared } from './block.ts';
+import { Constants } from './constants.ts';
+import { Definitions, type Position } from './definitions.ts';
 import { askedBy, type Asked } from './layout-qualifiers.ts';
 import { isType } from './member-types.ts';
 import { readStruct } from './members.ts';
-import type { Scope } from './scope.ts';
+import { sameStruct, Scope } from './scope.ts';
 import { leadInProblem, skipStatement } from './skip.ts';
 
 type Defaults = Readonly<Record<'uniform' | 'buffer', Asked>>;
 
 /** Walks the global declarations of a file's listings, reads those that blocks need and steps over the rest. */
 export class TopLevel {
-  readonly #scope: Scope;
+  readonly scope: Scope;
+  readonly #position: Position = { part: 0, shader: 0, inShader: false };
+  readonly #constants: Constants;
   readonly #onBlock: (declared: Declared) => void;
   #defaults: Defaults = { uniform: {}, buffer: {} };
   #preludeDefaults: Defaults | undefined;
@@ -24,8 +28,12 @@ export class TopLevel {
   /** A uniform of no known type since the last brace, which may be a block that lacks its `{`. */
   #unopened: Token | undefined;
 
-  constructor(scope: Scope, onBlock: (declared: Declared) => void) {
-    this.#scope = scope;
+  constructor(report: Report, onBlock: (declared: Declared) => void) {
+    this.#constants = new Constants(this.#position, report);
+    this.scope = new Scope(report, {
+      constants: this.#constants,
+      structs: new Definitions(this.#position, sameStruct),
+    });
     this.#onBlock = onBlock;
   }
 
@@ -34,9 +42,9 @@ export class TopLevel {
     const last = tokens.at(-1);
     if (!last) return;
     const cursor = new Cursor(tokens, endToken(last, 'the end of the text'));
-    this.#scope.assumptions = assumptions.toReversed();
-    this.#scope.position.part++;
-    this.#scope.position.inShader = false;
+    this.scope.assumptions = assumptions.toReversed();
+    this.#position.part++;
+    this.#position.inShader = false;
     this.#leadIn = [];
     this.#unopened = undefined;
     while (!cursor.done) {
@@ -47,14 +55,14 @@ export class TopLevel {
   }
 
   #directive(token: Token): void {
-    const scope = this.#scope;
+    const scope = this.scope;
     const [name = '', first = '', second] = token.text.split(' ');
     if (name === '#extension') {
       scope.extensions.add(first);
     } else if (name === '#version') {
-      Object.assign(scope.position, {
-        part: scope.position.part + 1,
-        shader: scope.position.shader + 1,
+      Object.assign(this.#position, {
+        part: this.#position.part + 1,
+        shader: this.#position.shader + 1,
         inShader: true,
       });
       this.#defaults = this.#preludeDefaults ??= this.#defaults;
@@ -67,7 +75,7 @@ export class TopLevel {
 
   #strayBrace(brace: Token): void {
     const name = this.#unopened;
-    this.#scope.report.add(
+    this.scope.report.add(
       name
         ? error('syntax', `A "{" is missing after ${quote(name.text)}.`, placeOf(name))
         : warning(
@@ -87,13 +95,13 @@ export class TopLevel {
     // `layout(std140); uniform Scene {`
     const semicolon = cursor.next();
     if (!cursor.at('uniform') && !cursor.at('buffer')) return qualifiers;
-    this.#scope.straySemicolon(semicolon);
+    this.scope.straySemicolon(semicolon);
     const rest = readQualifiers(cursor);
     return { ...qualifiers, ...rest, layout: [...qualifiers.layout, ...rest.layout] };
   }
 
   #statement(cursor: Cursor, isVulkan: boolean): void {
-    const scope = this.#scope;
+    const scope = this.scope;
     const start = cursor.index;
     const first = cursor.peek();
     const qualifiers = this.#qualifiers(cursor);
@@ -128,8 +136,8 @@ export class TopLevel {
         scope.references.add(name.text);
       else if (name.kind === 'word' && !isType(name.text, scope)) this.#unopened = name;
     }
-    if (storage === 'in' && cursor.at(';')) scope.constants.declareWorkGroup(qualifiers);
-    if (qualifiers.isConst && !storage) scope.constants.declare(cursor, qualifiers);
+    if (storage === 'in' && cursor.at(';')) this.#constants.declareWorkGroup(qualifiers);
+    if (qualifiers.isConst && !storage) this.#constants.declare(cursor, qualifiers);
     if (!skipStatement(cursor, scope, qualifiers, start))
       this.#leadIn = cursor.tokens.slice(start, cursor.index);
     if (cursor.at('}', -1)) this.#unopened = undefined;
@@ -142,10 +150,10 @@ export class TopLevel {
     doubt: Problem | undefined,
   ): void {
     const findings = doubt ? [doubt] : [];
-    const asked = askedBy(qualifiers, 'block', this.#scope.constants, findings);
+    const asked = askedBy(qualifiers, 'block', this.scope.constants, findings);
     const problem = findings.find(({ diagnostic }) => diagnostic.severity === 'error');
     if (problem) throw problem;
     this.#defaults = { ...this.#defaults, [storage]: { ...this.#defaults[storage], ...asked } };
-    if (!cursor.take(';')) this.#scope.missingSemicolon(cursor.peek(-1));
+    if (!cursor.take(';')) this.scope.missingSemicolon(cursor.peek(-1));
   }
 }

@@ -1,42 +1,93 @@
+import { DESKTOP, EVERYWHERE, type Availability } from '../../core/dialect.ts';
+import { samplerTraits } from '../../core/samplers.ts';
+import { SAMPLER_TYPES } from '../../core/scene.ts';
 import {
-  basicType,
-  INT,
-  isBasic,
-  isScalarOrVector,
-  structOf,
+  arrayOf,
+  BOOL,
   FLOAT,
-  UINT,
+  INT,
+  structOf,
   VEC2,
   VEC4,
   vectorOf,
   type GlslType,
-  type ScalarKind,
 } from '../../core/types.ts';
 import { own } from '../../core/values.ts';
-import * as calls from '../../ir/calls.ts';
-import { constantOf } from '../../ir/construct.ts';
-import { OperandError, variable, type Expr, type Stage } from '../../ir/expr.ts';
-import { isOperationName } from '../../ir/operations.ts';
-import type { Token } from '../tokens.ts';
-import type { Expression, Storage, Variable } from './tree.ts';
-import { widened } from './typing.ts';
+import type { Stage } from '../../ir/expr.ts';
+import { numbers } from '../constant.ts';
+import { builtInOverloads } from './overloads.ts';
+import type { Expression, Overload, Variable } from './tree.ts';
 
-const VARIABLES: Readonly<Record<string, readonly [type: string, storage: Storage, stage: Stage]>> = {
-  gl_VertexID: ['int', 'builtin', 'vertex'],
-  gl_InstanceID: ['int', 'builtin', 'vertex'],
-  gl_Position: ['vec4', 'out', 'vertex'],
-  gl_PointSize: ['float', 'out', 'vertex'],
-  gl_FragCoord: ['vec4', 'builtin', 'fragment'],
-  gl_FrontFacing: ['bool', 'builtin', 'fragment'],
-  gl_PointCoord: ['vec2', 'builtin', 'fragment'],
-  gl_FragColor: ['vec4', 'out', 'fragment'],
-  gl_FragDepth: ['float', 'out', 'fragment'],
-};
+export interface BuiltInVariable extends Pick<
+  Variable,
+  'type' | 'storage' | 'location' | 'isConst' | 'constant'
+> {
+  /** Absent if both stages have it. */
+  readonly stage?: Stage;
+  readonly availability: Availability;
+  readonly inGraphs: boolean;
+}
+
+const usual = (type: GlslType, storage: Variable['storage'], stage?: Stage): BuiltInVariable => ({
+  type,
+  storage,
+  stage,
+  availability: EVERYWHERE,
+  inGraphs: true,
+});
+
+const rare = (availability: Availability, ...rest: Parameters<typeof usual>): BuiltInVariable => ({
+  ...usual(...rest),
+  availability,
+  inGraphs: false,
+});
+
+/** Blockwire declares the outputs of a shader, after which no GLSL has these. */
+const oldOutput = { ...usual(VEC4, 'out', 'fragment'), availability: {} };
 
 const DEPTH_RANGE = structOf(
   'gl_DepthRangeParameters',
   ['near', 'far', 'diff'].map((name) => ({ name, type: FLOAT })),
 );
+
+const VARIABLES: Readonly<Record<string, BuiltInVariable>> = {
+  gl_VertexID: usual(INT, 'builtin', 'vertex'),
+  gl_InstanceID: usual(INT, 'builtin', 'vertex'),
+  gl_Position: usual(VEC4, 'out', 'vertex'),
+  gl_PointSize: usual(FLOAT, 'out', 'vertex'),
+  gl_FragCoord: usual(VEC4, 'builtin', 'fragment'),
+  gl_FrontFacing: usual(BOOL, 'builtin', 'fragment'),
+  gl_PointCoord: usual(VEC2, 'builtin', 'fragment'),
+  gl_FragDepth: usual(FLOAT, 'out', 'fragment'),
+  gl_FragColor: oldOutput,
+  gl_DepthRange: { ...usual(DEPTH_RANGE, 'builtin'), availability: { ...EVERYWHERE, until: 440 } },
+  gl_ClipDistance: rare(DESKTOP, arrayOf(FLOAT, 8), 'out'),
+  gl_CullDistance: rare({ since: 450 }, arrayOf(FLOAT, 8), 'out'),
+  gl_PrimitiveID: rare(DESKTOP, INT, 'builtin', 'fragment'),
+  gl_SampleID: rare({ since: 400 }, INT, 'builtin', 'fragment'),
+  gl_NumSamples: rare({ since: 400, until: 440 }, INT, 'builtin', 'fragment'),
+  gl_SamplePosition: rare({ since: 400 }, VEC2, 'builtin', 'fragment'),
+  gl_SampleMaskIn: rare({ since: 400 }, arrayOf(INT, 1), 'builtin', 'fragment'),
+  gl_SampleMask: rare({ since: 400 }, arrayOf(INT, 1), 'out', 'fragment'),
+  gl_Layer: rare({ since: 430 }, INT, 'builtin', 'fragment'),
+  gl_ViewportIndex: rare({ since: 430 }, INT, 'builtin', 'fragment'),
+  gl_HelperInvocation: rare({ since: 450 }, BOOL, 'builtin', 'fragment'),
+};
+
+/** The limits that GLSL ES 3.00 names, each with the least that it guarantees. A driver has its own values. */
+const LIMIT_CONSTANTS: Readonly<Record<string, number>> = {
+  gl_MaxVertexAttribs: 16,
+  gl_MaxVertexUniformVectors: 256,
+  gl_MaxVertexOutputVectors: 16,
+  gl_MaxFragmentInputVectors: 15,
+  gl_MaxVertexTextureImageUnits: 16,
+  gl_MaxCombinedTextureImageUnits: 32,
+  gl_MaxTextureImageUnits: 16,
+  gl_MaxFragmentUniformVectors: 224,
+  gl_MaxDrawBuffers: 4,
+  gl_MinProgramTexelOffset: -8,
+  gl_MaxProgramTexelOffset: 7,
+};
 
 /** The name that GLSL ES 3.00 has for a built-in of an older version, an extension or Vulkan. */
 export function modernName(name: string): string {
@@ -46,111 +97,39 @@ export function modernName(name: string): string {
     .replace(/^texture(?:2D|3D|Cube)((?:Proj)?(?:Lod|Grad)?)(?:EXT|ARB)?$/, 'texture$1');
 }
 
-export function builtInVariable(
-  name: string,
-  stage: Stage,
-): Pick<Variable, 'type' | 'storage' | 'location'> | undefined {
-  if (name === 'gl_DepthRange') return { type: DEPTH_RANGE, storage: 'builtin' };
+export function builtInVariable(name: string): BuiltInVariable | undefined {
   // Each element of gl_FragData is read as an output of its own.
-  if (/^gl_FragData[0-7]$/.test(name) && stage === 'fragment')
-    return { type: VEC4, storage: 'out', location: Number(name.at(-1)) };
-  const [type = '', storage = 'builtin', home] = own(VARIABLES, name) ?? [];
-  return home === stage ? { type: basicType(type) ?? VEC4, storage } : undefined;
+  if (/^gl_FragData[0-7]$/.test(name)) return { ...oldOutput, location: Number(name.at(-1)) };
+  const least = own(LIMIT_CONSTANTS, name);
+  if (least === undefined) return own(VARIABLES, name);
+  const availability = /(Out|In)putVectors/.test(name)
+    ? ({ es: true } as const)
+    : { ...EVERYWHERE, since: name.endsWith('Vectors') ? 410 : 0 };
+  return { ...rare(availability, INT, 'builtin'), isConst: true, constant: numbers('int', [least]) };
 }
 
-const ON_MATRICES: Readonly<Record<string, (a: Expr, b: Expr) => Expr>> = {
-  transpose: calls.transpose,
-  inverse: calls.inverse,
-  determinant: calls.determinant,
-  matrixCompMult: calls.matrixCompMult,
-  outerProduct: calls.outerProduct,
-};
-
-const like =
-  (scalar: ScalarKind) =>
-  (type: GlslType): GlslType =>
-    isScalarOrVector(type) ? vectorOf(scalar, type.size) : type;
-
-/** Functions of GLSL 4.00 and later, each with its result for the type of its first argument. */
-const LATER: readonly (readonly [RegExp, (first: GlslType) => GlslType])[] = [
-  [/^(bitfield(Extract|Insert|Reverse)|ldexp|(dFd[xy]|fwidth)(Fine|Coarse))$/, (first) => first],
-  [/^(bitCount|find[LM]SB)$/, like('int')],
-  [/^pack[SU]norm4x8$/, () => UINT],
-  [/^unpack[SU]norm4x8$/, () => VEC4],
-  [
-    /^textureGather(Offset)?$/,
-    ({ name }) => vectorOf(name[0] === 'i' ? 'int' : name[0] === 'u' ? 'uint' : 'float', 4),
-  ],
-  [/^textureQueryLod$/, () => VEC2],
-  [/^textureQueryLevels$/, () => INT],
-];
-
+/** Whether it is a function of desktop GLSL that WebGL2 lacks. */
 export function isLaterFunction(name: string): boolean {
-  return LATER.some(([pattern]) => pattern.test(name));
+  const overloads = builtInOverloads(name);
+  return overloads.length > 0 && !overloads.some(({ availability }) => availability.es);
 }
 
-export function isBuiltInFunction(name: string): boolean {
-  return (
-    isOperationName(name) ||
-    Object.hasOwn(ON_MATRICES, name) ||
-    /^(modf|fma)$/.test(name) ||
-    isLaterFunction(name)
+/**
+ * A look-up in a sampler of a kind that no graph has, such as `sampler1D`. It can only stand in a function that is never
+ * called, so its arguments are taken as they come.
+ */
+export function looseOverload(name: string, args: readonly Expression[]): Overload[] {
+  const sampler = args[0]?.type;
+  if (sampler?.kind !== 'opaque' || SAMPLER_TYPES.some((each) => each === sampler.name)) return [];
+  if (!/^(texture|texel)/.test(name) || !sampler.name.includes('sampler')) return [];
+  const { scalar, shadow } = samplerTraits(sampler.name);
+  const axes = /1D|Buffer/.test(sampler.name) ? 1 : 2;
+  const returns =
+    name === 'textureSize'
+      ? vectorOf('int', axes + Number(sampler.name.includes('Array')))
+      : vectorOf(scalar, shadow && !name.includes('Gather') ? 1 : 4);
+  const parameters = args.map(
+    ({ type }) => ({ type, direction: 'in', isConstant: false, isGeneric: false }) as const,
   );
-}
-
-function resultOf(name: string, types: readonly GlslType[]): GlslType | undefined {
-  const args = types.map((type) => (isBasic(type) ? constantOf(type) : variable('', type)));
-  const [a, b, c] = args;
-  if (!a) return undefined;
-  const onMatrices = own(ON_MATRICES, name);
-  try {
-    if (onMatrices) return args.length === onMatrices.length ? onMatrices(a, b ?? a).type : undefined;
-    if (name === 'modf')
-      return args.length === 2 && a.type === b?.type ? calls.modf(a).whole.type : undefined;
-    // The IR has no fma, which takes the types that smoothstep does.
-    if (name === 'fma') return c && calls.call('smoothstep', ...args).type;
-    // GLSL 4.50 also mixes integers and bools, by a bool.
-    if (name === 'mix' && args.length === 3 && a.type === b?.type && c?.type === like('bool')(a.type))
-      return a.type;
-    if (isOperationName(name)) return calls.call(name, ...args).type;
-  } catch (thrown) {
-    if (thrown instanceof OperandError) return undefined;
-    throw thrown;
-  }
-  return LATER.find(([pattern]) => pattern.test(name))?.[1](a.type);
-}
-
-/** A call of a built-in function with the arguments as they are. */
-export function exactBuiltIn(
-  name: string,
-  args: readonly Expression[],
-  token: Token,
-): Expression | undefined {
-  const type = resultOf(
-    name,
-    args.map((arg) => arg.type),
-  );
-  return type && { kind: 'builtin', name, type, args, token };
-}
-
-/** The same with integers converted, as few of them as will do. */
-export function convertedBuiltIn(
-  name: string,
-  args: readonly Expression[],
-  token: Token,
-): Expression | undefined {
-  if (args.length > 5) return undefined;
-  const hasUint = args.some(({ type }) => isBasic(type) && type.scalar === 'uint');
-  const scalars: ScalarKind[] = hasUint || /^(uint|unpack)/.test(name) ? ['uint', 'float'] : ['float'];
-  for (const scalar of scalars) {
-    for (let chosen = 1; chosen < 1 << args.length; chosen++) {
-      const found = exactBuiltIn(
-        name,
-        args.map((arg, at) => ((chosen >> at) & 1 ? widened(arg, scalar) : arg)),
-        token,
-      );
-      if (found) return found;
-    }
-  }
-  return undefined;
+  return [{ returns, parameters, availability: DESKTOP, inGraphs: false }];
 }

@@ -17,11 +17,11 @@ export interface Effects {
   indexesSamplers: boolean;
 }
 
-type Code = Statement | Expression | undefined;
+export type Code = Statement | Expression | undefined;
 
 const known = new WeakMap<Routine, Effects | 'open'>();
 
-function partsOf(code: Statement | Expression): readonly Code[] {
+export function partsOf(code: Statement | Expression): readonly Code[] {
   switch (code.kind) {
     case 'declare':
       return [code.variable.initial];
@@ -40,9 +40,10 @@ function partsOf(code: Statement | Expression): readonly Code[] {
   }
 }
 
-function targetsOf(code: Statement | Expression): Expression[] {
+export function targetsOf(code: Statement | Expression): Expression[] {
   if (code.kind === 'assign') return [operand(code, 0)];
-  if (code.kind === 'builtin' && code.name === 'modf') return [operand(code, 1)];
+  if (code.kind === 'builtin')
+    return code.args.filter((_, at) => code.overload?.parameters[at]?.direction === 'out');
   return code.kind === 'call'
     ? code.args.filter((_, at) => code.callee.parameters[at]?.direction !== 'in')
     : [];

@@ -1,11 +1,14 @@
 import { quote } from '../../core/diagnostics.ts';
 import { arrayOf, aType, BOOL, INT, isBasic, UINT, vectorOf, type GlslType } from '../../core/types.ts';
 import { field, indexable, swizzle } from '../../ir/access.ts';
-import { literal, OPERATORS } from '../constant.ts';
+import { OPERATORS, readNumber } from '../constant.ts';
+import { integerOf } from '../evaluate.ts';
 import { problemAt, type Token } from '../tokens.ts';
 import { resolveCall } from './calls.ts';
+import { isInstance, isStruct } from './names.ts';
 import type { Reader } from './reader.ts';
 import type { Expression } from './tree.ts';
+import { atType, readType } from './types.ts';
 import * as typing from './typing.ts';
 
 const ASSIGNMENT = /^([-+*/%&|^]|<<|>>)?=$/;
@@ -18,15 +21,29 @@ const number = (type: GlslType, value: number, token: Token): Expression => ({
   token,
 });
 
-function readNumber(token: Token): Expression {
-  // A float with an `f` and no point is not GLSL, but some drivers take it.
-  const value = literal(token.text.replace(/^(\d+)f$/i, '$1.0'));
-  const [part = NaN] = value?.parts ?? [];
-  if (!value || !Number.isFinite(part))
+function readLiteral(reader: Reader): Expression {
+  const token = reader.cursor.next();
+  const literal = readNumber(token);
+  if (/^\d+f$/i.test(token.text)) reader.tolerate(token, `${quote(token.text)} needs a point to be a float.`);
+  if (literal.type.name === 'double')
+    reader.beyondGraphs(token, 'doubles', { since: 400 }, 'WebGL2 has none.');
+  if (reader.purpose === 'graph' && literal.kind === 'literal' && !Number.isFinite(literal.value))
     throw problemAt(token, 'bad-number', `${quote(token.text)} is not a number that GLSL can hold.`);
-  if (value.scalar === 'double')
-    throw problemAt(token, 'unsupported', 'A graph has no double, because WebGL2 has none.');
-  return number(vectorOf(value.scalar, 1), part, token);
+  return literal;
+}
+
+/** Notes that an expression is the tokens from `from` up to the cursor. */
+function placed({ cursor }: Reader, from: number, expression: Expression): Expression {
+  expression.range = { from: cursor.offset + from, to: cursor.offset + cursor.index };
+  return expression;
+}
+
+/** Reads a size or a label. */
+export function readInteger(reader: Reader): number {
+  const first = reader.cursor.peek();
+  const expression = readAssignment(reader);
+  reader.unit.integers.push(expression);
+  return integerOf(expression, first, reader.purpose !== 'code');
 }
 
 function readArguments(reader: Reader): Expression[] {
@@ -53,12 +70,13 @@ function readVariable(reader: Reader): Expression {
   const from = cursor.index;
   let token = cursor.next();
   if (token.text === 'gl_FragData' && cursor.take('[')) {
-    cursor.takeExpression();
-    token = { ...token, text: `gl_FragData${reader.integerSince(from + 2)}` };
+    token = { ...token, text: `gl_FragData${readInteger(reader)}` };
     cursor.expect(']');
   }
   let variable = reader.meaningOf(token);
-  if ('members' in variable) {
+  if (isStruct(variable))
+    throw problemAt(token, 'syntax', `${quote(token.text)} is a type, where a value is needed.`);
+  if (isInstance(variable)) {
     cursor.expect('.');
     const name = cursor.next();
     const member = variable.members.find((each) => each.name === name.text);
@@ -78,16 +96,16 @@ function readPrimary(reader: Reader): Expression {
     cursor.expect(')');
     return inner;
   }
-  if (token.kind === 'number') return readNumber(cursor.next());
+  if (token.kind === 'number') return readLiteral(reader);
   if (token.kind !== 'word') throw cursor.unexpected('a value');
   if (cursor.take('true') || cursor.take('false')) return number(BOOL, Number(token.text === 'true'), token);
-  if (reader.atType()) {
-    const type = reader.type();
+  if (atType(reader)) {
+    const type = readType(reader);
     const args = readArguments(reader);
     return typing.constructor(sized(type, args), args, token);
   }
   if (!cursor.at('(', 1)) return readVariable(reader);
-  return resolveCall(cursor.next(), readArguments(reader), reader.unit.routines);
+  return resolveCall(reader, cursor.next(), readArguments(reader));
 }
 
 function readSelection(reader: Reader, whole: Expression): Expression {
@@ -100,11 +118,14 @@ function readSelection(reader: Reader, whole: Expression): Expression {
     const length = indexable(whole.type)?.length ?? Infinity;
     if (length === Infinity)
       throw problemAt(token, 'type-mismatch', `There is no length of ${aType(whole.type)}.`);
-    return number(INT, length, token);
+    if (whole.type.kind !== 'array')
+      reader.require(token, `length() of ${aType(whole.type)}`, { since: 420 });
+    return { kind: 'literal', type: INT, value: length, lengthOf: whole, args: [], token };
   }
-  const isStruct = whole.type.kind === 'struct';
-  const type = typing.typeBy(token, () => (isStruct ? field : swizzle)(typing.standIn(whole), name));
-  return { kind: isStruct ? 'field' : 'swizzle', name, type, args: [whole], token };
+  const owner = whole.type.kind === 'struct' ? whole.type : undefined;
+  if (owner) reader.names.refer(token, { kind: 'member', owner });
+  const type = typing.typeBy(token, [whole], (value) => (owner ? field : swizzle)(value, name));
+  return { kind: owner ? 'field' : 'swizzle', name, type, args: [whole], token };
 }
 
 function readIndex(reader: Reader, whole: Expression, token: Token): Expression {
@@ -123,14 +144,19 @@ function increment(target: Expression, token: Token): Expression {
 
 function readUnary(reader: Reader): Expression {
   const { cursor } = reader;
-  const first = cursor.peek();
+  const [first, from] = [cursor.peek(), cursor.index];
   if (/^(\+\+?|--?|[!~])$/.test(first.text)) {
     cursor.next();
     const value = reader.nested(() => readUnary(reader));
-    return first.text.length === 2 ? increment(value, first) : typing.unary(first.text, value, first);
+    return placed(
+      reader,
+      from,
+      first.text.length === 2 ? increment(value, first) : typing.unary(first.text, value, first),
+    );
   }
   let value = readPrimary(reader);
   for (let steps = 0; ; reader.checkDepth(++steps)) {
+    placed(reader, from, value);
     const token = cursor.peek();
     if (cursor.take('.')) value = readSelection(reader, value);
     else if (cursor.take('[')) value = readIndex(reader, value, token);
@@ -142,14 +168,20 @@ function readUnary(reader: Reader): Expression {
 
 function readBinary(reader: Reader, above: number): Expression {
   const { cursor } = reader;
+  const from = cursor.index;
   let value = readUnary(reader);
   for (
     let steps = 0, operator;
     (operator = OPERATORS.get(cursor.peek().text)) && operator.precedence > above;
   ) {
     const token = cursor.next();
-    reader.checkDepth(++steps / 4);
-    value = typing.binary(token.text, value, readBinary(reader, operator.precedence), token);
+    // A size is only evaluated, which does not recurse along a chain.
+    if (reader.purpose !== 'layout') reader.checkDepth(++steps / 4);
+    value = placed(
+      reader,
+      from,
+      typing.binary(token.text, value, readBinary(reader, operator.precedence), token),
+    );
   }
   return value;
 }
@@ -158,10 +190,15 @@ function readBinary(reader: Reader, above: number): Expression {
 export function readAssignment(reader: Reader): Expression {
   return reader.nested(() => {
     const { cursor } = reader;
+    const from = cursor.index;
     const first = readBinary(reader, 0);
     const token = cursor.peek();
     if (ASSIGNMENT.test(token.text))
-      return typing.assignment(cursor.next().text.slice(0, -1), first, readAssignment(reader), token);
+      return placed(
+        reader,
+        from,
+        typing.assignment(cursor.next().text.slice(0, -1), first, readAssignment(reader), token),
+      );
     if (!cursor.take('?')) return first;
     const whenTrue = readExpression(reader);
     cursor.expect(':');
@@ -169,15 +206,18 @@ export function readAssignment(reader: Reader): Expression {
     if (a.type !== typing.VOID && typing.holdsSampler(a.type))
       throw problemAt(token, 'type-mismatch', 'GLSL cannot choose between samplers.');
     const args = [typing.converted(first, BOOL), a, typing.converted(b, a.type)];
-    return { kind: 'conditional', type: a.type, args, token };
+    return placed(reader, from, { kind: 'conditional', type: a.type, args, token });
   });
 }
 
 export function readExpression(reader: Reader): Expression {
+  const from = reader.cursor.index;
   let last = readAssignment(reader);
   const args = [last];
   while (reader.cursor.take(',')) args.push((last = readAssignment(reader)));
-  return args.length === 1 ? last : { kind: 'sequence', type: last.type, args, token: last.token };
+  return args.length === 1
+    ? last
+    : placed(reader, from, { kind: 'sequence', type: last.type, args, token: last.token });
 }
 
 /** What follows the `=` of a declaration: an expression, or a list in braces. Its type has every length. */
@@ -191,6 +231,7 @@ export function readInitializer(reader: Reader, type: GlslType): Expression {
     );
     return open.test(value.type.name) ? value : typing.converted(value, type);
   }
+  reader.require(token, 'initializer list in braces', { since: 420 });
   const parts = typing.partTypes(type);
   const args: Expression[] = [];
   do {

@@ -34,6 +34,25 @@ export function storageOf({ storage }: Head, { unit }: Reader): Storage {
   );
 }
 
+const ALLOWED = {
+  variable: /^(const|highp|mediump|lowp|precise)$/,
+  parameter:
+    /^(const|highp|mediump|lowp|precise|in|out|inout|readonly|writeonly|coherent|volatile|restrict)$/,
+};
+
+/** Notes what the qualifiers of a parameter, or of a variable that is no part of the interface, ask of a driver. */
+export function checkQualifiers(reader: Reader, words: readonly Token[], of: keyof typeof ALLOWED): void {
+  for (const [at, token] of words.entries()) {
+    const { text } = token;
+    if (!ALLOWED[of].test(text) || words.findIndex((other) => other.text === text) < at)
+      reader.tolerate(token, `This ${of} cannot be ${quote(text)}.`);
+    if (text === 'precise') reader.require(token, 'qualifier precise', { since: 400 });
+    const before = words[at - 1]?.text ?? '';
+    if ((before.endsWith('p') && text !== 'precise') || (text === 'const' && /^(in|out)/.test(before)))
+      reader.require(token, `${quote(text)} after ${quote(before)}`, { since: 420 });
+  }
+}
+
 /** Refuses or warns of the qualifiers outside `layout(…)` that a graph does not have. */
 export function checkWords({ words }: Head, reader: Reader): void {
   for (const token of words) {

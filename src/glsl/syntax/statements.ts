@@ -1,11 +1,15 @@
+import { DESKTOP, EVERYWHERE } from '../../core/dialect.ts';
 import { aType, BOOL, INT, UINT, type GlslType } from '../../core/types.ts';
 import { atQualifier } from '../qualifiers.ts';
 import { problemAt } from '../tokens.ts';
-import { readAssignment, readExpression } from './expressions.ts';
-import { checkWords, readHead } from './head.ts';
+import { readAssignment, readExpression, readInteger } from './expressions.ts';
+import { checkQualifiers, checkWords, readHead } from './head.ts';
 import type { Reader } from './reader.ts';
-import type { Expression, Statement } from './tree.ts';
-import { converted, VOID } from './typing.ts';
+import { recovering } from './recovery.ts';
+import { readRoutine } from './routines.ts';
+import type { Expression, LoopStatement, Statement, Variable } from './tree.ts';
+import { atType, readType } from './types.ts';
+import { assignment, converted, VOID } from './typing.ts';
 import { readVariables } from './variables.ts';
 
 /** What the statements stand inside. */
@@ -25,13 +29,14 @@ export function skipPrecision(reader: Reader): boolean {
 function atDeclaration(reader: Reader): boolean {
   const { cursor } = reader;
   // Words such as `sample` are qualifiers only in later versions.
-  if (atQualifier(cursor) && !reader.lookUp(cursor.peek().text)) return true;
-  if (!reader.atType())
+  const isCall = cursor.at('(', 1) && !cursor.at('layout');
+  if (atQualifier(cursor) && !isCall && !reader.names.lookUp(cursor.peek().text)) return true;
+  if (!atType(reader))
     return (
       cursor.peek().kind === 'word' &&
       cursor.peek(1).kind === 'word' &&
       !cursor.peek(1).startsLine &&
-      !reader.lookUp(cursor.peek().text)
+      !reader.names.lookUp(cursor.peek().text)
     );
   // `float[2](a, b)` and `vec2(a)` start expressions.
   let ahead = 1;
@@ -51,6 +56,7 @@ function readSimple(reader: Reader): Statement[] {
     cursor.expect(';');
     return [{ kind: 'expression', expression }];
   }
+  const from = cursor.index;
   const head = readHead(reader);
   const { isConst, storage } = head;
   if (storage)
@@ -61,9 +67,16 @@ function readSimple(reader: Reader): Statement[] {
       'A "}" may be missing.',
     );
   checkWords(head, reader);
+  checkQualifiers(reader, head.words, 'variable');
   const statements: Statement[] = [];
-  readVariables(reader, reader.type(), { storage: 'local', isConst }, (variable) => {
-    reader.define(variable.token, variable);
+  const type = readType(reader);
+  if (cursor.peek().kind === 'word' && cursor.at('(', 1) && reader.purpose === 'code') {
+    reader.require(cursor.peek(), 'prototype inside a function', DESKTOP);
+    readRoutine(reader, type, from);
+    return [];
+  }
+  readVariables(reader, type, { storage: 'local', isConst }, (variable) => {
+    reader.names.define(variable.token, variable);
     statements.push({ kind: 'declare', variable });
   });
   return statements;
@@ -91,44 +104,74 @@ function readSwitch(reader: Reader, setting: Setting): Statement {
   while (!cursor.take('}')) {
     const token = cursor.peek();
     if (!cursor.take('case') && !cursor.take('default')) {
-      body.push(...readStatement(reader, { ...setting, canBreak: true }));
+      if (labels.length === 0) reader.tolerate(token, 'A switch starts with a label.');
+      body.push(...readListed(reader, { ...setting, canBreak: true }));
       continue;
     }
-    const from = cursor.index;
-    const value = token.text === 'case' && readAssignment(reader) ? reader.integerSince(from) : null;
+    const value = token.text === 'case' ? readInteger(reader) : null;
+    if (value !== null && reader.unit.integers.at(-1)?.type !== selector.type)
+      reader.require(token, `label of another type than the switch's ${selector.type.name}`, { since: 400 });
     if (labels.some((label) => label.value === value))
       throw problemAt(token, 'syntax', 'The switch has this label twice.');
     labels.push({ at: body.length, value });
     cursor.expect(':');
+    if (cursor.at('}')) reader.require(token, 'switch that ends in a label', DESKTOP);
   }
   return { kind: 'switch', selector, body, labels };
+}
+
+/** A loop's condition, up to and with `closing`. It may declare a variable, which is then assigned before each iteration. */
+function readCondition(
+  reader: Reader,
+  closing: string,
+  start: Statement[],
+): Pick<LoopStatement, 'condition' | 'around'> {
+  const { cursor, names } = reader;
+  const from = cursor.index - 1;
+  let condition: Expression | undefined;
+  if (cursor.at('bool') && cursor.at('=', 2)) {
+    const token = cursor.peek(1);
+    const variable: Variable = { name: token.text, type: BOOL, token, storage: 'local', assigned: false };
+    cursor.index += 3;
+    const value = readAssignment(reader);
+    names.define(token, variable);
+    start.push({ kind: 'declare', variable });
+    cursor.expect(closing);
+    condition = assignment('', { kind: 'variable', variable, type: BOOL, args: [], token }, value, token);
+    return { condition, around: [from + 3, cursor.index - 1] };
+  }
+  if (closing !== ';' || !cursor.at(';')) condition = converted(readExpression(reader), BOOL);
+  cursor.expect(closing);
+  return { condition, around: [from, cursor.index - 1] };
 }
 
 function readLoop(reader: Reader, keyword: string, setting: Setting): Statement {
   const { cursor } = reader;
   const readBody = (): Statement[] => readScoped(reader, { ...setting, canBreak: true, canContinue: true });
-  const bare = { kind: 'loop', start: [], step: undefined, testsLast: keyword === 'do' } as const;
-  if (keyword === 'while')
-    return { ...bare, condition: converted(readBracketed(reader), BOOL), body: readBody() };
+  const start: Statement[] = [];
+  const bare = { kind: 'loop', start, step: undefined, testsLast: keyword === 'do' } as const;
   if (keyword === 'do') {
     const body = readBody();
     cursor.expect('while');
-    const condition = converted(readBracketed(reader), BOOL);
+    cursor.expect('(');
+    const test = readCondition(reader, ')', start);
     cursor.expect(';');
-    return { ...bare, condition, body };
+    return { ...bare, ...test, body };
   }
   cursor.expect('(');
-  const start = readSimple(reader);
-  const condition = cursor.at(';') ? undefined : converted(readExpression(reader), BOOL);
-  cursor.expect(';');
+  if (keyword === 'while') return { ...bare, ...readCondition(reader, ')', start), body: readBody() };
+  start.push(...readSimple(reader));
+  const test = readCondition(reader, ';', start);
   const step = cursor.at(')') ? undefined : readExpression(reader);
   cursor.expect(')');
-  return { ...bare, start, condition, step, body: readBody() };
+  return { ...bare, ...test, step, body: readBody() };
 }
 
 function readReturn(reader: Reader, { returns }: Setting): Statement[] {
   const { cursor } = reader;
   if (cursor.at(';') && returns !== VOID) throw cursor.unexpected(aType(returns));
+  if (returns === VOID && !cursor.at(';'))
+    reader.tolerate(cursor.peek(), 'A void function cannot return a value.');
   const value = cursor.at(';') ? undefined : converted(readExpression(reader), returns);
   cursor.expect(';');
   return value && returns === VOID
@@ -140,24 +183,35 @@ function readReturn(reader: Reader, { returns }: Setting): Statement[] {
 }
 
 const readScoped = (reader: Reader, setting: Setting): Statement[] =>
-  reader.scoped(() => readStatement(reader, setting));
+  reader.names.scoped(() => readStatement(reader, setting));
+
+/** One of the statements between braces. */
+function readListed(reader: Reader, setting: Setting): Statement[] {
+  const { cursor } = reader;
+  const statements = recovering(reader, () => readStatement(reader, setting)) ?? [];
+  const last = statements.at(-1);
+  if (last?.kind === 'declare' && cursor.at(';', -1)) last.variable.statementEnd = cursor.index - 1;
+  return statements;
+}
 
 /** Names are resolved as they are read, so a block leaves nothing behind but its statements. */
 export function readStatement(reader: Reader, setting: Setting): Statement[] {
   return reader.nested((): Statement[] => {
     const { cursor } = reader;
     // Hints such as [[unroll]] change no result.
-    if (cursor.at('[') && cursor.at('[', 1))
+    if (cursor.at('[') && cursor.at('[', 1)) {
+      reader.tolerate(cursor.peek(), 'A hint in [[ ]] needs an extension.');
       while (!cursor.done && !(cursor.next().text === ']' && cursor.take(']')));
+    }
     const token = cursor.next();
     const keyword = token.text;
     switch (token.kind === 'end' ? '' : keyword) {
       case '':
         throw cursor.unexpected('"}"');
       case '{':
-        return reader.scoped(() => {
+        return reader.names.scoped(() => {
           const parts: Statement[][] = [];
-          while (!cursor.take('}')) parts.push(readStatement(reader, setting));
+          while (!cursor.take('}')) parts.push(readListed(reader, setting));
           return parts.flat();
         });
       case 'if': {
@@ -168,11 +222,11 @@ export function readStatement(reader: Reader, setting: Setting): Statement[] {
         ];
       }
       case 'switch':
-        return [reader.scoped(() => readSwitch(reader, setting))];
+        return [reader.names.scoped(() => readSwitch(reader, setting))];
       case 'for':
       case 'while':
       case 'do':
-        return [reader.scoped(() => readLoop(reader, keyword, setting))];
+        return [reader.names.scoped(() => readLoop(reader, keyword, setting))];
       case 'return':
         return readReturn(reader, setting);
     }
@@ -186,6 +240,7 @@ export function readStatement(reader: Reader, setting: Setting): Statement[] {
       discard: reader.unit.stage === 'fragment',
     };
     if (!allowed[keyword]) throw problemAt(token, 'syntax', `"${keyword}" cannot stand here.`);
+    if (keyword === 'discard') reader.require(token, keyword, EVERYWHERE, 'fragment');
     cursor.expect(';');
     return [{ kind: keyword }];
   });

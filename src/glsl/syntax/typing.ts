@@ -6,6 +6,7 @@ import {
   elementOf,
   isBasic,
   isScalarOrVector,
+  matrixOf,
   opaque,
   vectorOf,
   type GlslType,
@@ -31,23 +32,38 @@ export function operand({ args }: Expression, at: number): Expression {
   return arg;
 }
 
-/** The type that the IR gives an operation, so that there is one set of typing rules. */
-export function typeBy(token: Token, build: () => Expr): GlslType {
+/** The same shape with another scalar type. A matrix holds only floats or doubles. */
+export function withScalar(type: GlslType, scalar: ScalarKind): GlslType {
+  if (isScalarOrVector(type)) return vectorOf(scalar, type.size);
+  const isReal = scalar === 'float' || scalar === 'double';
+  return type.kind === 'matrix' && isReal ? matrixOf(type.columns, type.rows, scalar) : type;
+}
+
+const isDouble = (type: GlslType): boolean => isBasic(type) && type.scalar === 'double';
+
+/** The type that the IR gives an operation, so that there is one set of typing rules. It has no doubles, which go as floats do. */
+export function typeBy(
+  token: Token,
+  operands: readonly Expression[],
+  build: (a: Expr, b: Expr) => Expr,
+): GlslType {
+  const onDoubles = operands.every(({ type }) => isDouble(type));
+  const [a, b] = operands.map(({ type }) => variable('', onDoubles ? withScalar(type, 'float') : type));
+  if (!a) throw new RangeError('An operation lacks its operands.');
   try {
-    return build().type;
+    const { type } = build(a, b ?? a);
+    return onDoubles ? withScalar(type, 'double') : type;
   } catch (thrown) {
     throw thrown instanceof OperandError ? problemAt(token, 'type-mismatch', thrown.message) : thrown;
   }
 }
 
-export const standIn = ({ type }: Expression): Expr => variable('', type);
-
-const WIDENING: readonly ScalarKind[] = ['int', 'uint', 'float'];
+const WIDENING: readonly ScalarKind[] = ['int', 'uint', 'float', 'double'];
 
 /** Whether desktop GLSL converts the one to the other unasked. */
 export function convertsTo(from: GlslType, to: GlslType): boolean {
   if (from.name === to.name) return true;
-  if (!isScalarOrVector(from) || !isScalarOrVector(to) || from.size !== to.size) return false;
+  if (!isBasic(from) || !isBasic(to) || withScalar(from, to.scalar) !== to) return false;
   return WIDENING.includes(from.scalar) && WIDENING.indexOf(from.scalar) < WIDENING.indexOf(to.scalar);
 }
 
@@ -59,12 +75,12 @@ export function converted(value: Expression, type: GlslType): Expression {
       'type-mismatch',
       `This is ${aType(value.type)}, where ${aType(type)} is needed.`,
     );
-  return { kind: 'construct', type, args: [value], token: value.token };
+  return { kind: 'construct', implicit: true, type, args: [value], token: value.token, range: value.range };
 }
 
 /** The value with another scalar type, if it converts to that. */
-export function widened(value: Expression, scalar: ScalarKind): Expression {
-  const type = isScalarOrVector(value.type) ? vectorOf(scalar, value.type.size) : value.type;
+function widened(value: Expression, scalar: ScalarKind): Expression {
+  const type = withScalar(value.type, scalar);
   return convertsTo(value.type, type) ? converted(value, type) : value;
 }
 
@@ -89,7 +105,7 @@ const ARITHMETIC: Readonly<Record<string, (a: Expr, b: Expr) => Expr>> = {
 export function binary(operator: string, left: Expression, right: Expression, token: Token): Expression {
   const [a, b] = operator === '<<' || operator === '>>' ? [left, right] : balanced(left, right);
   const apply = ARITHMETIC[operator];
-  const type = apply ? typeBy(token, () => apply(standIn(a), standIn(b))) : BOOL;
+  const type = apply ? typeBy(token, [a, b], apply) : BOOL;
   const fits = ['&&', '||', '^^'].includes(operator)
     ? a.type === BOOL
     : operator === '==' || operator === '!='
@@ -102,7 +118,7 @@ export function binary(operator: string, left: Expression, right: Expression, to
 
 export function unary(operator: string, value: Expression, token: Token): Expression {
   if (operator === '!') return { kind: 'unary', operator, type: BOOL, args: [converted(value, BOOL)], token };
-  const type = typeBy(token, () => (operator === '~' ? ir.bitNot : ir.negate)(standIn(value)));
+  const type = typeBy(token, [value], operator === '~' ? ir.bitNot : ir.negate);
   return operator === '+' ? value : { kind: 'unary', operator, type, args: [value], token };
 }
 
@@ -116,7 +132,7 @@ export function markWritten(target: Expression): void {
   const root = rootOf(target);
   if (!root)
     throw problemAt(target.token, 'not-assignable', 'Only a variable, or a part of one, can be assigned to.');
-  if (!['local', 'global', 'out'].includes(root.storage) || holdsSampler(root.type) || root.constant)
+  if (!['local', 'global', 'out'].includes(root.storage) || holdsSampler(root.type) || root.isConst)
     throw problemAt(target.token, 'not-assignable', `${quote(root.name)} cannot be assigned to.`);
   root.assigned = true;
 }
@@ -148,7 +164,8 @@ export function assignment(
 export function partTypes(type: GlslType): GlslType[] {
   if (type.kind === 'struct') return type.members.map((member) => member.type);
   if (type.kind === 'array') return Array.from({ length: type.length ?? 0 }, () => type.element);
-  if (type.kind === 'matrix') return Array.from({ length: type.columns }, () => vectorOf('float', type.rows));
+  if (type.kind === 'matrix')
+    return Array.from({ length: type.columns }, () => vectorOf(type.scalar, type.rows));
   return type.kind === 'vector' ? Array.from({ length: type.size }, () => vectorOf(type.scalar, 1)) : [];
 }
 

@@ -6,19 +6,20 @@ import { askedBy, type Asked } from '../declarations/layout-qualifiers.ts';
 import { readName } from '../declarations/members.ts';
 import { placementProblems } from '../declarations/placement.ts';
 import { overLimit, type Problem, type Report } from '../problem.ts';
-import { Cursor, placeOf, problemAt, type Token } from '../tokens.ts';
+import { placeOf, problemAt, type Token } from '../tokens.ts';
 import { placingOf, readHead, storageOf, type Head } from './head.ts';
 import { Reader } from './reader.ts';
 import { readRoutine } from './routines.ts';
 import { skipPrecision } from './statements.ts';
 import type { Unit, Variable } from './tree.ts';
+import { atType, readType } from './types.ts';
 import { holdsSampler } from './typing.ts';
 import { readVariables } from './variables.ts';
 
 function expose(reader: Reader, instance: Token | null, members: readonly Variable[]): void {
   reader.unit.globals.push(...members);
-  if (instance) reader.define(instance, { members });
-  else for (const member of members) reader.define(member.token, member);
+  if (instance) reader.names.define(instance, { members });
+  else for (const member of members) reader.names.define(member.token, member);
 }
 
 function readUniformBlock(reader: Reader, head: Head, defaults: Asked, fixedByDefault: boolean): void {
@@ -72,7 +73,7 @@ function readInterfaceBlock(reader: Reader, head: Head, storage: 'in' | 'out'): 
     };
     const traits = { ...placing, storage, block: token.text, isConst: false };
     const before = members.length;
-    readVariables(reader, reader.type(), traits, (member) =>
+    readVariables(reader, readType(reader), traits, (member) =>
       members.push(members.length > before ? { ...member, location: undefined } : member),
     );
   }
@@ -87,7 +88,7 @@ function readInterfaceBlock(reader: Reader, head: Head, storage: 'in' | 'out'): 
 function readRedeclaration(reader: Reader, head: Head): boolean {
   const { cursor, unit } = reader;
   const isBare =
-    head.words.length > 0 && !head.storage && !reader.atType() && !(cursor.peek(1).kind === 'word');
+    head.words.length > 0 && !head.storage && !atType(reader) && !(cursor.peek(1).kind === 'word');
   if (!isBare && !cursor.peek(1).text.startsWith('gl_')) return false;
   const depth = head.layout.find(({ name }) => /^depth_(any|greater|less|unchanged)$/.test(name));
   if (depth) unit.depthCondition = depth.name.slice('depth_'.length);
@@ -98,19 +99,22 @@ function readRedeclaration(reader: Reader, head: Head): boolean {
   return true;
 }
 
-function readGlobals(reader: Reader, head: Head, from: number): void {
-  const { cursor, scope, unit } = reader;
-  const typeStart = cursor.index;
-  const type = reader.type();
+export function readGlobals(reader: Reader, head: Head, from: number): void {
+  const { cursor, unit } = reader;
+  const type = readType(reader);
   if (!head.storage && cursor.at('(', 1)) return readRoutine(reader, type, from);
   const traits = { ...placingOf(head, reader), storage: storageOf(head, reader), isConst: head.isConst };
   readVariables(reader, type, traits, (variable) => {
-    reader.define(variable.token, variable);
+    if (reader.names.routinesNamed(variable.name).length > 0)
+      reader.tolerate(variable.token, `${quote(variable.name)} is declared twice.`);
+    reader.names.define(variable.token, variable);
     unit.globals.push(variable);
   });
-  // The sizes inside structs and blocks are the declaration parser's to work out.
-  if (head.isConst)
-    scope.constants.declare(new Cursor(cursor.tokens.slice(typeStart, cursor.index), cursor.peek(-1)), head);
+}
+
+export function checkGlobalCount({ cursor, unit: { globals, routines, structs } }: Reader): void {
+  if (globals.length + routines.length + structs.size > LIMITS.importedGlobals)
+    throw overLimit('The shader is over', count(LIMITS.importedGlobals, 'global'), placeOf(cursor.peek()));
 }
 
 /** Parses and types one stage. Throws a `Problem` at the first mistake. */
@@ -121,13 +125,11 @@ export function readUnit(
   fixedLayout: boolean,
   report: Report,
 ): Unit {
-  const reader = new Reader(stage, tokens, last, report);
+  const reader = Reader.over(tokens, last, { purpose: 'graph', stage, report });
   const { cursor } = reader;
   let defaults: Asked = {};
   while (!cursor.done) {
-    const { globals, routines, structs } = reader.unit;
-    if (globals.length + routines.length + structs.size > LIMITS.importedGlobals)
-      throw overLimit('The shader is over', count(LIMITS.importedGlobals, 'global'), placeOf(cursor.peek()));
+    checkGlobalCount(reader);
     if (cursor.take(';') || skipPrecision(reader)) continue;
     const from = cursor.index;
     const head = readHead(reader);

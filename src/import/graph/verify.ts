@@ -26,7 +26,10 @@ export function verify(
   const analysis = analyze(document);
   const inSource = ({ place: { declaration, node = '' } }: Diagnostic): Place =>
     placeOf(tokens.get((declaration ?? analysis.nodes.get(node)?.declaration)?.name ?? '') ?? entry);
-  const problem = compileAnalysis(analysis, TARGETS.gl420).diagnostics.find(isError);
+  // A Code node may hold what only a later version has, which the import warns of.
+  const problem = compileAnalysis(analysis, TARGETS.gl420).diagnostics.find(
+    (each) => isError(each) && !(each.code === 'target-lacks' && each.place.codeLine),
+  );
   if (problem) throw new Problem({ ...problem, place: inSource(problem) });
   for (const { id, port, type } of entries.expected) {
     const found = outputValue(analysis.nodes.get(id), port)?.type.name;

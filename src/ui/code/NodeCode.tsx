@@ -50,8 +50,8 @@ export default function NodeCode({ info }: { info: NodeInfo }): ReactElement {
         <ProblemNotes problems={problems} />
         {problems.length === 0 && (
           <p className="dim">
-            The last function is called, and its signature gives the node its ports. The driver checks the
-            text once the node feeds a program.
+            The last function is called, and its signature gives the node its ports. What only some targets
+            lack is checked once the node feeds a program.
           </p>
         )}
       </div>

@@ -3,9 +3,13 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { analyze } from '../../../src/compiler/analysis/analyze.ts';
+import { compileAnalysis } from '../../../src/compiler/compile.ts';
+import { TARGETS } from '../../../src/compiler/targets.ts';
 import { decodeText } from '../../../src/core/text.ts';
+import { programSources } from '../../../src/export/compile.ts';
+import { graphLayout } from '../../../src/export/layout-json.ts';
 import {
-  compile,
   formatDiagnostic,
   importShader,
   parseDocument,
@@ -115,7 +119,13 @@ export function openRoundtrip() {
   function compare(sources, { document, diagnostics, report }, targets = ['gl330', 'gl420', 'webgl2']) {
     if (!document) return { verdict: 'refused', detail: formatDiagnostic(diagnostics.findLast(isError)) };
     const saved = parseDocument(serializeDocument(document)).document;
-    const { layout } = compile(saved, { target: 'gl420' });
+    const exportFor = (id) => {
+      // What needed a Code node may also need the original's GLSL, as an array of arrays does.
+      const raised = id === 'gl420' && report.codeNodes.length > 0 && { version: 450 };
+      const compilation = compileAnalysis(analyze(saved), { ...TARGETS[id], ...raised });
+      return { programs: programSources(compilation), layout: graphLayout(compilation) };
+    };
+    const { layout } = exportFor('gl420');
     const outcome = (verdict, detail) => ({ verdict, detail, codeNodes: report.codeNodes.length, document });
     const isLone = !sources.vertex;
     const whole = ({ vertex, fragment }, { programs }) => ({
@@ -123,14 +133,9 @@ export function openRoundtrip() {
       fragment,
     });
     const exports = targets.flatMap((target) => {
-      const result = compile(saved, { target });
-      // What needed a Code node may also need the original's GLSL, as an array of arrays does.
-      const raised = (text) =>
-        target === 'gl420' && report.codeNodes.length > 0
-          ? text.replace('#version 420', '#version 450')
-          : text;
-      return result.programs.map(({ vertex, fragment }) => ({
-        ...whole({ vertex: raised(vertex), fragment: raised(fragment) }, result.layout),
+      const result = exportFor(target);
+      return result.programs.map((program) => ({
+        ...whole(program, result.layout),
         layout: result.layout,
         target,
       }));
@@ -149,18 +154,18 @@ export function openRoundtrip() {
     const [original, ...drawn] = asEs[0].error && !versionOf(sources.fragment.text) ? drawAs('130') : asEs;
     if (original.error) return outcome('invalid', original.error);
 
-    // A Code node's text may need a later GLSL than some target has. That target then draws nothing at all.
-    const taken = drawn.filter(({ error }) => !error);
-    if (taken.length === 0 || (taken.length < drawn.length && report.codeNodes.length === 0))
-      return outcome('different', `Mesa refuses an export: ${drawn.find(({ error }) => error)?.error}`);
+    // A target that lacks something in a Code node gives no export, and Mesa has to take each that there is.
+    if (drawn.length === 0 || (drawn.length < targets.length && report.codeNodes.length === 0))
+      return outcome('different', 'A target gives no export.');
+    const refused = drawn.find(({ error }) => error);
+    if (refused) return outcome('different', `Mesa refuses an export: ${refused.error}`);
     // What a shader with no colour output leaves in a colour buffer is undefined.
     const writesColor = original.interface.some(
       (each) => each?.kind === 'output' && each.name !== 'gl_FragDepth',
     );
     const outputs = writesColor ? layout.programs[0].outputs : [];
     let worst = 0;
-    for (const [at, { error, interface: reflected, pictures }] of drawn.entries()) {
-      if (error) continue;
+    for (const [at, { interface: reflected, pictures }] of drawn.entries()) {
       const known = { sources, renamed: rename(new Map(pairs)) };
       const difference = interfaceDifference(original.interface, reflected, exports[at], known);
       const share = Math.max(

@@ -21,7 +21,7 @@ interface Entry<T> {
 }
 
 /** Global names of one kind. Where a name has two different definitions and either could be meant, it has none. */
-export class Names<T> {
+export class Definitions<T> {
   readonly #entries = new Map<string, Entry<T>>();
   readonly #position: Readonly<Position>;
   readonly #same: (a: T, b: T) => boolean;
