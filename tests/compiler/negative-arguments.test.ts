@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { analyze } from '../../src/compiler/analysis/analyze.ts';
+import { problemsOf } from '../../src/editor/derived.ts';
 import { compile } from '../../src/index.ts';
 import { imported, SAMPLES } from '../import/importing.ts';
 import { graph, loadPreset, node, PRESET_IDS } from '../support/graphs.ts';
@@ -68,6 +70,13 @@ describe('a wired graph', () => {
     const flat = graph({ ...centred, out: node('output.fragment', { color: 'length.result' }) });
     for (const document of [flat, meshGraph([{}], { nodes: centred, out: { color: 'length.result' } })])
       expect(warningsIn(compile(document))).toMatchObject([{ place: { node: 'power', port: 'x' } }]);
+  });
+
+  test("has it among the editor's problems", () => {
+    const analysis = analyze(graph({ ...centred, out: node('output.fragment', { color: 'length.result' }) }));
+    expect(problemsOf({ analysis, driverDiagnostics: [] }).byNode.get('power')).toMatchObject([
+      { code: 'negative-argument' },
+    ]);
   });
 
   test('has one for a typed-in number before the node is wired to anything', () => {
