@@ -7,7 +7,6 @@ import { count, formatDiagnostic } from '../../core/diagnostics.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { decodeText } from '../../core/text.ts';
 import { notify } from '../../editor/notices.ts';
-import { readHexDump } from '../../layout/dump.ts';
 import type { BlockLayout } from '../../layout/tree.ts';
 import { bytesOf, pickFile } from '../transfer.ts';
 import { useInspection, type Dump } from './inspection.ts';
@@ -20,7 +19,8 @@ function showDump(bytes: Uint8Array, name: string): void {
 }
 
 /** Returns why the text is not hex, if it is not. */
-function showHex(text: string, name = 'Pasted hex'): string | undefined {
+async function showHex(text: string, name = 'Pasted hex'): Promise<string | undefined> {
+  const { readHexDump } = await import('../../layout/dump.ts');
   const read = readHexDump(text);
   return read.bytes
     ? void showDump(read.bytes, `${name} (${read.reading})`)
@@ -31,7 +31,7 @@ export async function showDumpFile(file: File): Promise<void> {
   const listing = /\.(txt|hex|log)$/i.test(file.name);
   const bytes = await bytesOf(file, LIMITS.dumpBytes * (listing ? 8 : 1));
   const problem =
-    bytes && (listing ? showHex(decodeText(bytes).text, file.name) : void showDump(bytes, file.name));
+    bytes && (listing ? await showHex(decodeText(bytes).text, file.name) : void showDump(bytes, file.name));
   if (problem) notify('error', `${file.name}:${problem}`);
 }
 
@@ -39,8 +39,8 @@ export function DumpButton(): ReactElement {
   const [open, setOpen] = useState(false);
   const [text, setText] = useState('');
   const [problem, setProblem] = useState<string>();
-  const decode = (): void => {
-    const refusal = showHex(text);
+  const decode = async (): Promise<void> => {
+    const refusal = await showHex(text);
     setProblem(refusal);
     setOpen(refusal !== undefined);
   };
@@ -78,7 +78,7 @@ export function DumpButton(): ReactElement {
       <div className="line">
         <Button onClick={choose}>Choose a file</Button>
         <span className="grow" />
-        <Button className="primary" onClick={decode}>
+        <Button className="primary" onClick={() => void decode()}>
           Decode
         </Button>
       </div>

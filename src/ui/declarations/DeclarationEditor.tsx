@@ -1,7 +1,6 @@
 import { CornerDownRight, SquarePlus, Trash2 } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { lazy, Suspense, type ReactElement } from 'react';
 import { placementArea } from '../../canvas/viewport.ts';
-import type { Analysis } from '../../compiler/analysis/analyze.ts';
 import { Checkbox, IconButton } from '../../controls/basics.tsx';
 import { TextField } from '../../controls/TextField.tsx';
 import { declarationNoun, type DeclarationRef } from '../../core/diagnostics.ts';
@@ -14,58 +13,11 @@ import { deleteDeclaration } from '../../editor/selection.ts';
 import { edit, showGraph } from '../../editor/store.ts';
 import { Section } from '../frame/Form.tsx';
 import { ProblemNotes } from '../frame/Problems.tsx';
-import { PortListEditor } from '../properties/PortLists.tsx';
 import { useEditor } from '../use-editor.ts';
-import { AttributeEditor } from './AttributeEditor.tsx';
-import { BlockEditor } from './BlockEditor.tsx';
 import { tryRename } from './changes.ts';
-import { InterfaceEditor } from './InterfaceEditor.tsx';
-import { MemberList } from './MemberList.tsx';
-import { TextureEditor } from './TextureEditor.tsx';
 import { KIND_TITLES } from './titles.ts';
-import { UniformEditor } from './UniformEditor.tsx';
 
-function bodyOf(
-  { document, declarations: { lists } }: Analysis,
-  { kind, name }: DeclarationRef,
-): ReactElement | undefined {
-  const both = <E, D>(
-    entry: E | undefined,
-    declared: D | undefined,
-    view: (props: { entry: E; declared: D }) => ReactElement,
-  ): ReactElement | undefined => (entry && declared ? view({ entry, declared }) : undefined);
-  switch (kind) {
-    case 'blocks':
-      return both(entryOf(document, kind, name), lists[kind].get(name), (props) => (
-        <BlockEditor {...props} />
-      ));
-    case 'interfaces':
-      return both(entryOf(document, kind, name), lists[kind].get(name), (props) => (
-        <InterfaceEditor {...props} />
-      ));
-    case 'uniforms':
-      return both(entryOf(document, kind, name), lists[kind].get(name), (props) => (
-        <UniformEditor {...props} />
-      ));
-    case 'attributes':
-      return both(entryOf(document, kind, name), lists[kind].get(name), (props) => (
-        <AttributeEditor {...props} />
-      ));
-    case 'textures':
-      return both(entryOf(document, kind, name), lists[kind].get(name), (props) => (
-        <TextureEditor {...props} />
-      ));
-    case 'functions':
-      return (
-        <>
-          <PortListEditor of="function" owner={name} list="inputs" />
-          <PortListEditor of="function" owner={name} list="outputs" />
-        </>
-      );
-    case 'structs':
-      return <MemberList owner={{ kind, name }} members={entryOf(document, kind, name)?.members ?? []} />;
-  }
-}
+const DeclarationBody = lazy(() => import('./DeclarationBody.tsx'));
 
 export function DeclarationEditor({ of }: { of: DeclarationRef }): ReactElement {
   const { kind, name } = of;
@@ -109,7 +61,9 @@ export function DeclarationEditor({ of }: { of: DeclarationRef }): ReactElement 
         {layoutOnly && <p className="dim">Layout only: {layoutOnly}, so it has no node.</p>}
         <ProblemNotes problems={problems} />
       </Section>
-      {bodyOf(analysis, of)}
+      <Suspense>
+        <DeclarationBody analysis={analysis} of={of} />
+      </Suspense>
       {kind !== 'structs' && kind !== 'functions' && !layoutOnly && (
         <Section>
           <label className="line" title="For a host that expects to find it.">

@@ -40,7 +40,7 @@ function detailOf({ lists }: Declarations, kind: DeclarationKind, name: string):
     .join(' · ');
 }
 
-export function DeclarationList(): ReactElement {
+export default function DeclarationList(): ReactElement {
   const declarations = useEditor(({ analysis }) => analysis.declarations);
   const selected = useEditor(selectedDeclaration);
   return (

@@ -4,13 +4,11 @@ import { CODE } from '../../editor/commands/graph.ts';
 import { loneNode } from '../../editor/store.ts';
 import { BytesPanel, BytesTools } from '../bytes/BytesPanel.tsx';
 import { CodePanel } from '../code/CodePanel.tsx';
-import { DeclarationList } from '../declarations/DeclarationList.tsx';
 import { Dialogs } from '../dialogs/Dialogs.tsx';
 import { GraphPanel } from '../graph/GraphPanel.tsx';
 import { Palette } from '../graph/Palette.tsx';
 import { PreviewPanel } from '../preview/PreviewPanel.tsx';
 import { Properties } from '../properties/Properties.tsx';
-import { DrawList } from '../scene/DrawList.tsx';
 import { useEditor } from '../use-editor.ts';
 import { show, useWorkspace } from '../workspace.ts';
 import { PANELS } from './folding.ts';
@@ -20,6 +18,9 @@ import { ProblemBadge, ProblemList } from './Problems.tsx';
 import { Split } from './Split.tsx';
 import { StatusBar } from './StatusBar.tsx';
 import { TopBar } from './TopBar.tsx';
+
+const DeclarationList = lazy(() => import('../declarations/DeclarationList.tsx'));
+const DrawList = lazy(() => import('../scene/DrawList.tsx'));
 
 function SideTabs(): ReactElement {
   const tabs = [

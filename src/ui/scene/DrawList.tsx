@@ -22,7 +22,7 @@ function summaryOf(analysis: Analysis, entry: DrawEntry): string {
     .join(' · ');
 }
 
-export function DrawList(): ReactElement {
+export default function DrawList(): ReactElement {
   const analysis = useEditor((state) => state.analysis);
   const selection = useEditor((state) => state.selection);
   const draws = drawsOf(analysis);
