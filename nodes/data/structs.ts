@@ -1,4 +1,15 @@
-import { constructFrom, declaration, defineNode, field, port } from '../../src/compiler/api.ts';
+import {
+  constantOf,
+  constructFrom,
+  declaration,
+  defineNode,
+  field,
+  optional,
+  port,
+  replaced,
+  type Expr,
+  type Ports,
+} from '../../src/compiler/api.ts';
 import { memberPorts } from '../block/declared.ts';
 
 const params = { struct: declaration('structs') };
@@ -38,5 +49,42 @@ export default [
       ),
     }),
     examples: [{ ...example, given: { radius: 2 }, gives: { result: { position: [0, 0, 0], radius: 2 } } }],
+  }),
+  defineNode({
+    id: 'data.set-members',
+    title: 'Set Members',
+    summary: 'A copy of a struct with some of its members replaced, as in lamp.radius = value.',
+    help: 'A member that is left alone keeps its value.',
+    keywords: ['assign', 'write', 'replace', 'update', 'field', 'struct'],
+    params,
+    caption: ({ params }) => `Set in ${params.struct.name}`,
+    inputs: ({ params }): Ports => ({
+      // No member can have this name, which is a keyword.
+      struct: port(params.struct.type),
+      ...Object.fromEntries(
+        Object.entries(structPorts(params.struct.type)).map(([name, spec]) => [
+          name,
+          optional({ ...spec, fallback: 'unchanged' }),
+        ]),
+      ),
+    }),
+    outputs: ({ params }) => ({ result: port(params.struct.type) }),
+    build: (inputs, { params: { struct } }) => ({
+      result: struct.type.members.reduce<Expr>(
+        (whole, { name }) => {
+          const value = inputs[name];
+          return value ? replaced(field(whole, name), value) : whole;
+        },
+        inputs.struct ?? constantOf(struct.type),
+      ),
+    }),
+    examples: [
+      {
+        ...example,
+        given: { struct: lamp, radius: 2 },
+        types: { struct: 'Lamp' },
+        gives: { result: { ...lamp, radius: 2 } },
+      },
+    ],
   }),
 ];

@@ -11,11 +11,13 @@ import {
   NodeProblem,
   port,
   portList,
+  stylistic,
+  text,
   values,
   type Body,
+  type DeclaredFunction,
   type FunctionBody,
   type InnerGraph,
-  type Member,
   type NodeContext,
   type Ports,
 } from '../../src/compiler/api.ts';
@@ -24,15 +26,13 @@ import { argumentsOf, byName, portsOf, refuseClashes, regionOf, resultPorts } fr
 const functions = new WeakMap<Body, FunctionBody>();
 
 /** All calls share one body, so that the shader has one function. */
-function functionOf(
-  body: Body,
-  { name, outputs }: { name: string; outputs: readonly Member[] },
-): FunctionBody {
+function functionOf(body: Body, { name, outputs, place, returnsNothing }: DeclaredFunction): FunctionBody {
   // A result that is left alone is zero here: a function passes nothing on by name.
   const known = functions.get(body) ?? {
     ...regionOf({ ...body, graph: { ...body.graph, inputs: [] } }, outputs),
     name,
-    declared: true,
+    declared: place,
+    returnsNothing,
     resultNames: outputs.map((each) => each.name),
   };
   functions.set(body, known);
@@ -53,7 +53,7 @@ export default [
     title: 'Function',
     summary:
       'Calls a function that is built from nodes. It is one GLSL function, however often it is called.',
-    help: 'Double-click it to go inside. The function returns its first output and gives the others through out parameters. It cannot call itself.',
+    help: 'Double-click it to go inside. The function returns its first output and gives the others through out parameters, or through inout where an input has the same name. It cannot call itself.',
     keywords: ['subgraph', 'group', 'call', 'macro', 'reuse'],
     params: { function: declaration('functions') },
     calls: 'function',
@@ -70,17 +70,19 @@ export default [
   defineNode({
     id: 'flow.loop',
     title: 'Loop',
-    summary: 'Repeats its inner graph, carrying values from each round to the next. It is a for loop.',
+    summary: 'Repeats its inner graph, carrying values from each iteration to the next. It is a for loop.',
     help:
-      'Double-click it to go inside. When break is true, the loop ends with the values that the round began with. ' +
-      'The preview stops all loops of a pixel or vertex after 10,000 rounds; exported code has no such bound.',
+      'Double-click it to go inside. When break is true, the loop ends with the values that the iteration began with. ' +
+      'To end it after a change, carry a bool that starts false and wire that to break: the code has a plain break for it. ' +
+      'The preview stops all loops of a pixel or vertex after 10,000 iterations; exported code has no such bound.',
     keywords: ['for', 'while', 'repeat', 'iterate', 'accumulate', 'break'],
     params: {
       carried: portList([{ name: 'sum', type: 'float' }], {
-        help: 'Values that each round passes to the next. The last ones are the outputs.',
+        help: 'Values that each iteration passes to the next. The last ones are the outputs.',
       }),
-      inputs: portList([], { samplers: true, help: 'Values that are the same in every round.' }),
+      inputs: portList([], { samplers: true, help: 'Values that are the same in every iteration.' }),
       endless: flag(false, 'Leaves the count out, so that only break ends the loop.'),
+      counter: stylistic(text('', 'The name of the index in the code. With none it is i, j or k.')),
     },
     inner: {
       parts: ['body'],
@@ -97,7 +99,7 @@ export default [
       };
     },
     outputs: ({ params }) => portsOf(params.carried),
-    build: (given, { params: { carried, inputs, endless }, body }) => {
+    build: (given, { params: { carried, inputs, endless, counter }, body }) => {
       const stop = body('body').results.get('break');
       const until = stop && !(stop.kind === 'literal' && !stop.value) ? stop : null;
       if (endless && !until)
@@ -108,10 +110,15 @@ export default [
       const args = argumentsOf([...carried, ...inputs], given);
       return byName(
         carried,
-        closedLoop(given.count ?? literal('int', 0), args, regionOf(body('body'), carried), until, endless),
+        closedLoop(given.count ?? literal('int', 0), args, regionOf(body('body'), carried), until, {
+          endless,
+          counter: counter.trim(),
+        }),
       );
     },
-    examples: [{ when: 'each round adds index to sum', given: { count: 5, sum: 100 }, gives: { sum: 110 } }],
+    examples: [
+      { when: 'each iteration adds index to sum', given: { count: 5, sum: 100 }, gives: { sum: 110 } },
+    ],
   }),
   defineNode({
     id: 'flow.branch',
@@ -130,6 +137,12 @@ export default [
       outputs: portList([{ name: 'value', type: 'vec3' }], {
         help: 'What each arm gives. One that an arm leaves alone is the input of that name.',
       }),
+      guard: stylistic(
+        flag(
+          false,
+          'Writes a guard clause: where nothing follows, the first arm ends in continue or return, and there is no else.',
+        ),
+      ),
     },
     inner: {
       parts: ['then', 'else'],
@@ -140,7 +153,7 @@ export default [
       return { condition: port(BOOL, true), ...portsOf(params.inputs) };
     },
     outputs: ({ params }) => portsOf(params.outputs),
-    build: (given, { params: { inputs, outputs }, body }) => {
+    build: (given, { params: { inputs, outputs, guard }, body }) => {
       const arms = [regionOf(body('then'), outputs), regionOf(body('else'), outputs)] as const;
       return byName(
         outputs,
@@ -149,6 +162,7 @@ export default [
           argumentsOf(inputs, given),
           arms,
           outputs.map(({ name }) => name),
+          guard,
         ),
       );
     },
@@ -169,17 +183,17 @@ export default [
     id: 'flow.inputs',
     title: 'Inputs',
     summary: 'What enters the function, loop or branch that this node stands in.',
-    help: 'In a loop it also gives index, the number of the round from 0, and each carried value as the round begins.',
+    help: 'In a loop it also gives index, the number of the iteration from 0, and each carried value as the iteration begins.',
     keywords: ['parameters', 'arguments', 'index'],
     outputs: (context) => portsOf(graphOf(context).inputs),
     build: (_, context) => byName(graphOf(context).inputs, graphOf(context).parameters),
-    examples: [{ when: 'in the last round of a loop that counts 5', gives: { index: 4 } }],
+    examples: [{ when: 'in the last iteration of a loop that counts 5', gives: { index: 4 } }],
   }),
   defineNode({
     id: 'flow.outputs',
     title: 'Outputs',
     summary: 'What leaves the function, loop or branch that this node stands in.',
-    help: 'In a loop it takes the values for the next round, and the condition to break on.',
+    help: 'In a loop it takes the values for the next iteration, and the condition to break on.',
     keywords: ['return', 'results', 'break'],
     inputs: (context) => graphOf(context).outputs,
     outputs: {},
@@ -191,7 +205,7 @@ export default [
   defineNode({
     id: 'flow.reroute',
     title: 'Reroute',
-    summary: 'A bend in a wire. It passes its value on and adds nothing to the code.',
+    summary: 'A bend in a wire. It passes its value on, and with a label copies it to a variable.',
     help: 'Double-click a wire to put one on it.',
     keywords: ['dot', 'knot', 'elbow', 'relay', 'pin'],
     inputs: { value: anything },

@@ -1,5 +1,6 @@
 import {
   aType,
+  cast,
   choice,
   components,
   construct,
@@ -10,6 +11,7 @@ import {
   swizzle,
   text,
   vectorOf,
+  withComponents,
   type Ports,
 } from '../../src/compiler/api.ts';
 import { typeNamed } from './convert.ts';
@@ -95,6 +97,35 @@ export default [
     examples: [
       { given: { vector: [1, 2, 3] }, gives: { result: [1, 2] } },
       { params: { components: 'bgrr' }, given: { vector: [1, 2, 3] }, gives: { result: [3, 2, 1, 1] } },
+    ],
+  }),
+  defineNode({
+    id: 'vector.set-components',
+    title: 'Set Components',
+    summary: 'A copy of a vector with some of its components replaced, as in v.xz = value.',
+    help: 'Write one to four different letters from one of the sets xyzw, rgba and stpq.',
+    keywords: ['assign', 'write', 'replace', 'swizzle', 'insert', 'alpha'],
+    params: { components: text('x', 'Such as x, xz or rgb.') },
+    caption: ({ params }) => `Set .${params.components.slice(0, 4)}`,
+    inputs: ({ params, wired }) => {
+      const type = wired('vector');
+      const size = Math.min(Math.max(params.components.length, 1), 4);
+      return {
+        vector: components([0, 0, 0, 1], { sizes: [2, 3, 4] }),
+        value: port(vectorOf(type?.kind === 'vector' ? type.scalar : 'float', size), 0),
+      };
+    },
+    outputs: { result: components(undefined, { sizes: [2, 3, 4] }) },
+    build: ({ vector, value }, { params }) => ({
+      result: withComponents(vector, params.components, cast(shapeOf(vector).scalar, value)),
+    }),
+    examples: [
+      { given: { vector: [1, 2, 3], value: 7 }, gives: { result: [7, 2, 3] } },
+      {
+        params: { components: 'br' },
+        given: { vector: [1, 2, 3], value: [8, 9] },
+        gives: { result: [9, 2, 8] },
+      },
     ],
   }),
 ];

@@ -165,6 +165,7 @@ export function geometryOf(info: NodeInfo): NodeGeometry {
   const params = Object.entries(definition?.params ?? {}).filter(
     ([, spec]) =>
       !['declaration', 'code', 'ports'].includes(spec.kind) &&
+      !spec.stylistic &&
       !definition?.inner &&
       categoryOf(entry.type)?.id !== 'output',
   );

@@ -2,10 +2,10 @@ import { count, error, listOf, note, warning, type Diagnostic } from '../core/di
 import { LIMITS } from '../core/limits.ts';
 import { groupBy } from '../core/lists.ts';
 import { basicTypesIn, type Member } from '../core/types.ts';
-import { roundsIn } from '../ir/rounds.ts';
+import { iterationsIn } from '../ir/iterations.ts';
 import type { Analysis } from './analysis/analyze.ts';
 import type { Draw, Outline, PlannedBlock, Program } from './compilation.ts';
-import type { Statement } from './print/functions.ts';
+import type { Effect } from './lower/procedure.ts';
 import type { Target } from './targets.ts';
 
 /** Built-ins that the program's draws leave with nothing to do, and what writing depth costs. */
@@ -101,15 +101,14 @@ export function builtinAdvice(program: Program, draws: readonly Draw[], { nodes 
 }
 
 /** Where the counts that are typed in are enough for the preview to differ from an export. */
-export function roundsAdvice(
+export function iterationsAdvice(
   { name, node }: Outline,
-  stages: readonly (readonly Statement[])[],
+  stages: readonly (readonly Effect[])[],
 ): Diagnostic[] {
-  const valuesOf = (statements: readonly Statement[]): Statement['value'][] =>
-    statements.map(({ value }) => value);
-  const rounds = Math.max(...stages.map((statements) => roundsIn(valuesOf(statements), 1)));
-  if (rounds <= LIMITS.previewRounds) return [];
-  const message = `The loops of ${name} can run ${count(rounds, 'round')} for one pixel or vertex, and the preview stops them at its limit of ${count(LIMITS.previewRounds, 'round')}.`;
+  const valuesOf = (effects: readonly Effect[]): Effect['value'][] => effects.map(({ value }) => value);
+  const iterations = Math.max(...stages.map((effects) => iterationsIn(valuesOf(effects), 1)));
+  if (iterations <= LIMITS.previewRounds) return [];
+  const message = `The loops of ${name} can run ${count(iterations, 'iteration')} for one pixel or vertex, and the preview stops them at its limit of ${count(LIMITS.previewRounds, 'iteration')}.`;
   return [note('preview-bound', message, { node }, 'Exported code runs them all.')];
 }
 

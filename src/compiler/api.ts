@@ -12,6 +12,7 @@ export { globalExpr, named, variable, type Expr, type FunctionBody, type Region 
 export type { OperationName } from '../ir/operations.ts';
 export * from '../ir/operators.ts';
 export * from '../ir/regions.ts';
+export type { DeclaredFunction } from './analysis/declared.ts';
 export { colorOutputs } from './define/color-outputs.ts';
 export * from './define/node.ts';
 export {
@@ -22,6 +23,7 @@ export {
   flag,
   integer,
   ramp,
+  stylistic,
   text,
   type RampStop,
 } from './define/params.ts';

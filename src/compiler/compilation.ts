@@ -5,7 +5,7 @@ import type { Value } from '../core/values.ts';
 import type { DrawEntry } from '../document/schema.ts';
 import type { BlockLayout } from '../layout/tree.ts';
 import type { DeclaredTexture, DeclaredUniform, Fed, Interpolation } from './analysis/declared.ts';
-import type { Line } from './print/line.ts';
+import type { Line } from './write/line.ts';
 import type { Target } from './targets.ts';
 
 export type { Fed, Line };
@@ -114,7 +114,7 @@ export interface Compilation {
   readonly target: Target;
   /** Those without an error. */
   readonly programs: readonly Program[];
-  /** Whether every Fragment Output gave a program and every draw is sound. A broken node that feeds none is no matter. */
+  /** Whether every Fragment Output gave a program and every draw is valid. A broken node that feeds none is no matter. */
   readonly complete: boolean;
   readonly blocks: readonly PlannedBlock[];
   readonly buffers: readonly PlannedBuffer[];

@@ -7,10 +7,11 @@ import type { NodeInfo } from './analysis/info.ts';
 import type { Compilation, Program } from './compilation.ts';
 import { negativeArguments } from './domain/negative-arguments.ts';
 import { Budget, valuesExcess } from './excess.ts';
+import { generate } from './generate.ts';
 import { effectsOf } from './lower/effects.ts';
 import { locationWarnings, resourceWarnings } from './lower/guarantees.ts';
 import type { Lowering } from './lower/lowering.ts';
-import { lowerProgram, printProgram, type Lowered } from './lower/program.ts';
+import { lowerProgram, type Lowered } from './lower/program.ts';
 import { planResources } from './lower/resources.ts';
 import { resolveScene } from './scene.ts';
 import type { Target } from './targets.ts';
@@ -37,7 +38,7 @@ function withoutRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   return [...new Map(diagnostics.map((each) => [JSON.stringify([each.message, each.place]), each])).values()];
 }
 
-/** The programs of the sound outputs, until the budget is spent. */
+/** The programs of the valid outputs, until the budget is spent. */
 function lowerAll(
   outputs: readonly NodeInfo[],
   lowering: Lowering,
@@ -67,7 +68,7 @@ function lowerAll(
   return { all, found };
 }
 
-/** Lowers and prints every sound program of an analysed graph for one target. `textOnly` leaves the nodes out of the lines. */
+/** Lowers and prints every valid program of an analysed graph for one target. `textOnly` leaves the nodes out of the lines. */
 export function compileAnalysis(analysis: Analysis, target: Target, { textOnly = false } = {}): Compilation {
   const resources = planResources(analysis.declarations, target);
   const outputs = fragmentOutputs(analysis);
@@ -76,7 +77,7 @@ export function compileAnalysis(analysis: Analysis, target: Target, { textOnly =
   const programs: Program[] = [];
   for (const lowered of all) {
     if (budget.excess) break;
-    const program = printProgram(lowered, textOnly);
+    const program = generate(lowered, textOnly);
     budget.countPrinted(program);
     programs.push(program);
   }

@@ -3,7 +3,7 @@ import { LIMITS } from '../core/limits.ts';
 import { layouter } from '../layout/tree.ts';
 import type { Compilation, Fed, Program } from './compilation.ts';
 import type { Lowered } from './lower/program.ts';
-import type { LoweredStage } from './print/shader.ts';
+import type { LoweredStage } from './lower/stage.ts';
 
 const overLimit = (subject: string, limit: number, noun: string): Diagnostic =>
   error('limit', `${subject} over the limit of ${count(limit, noun)}.`, {});

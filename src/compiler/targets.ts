@@ -17,7 +17,7 @@ export interface Target extends Dialect {
   /** Built-ins under another name; null for one that is missing. */
   readonly builtins: Readonly<Record<string, string | null>>;
   /** Where all loops together are stopped. Only the preview has such a bound. */
-  readonly mostRounds?: number;
+  readonly mostIterations?: number;
   /** It draws to the screen, which shows the first colour output whatever its type and location. */
   readonly oneOutput?: boolean;
 }
@@ -67,7 +67,7 @@ export const TARGETS: Readonly<Record<TargetId, Target>> = {
 /** What the preview runs: WebGL2, with loops bounded so that no graph can hang the GPU. */
 export const PREVIEW_TARGET: Target = {
   ...TARGETS.webgl2,
-  mostRounds: LIMITS.previewRounds,
+  mostIterations: LIMITS.previewRounds,
   oneOutput: true,
 };
 

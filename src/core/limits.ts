@@ -30,7 +30,7 @@ export const LIMITS = {
   codeLength: 1_000_000,
   /** Characters of all Code nodes together. */
   allCodeLength: 2_000_000,
-  /** Rounds of all loops together for one pixel or vertex, in the preview only. */
+  /** Iterations of all loops together for one pixel or vertex, in the preview only. */
   previewRounds: 10_000,
   /** The highest binding point or descriptor set. */
   binding: 65_535,

@@ -3,10 +3,10 @@ import { nameProblem, type NameScope } from './names.ts';
 const LONGEST = 48;
 
 /** The nearest GLSL name to any text: "Wave height" gives `waveHeight`, and `sin` gives `sinValue`. */
-export function toIdentifier(wish: string, scope: NameScope = 'global'): string {
-  if (wish.length <= LONGEST && !nameProblem(wish, scope)) return wish;
+export function toIdentifier(preferred: string, scope: NameScope = 'global'): string {
+  if (preferred.length <= LONGEST && !nameProblem(preferred, scope)) return preferred;
   const words =
-    wish
+    preferred
       .normalize('NFKD')
       .replace(/\p{M}/gu, '')
       .match(/[A-Za-z0-9]+/g) ?? [];
@@ -55,8 +55,8 @@ export class Namer {
     return this.taken.has(name) || (this.outer?.has(name) ?? false);
   }
 
-  claim(wish: string): string {
-    const base = this.rules.nearest(wish);
+  claim(preferred: string): string {
+    const base = this.rules.nearest(preferred);
     const name = this.has(base) || this.rules.isReserved(base) ? this.numbered(base) : base;
     this.taken.add(name);
     return name;

@@ -56,6 +56,11 @@ export function isOpaqueTypeName(name: string): boolean {
 /** A `member` is reached through a struct or an instance name, so it cannot hide a function. A `struct` is a global that is a type. */
 export type NameScope = 'global' | 'member' | 'struct';
 
+/** Whether only a built-in function has a name, so that a variable may hide it. */
+export function isFunctionName(name: string): boolean {
+  return FUNCTIONS.has(name) && !KEYWORDS.has(name) && !OPAQUE_TYPE.test(name);
+}
+
 function spellingProblem(name: string): string | undefined {
   if (/^\d/.test(name)) return `${quote(name)} starts with a digit, which a GLSL name cannot.`;
   if (!/^\w+$/.test(name))

@@ -43,6 +43,8 @@ const nodeSchema = v.object({
   type: text,
   in: v.optional(text),
   label: v.optional(text),
+  /** The number of the statement in which an author wrote it. The code keeps such statements, in their order. */
+  statement: v.optional(whole(0, 2 ** 31)),
   thumbnail: flag,
   params: v.optional(v.record(text, v.unknown())),
   inputs: v.optional(v.record(text, input)),
@@ -99,7 +101,13 @@ const interfaceBlock = v.object({
 
 export const portSchema = v.object(typed);
 
-const graphFunction = v.object({ name: text, inputs: v.array(portSchema), outputs: v.array(portSchema) });
+const graphFunction = v.object({
+  name: text,
+  /** It returns nothing, and gives its first output through a parameter too. */
+  void: flag,
+  inputs: v.array(portSchema),
+  outputs: v.array(portSchema),
+});
 
 /** The preview feeds it with the attribute `mesh`, or else with `value` at every vertex. */
 const attribute = v.object({

@@ -13,21 +13,13 @@ export function parseWire(text: string): PortRef {
   return { node: wireNode(text), port: wirePort(text) };
 }
 
-function lastDot(text: string): number {
-  let at = text.length - 1;
-  while (at >= 0 && text[at] !== '.') at--;
-  return at;
-}
-
 export function wireNode(text: string): string {
-  const dot = lastDot(text);
+  const dot = text.lastIndexOf('.');
   return dot < 0 ? text : text.slice(0, dot);
 }
 
 export function wirePort(text: string): string {
-  // Most wires end so, and a constant is a much quicker key than a piece cut from a text.
-  if (text.endsWith('.result')) return 'result';
-  const dot = lastDot(text);
+  const dot = text.lastIndexOf('.');
   return dot < 0 ? '' : text.slice(dot + 1);
 }
 

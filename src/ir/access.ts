@@ -4,7 +4,7 @@ import { call } from './calls.ts';
 import { broadcast, construct, shapeOf, toExpr, unbroadcast, type Operand } from './construct.ts';
 import { argOf, makeExpr, OperandError, type Expr } from './expr.ts';
 
-const COMPONENT_SETS = ['xyzw', 'rgba', 'stpq'];
+export const COMPONENT_SETS = ['xyzw', 'rgba', 'stpq'];
 
 /** Components by their letters. Unlike GLSL ES, it also takes a scalar, whose one component is `x`. */
 export function swizzle(value: Expr, letters: string): Expr {
@@ -46,6 +46,13 @@ export function indexable(type: GlslType): { element: GlslType; length: number }
   return type.kind === 'vector' ? { element: vectorOf(type.scalar, 1), length: type.size } : undefined;
 }
 
+/** The type of a field of a struct or a vector, or with no name that of an element. */
+export function partType(type: GlslType, name: string | null): GlslType {
+  if (name === null) return indexable(type)?.element ?? type;
+  if (type.kind === 'vector') return vectorOf(type.scalar, name.length);
+  return (type.kind === 'struct' && memberNamed(type, name)?.type) || type;
+}
+
 function subscript(value: Expr, position: Operand, clamped: boolean): Expr {
   let at = toExpr(position, 'int');
   const parts = indexable(value.type);
@@ -77,9 +84,19 @@ export function clampedIndex(value: Expr, position: Operand): Expr {
   return subscript(value, position, true);
 }
 
-/** A copy of the whole of which `element` is a part, with another value in that place. */
-export function replaced(element: Expr, value: Expr): Expr {
-  if (element.kind !== 'index' || element.type.name !== value.type.name)
-    throw new OperandError(`An element that is ${aType(element.type)} cannot become ${aType(value.type)}.`);
-  return makeExpr({ kind: 'replace' }, argOf(element, 0).type, [...element.args, value]);
+/** A copy of the whole of which `part` is an element, a member or some components, with another value in that place. */
+export function replaced(part: Expr, value: Expr): Expr {
+  if ((part.kind !== 'index' && part.kind !== 'field') || part.type.name !== value.type.name)
+    throw new OperandError(`A part that is ${aType(part.type)} cannot become ${aType(value.type)}.`);
+  const whole = argOf(part, 0);
+  const name = part.kind === 'field' ? part.name : undefined;
+  return makeExpr({ kind: 'replace', name }, whole.type, [whole, value, ...part.args.slice(1)]);
+}
+
+/** A copy of a vector with other values in the components that some letters name. */
+export function withComponents(vector: Expr, letters: string, value: Expr): Expr {
+  const { type } = swizzle(vector, letters);
+  if (new Set(letters).size < letters.length)
+    throw new OperandError(`${quote(letters)} names a component twice, so it cannot be assigned to.`);
+  return replaced(makeExpr({ kind: 'field', name: letters }, type, [vector]), value);
 }

@@ -1,6 +1,6 @@
 import { BOOL, type Member } from '../core/types.ts';
 import { resultOf } from './calls.ts';
-import { makeExpr, type Expr, type Region } from './expr.ts';
+import { makeExpr, type Expr, type LoopSettings, type Region } from './expr.ts';
 import { openScope } from './regions.ts';
 
 /**
@@ -25,9 +25,9 @@ export function closedLoop(
   args: readonly Expr[],
   body: Region,
   until: Expr | null,
-  endless: boolean,
+  user: LoopSettings,
 ): Expr[] {
-  return resultsOf(makeExpr({ kind: 'loop', body, until, user: { endless } }, BOOL, [count, ...args]), body);
+  return resultsOf(makeExpr({ kind: 'loop', body, until, user }, BOOL, [count, ...args]), body);
 }
 
 export function closedBranch(
@@ -35,6 +35,7 @@ export function closedBranch(
   args: readonly Expr[],
   arms: readonly [Region, Region],
   names: readonly string[],
+  guard: boolean,
 ): Expr[] {
-  return resultsOf(makeExpr({ kind: 'branch', arms, names }, BOOL, [condition, ...args]), arms[0]);
+  return resultsOf(makeExpr({ kind: 'branch', arms, names, guard }, BOOL, [condition, ...args]), arms[0]);
 }

@@ -1,5 +1,6 @@
 import type { Source } from './source.ts';
 import type { DeclarationRef } from '../core/diagnostics.ts';
+import { NONE } from '../core/lists.ts';
 import type { AttributeId } from '../core/scene.ts';
 import type { GlslType } from '../core/types.ts';
 
@@ -21,8 +22,10 @@ export interface Region {
 export interface FunctionBody extends Region {
   readonly name: string;
   readonly resultNames: readonly string[];
-  /** The document declares it, so its name is its own already. */
-  readonly declared?: boolean;
+  /** Its place among the functions that the document declares. The name of such a function is its own already. */
+  readonly declared?: number;
+  /** It gives all its results through parameters. */
+  readonly returnsNothing?: boolean;
   /** The text of a Code node, which stands in for the region. `results` are then the globals that it reads. */
   readonly source?: Source;
 }
@@ -52,9 +55,11 @@ export type Form =
   /** A swizzle or a struct's member. */
   | { readonly kind: 'field'; readonly name: string }
   | { readonly kind: 'index' }
-  /** `args` are an array, matrix or vector, an index, and the element that a copy of it has there. */
-  | { readonly kind: 'replace' }
-  | { readonly kind: 'select' }
+  /** A copy of the first of `args` with the second in one place: the field `name`, or else the index that is the third. */
+  | { readonly kind: 'replace'; readonly name?: string }
+  /** The same value in a variable of its own, which makes it no constant expression. */
+  | { readonly kind: 'copy' }
+  | { readonly kind: 'select'; readonly asIf?: boolean }
   | {
       readonly kind: 'call';
       readonly callee: string | FunctionBody;
@@ -70,12 +75,23 @@ export type Form =
       readonly kind: 'loop';
       readonly body: Region;
       readonly until: Expr | null;
-      readonly user?: { readonly endless: boolean };
+      readonly user?: LoopSettings;
     }
-  /** `args` are the condition, the value of each parameter, then what the arms capture. */
-  | { readonly kind: 'branch'; readonly arms: readonly [Region, Region]; readonly names: readonly string[] }
+  /** `args` are the condition and the value of each parameter. The first arm of a `guard` clause ends in a jump. */
+  | {
+      readonly kind: 'branch';
+      readonly arms: readonly [Region, Region];
+      readonly names: readonly string[];
+      readonly guard: boolean;
+    }
   /** One carried value of a loop, one result of a branch, or one `out` argument of a call. */
   | { readonly kind: 'result'; readonly index: number };
+
+export interface LoopSettings {
+  readonly endless: boolean;
+  /** The preferred name of the index, or empty for none. */
+  readonly counter: string;
+}
 
 export interface Out {
   readonly name: string;
@@ -94,66 +110,13 @@ export type Expr = Form & {
   readonly scope: Scope | null;
   /** Whether a GLSL compiler may work it out while compiling. */
   readonly constant: boolean;
-  /** A name for it, should the printer give it a variable. */
-  readonly hint: string | undefined;
-  /** Its key in an `ExprTable`, so an expression is never copied by spreading. No output depends on its value. */
-  readonly serial: number;
+  /** A name for it, should it get a variable. */
+  readonly hint?: string;
 };
 
 /** Operands that GLSL has no operation for. The analysis turns it into a diagnostic on the node. */
 export class OperandError extends Error {
   override name = 'OperandError';
-}
-
-const NO_ARGS: readonly Expr[] = [];
-
-let made = 0;
-
-type KeysOf<T> = T extends unknown ? keyof T : never;
-type AnyForm = Partial<Record<KeysOf<Form>, unknown>>;
-
-/**
- * V8 reads a property several times faster where it has seen at most four shapes of object. So the forms share four
- * shapes, and each has the keys of the others in its group.
- */
-function completed(
-  form: Form,
-  type: GlslType,
-  args: readonly Expr[],
-  scope: Scope | null,
-  constant: boolean,
-  hint?: string,
-): Expr {
-  const { kind } = form;
-  const serial = made++;
-  if (kind === 'call') {
-    const { callee, outs, returnsNothing } = form;
-    return { kind, type, args, scope, constant, hint, serial, callee, outs, returnsNothing };
-  }
-  if (kind === 'operator') return { kind, type, args, scope, constant, hint, serial, symbol: form.symbol };
-  if (kind === 'literal' || kind === 'construct' || kind === 'field') {
-    const { value, broadcast, name }: AnyForm = form;
-    return { kind, type, args, scope, constant, hint, serial, value, broadcast, name } as Expr;
-  }
-  const { global, text, name, index, body, until, user, arms, names }: AnyForm = form;
-  return {
-    kind,
-    type,
-    args,
-    scope,
-    constant,
-    hint,
-    serial,
-    global,
-    text,
-    name,
-    index,
-    body,
-    until,
-    user,
-    arms,
-    names,
-  } as Expr;
 }
 
 function innermostScope(args: readonly Expr[]): Scope | null {
@@ -162,19 +125,11 @@ function innermostScope(args: readonly Expr[]): Scope | null {
   return innermost;
 }
 
-const isConstant = ({ constant }: Expr): boolean => constant;
-
 /** `scope` is given for a parameter. */
-export function makeExpr(form: Form, type: GlslType, args: readonly Expr[] = NO_ARGS, scope?: Scope): Expr {
-  const constant = args.length > 0 ? args.every(isConstant) : form.kind === 'literal';
-  return completed(form, type, args, scope ?? innermostScope(args), constant);
-}
-
-/** `makeExpr` for the commonest form, with no object made on the way. */
-export function operatorExpr(symbol: string, type: GlslType, args: readonly Expr[]): Expr {
-  const scope = innermostScope(args);
-  const constant = args.every(isConstant);
-  return { kind: 'operator', type, args, scope, constant, hint: undefined, serial: made++, symbol };
+export function makeExpr(form: Form, type: GlslType, args: readonly Expr[] = NONE, scope?: Scope): Expr {
+  const constant =
+    args.length > 0 ? form.kind !== 'copy' && args.every((arg) => arg.constant) : form.kind === 'literal';
+  return Object.assign(form, { type, args, scope: scope ?? innermostScope(args), constant });
 }
 
 /** An argument that the expression's kind guarantees. */
@@ -186,9 +141,11 @@ export function argOf(expr: Expr, index: number): Expr {
 
 /** The same value with a name for its variable. */
 export function named(hint: string, expr: Expr): Expr {
-  return expr.kind === 'parameter'
-    ? expr
-    : completed(expr, expr.type, expr.args, expr.scope, expr.constant, hint);
+  return expr.kind === 'parameter' ? expr : { ...expr, hint };
+}
+
+export function copyOf(expr: Expr): Expr {
+  return makeExpr({ kind: 'copy' }, expr.type, [expr]);
 }
 
 export function globalExpr(global: Global, type: GlslType): Expr {

@@ -12,8 +12,7 @@ import {
 import { componentsOf } from './access.ts';
 import { call } from './calls.ts';
 import { broadcast, construct, shapeOf, toExpr, unbroadcast, type Operand } from './construct.ts';
-import { makeExpr, OperandError, operatorExpr, type Expr } from './expr.ts';
-import { branch } from './regions.ts';
+import { makeExpr, OperandError, type Expr } from './expr.ts';
 
 type Binary = (a: Operand, b: Operand) => Expr;
 
@@ -21,7 +20,7 @@ const NUMBERS: readonly ScalarKind[] = ['float', 'int', 'uint'];
 const INTEGERS: readonly ScalarKind[] = ['int', 'uint'];
 
 function operator(symbol: string, type: GlslType, ...args: Expr[]): Expr {
-  return operatorExpr(symbol, type, args);
+  return makeExpr({ kind: 'operator', symbol }, type, args);
 }
 
 function scalarOf(operand: Operand): ScalarKind | undefined {
@@ -165,8 +164,8 @@ export const not = (value: Expr): Expr =>
 export const any = (value: Expr): Expr => (value.type === BOOL ? value : call('any', value));
 export const all = (value: Expr): Expr => (value.type === BOOL ? value : call('all', value));
 
-/** `condition ? whenTrue : whenFalse`. A bool vector chooses component by component. */
-export function select(condition: Expr, whenTrue: Operand, whenFalse: Operand): Expr {
+/** `condition ? whenTrue : whenFalse`, or with `asIf` the same as a statement. A bool vector chooses component by component. */
+export function select(condition: Expr, whenTrue: Operand, whenFalse: Operand, asIf = false): Expr {
   if (scalarOf(condition) !== 'bool')
     throw new OperandError(`A condition is a bool, not ${aType(condition.type)}.`);
   let [a, b] = pair(whenTrue, whenFalse);
@@ -180,14 +179,9 @@ export function select(condition: Expr, whenTrue: Operand, whenFalse: Operand): 
   const test = unbroadcast(condition);
   if (test.type !== BOOL) {
     const { scalar } = shapeOf(a);
-    return scalar === 'float' ? call('mix', b, a, test) : perComponent(scalar, [test, a, b], select);
+    return scalar === 'float'
+      ? call('mix', b, a, test)
+      : perComponent(scalar, [test, a, b], (is, yes, no) => select(is, yes, no));
   }
-  if (isBasic(a.type)) return makeExpr({ kind: 'select' }, a.type, [test, a, b]);
-  // WebGL2 has no ?: for structs and arrays.
-  return branch(
-    test,
-    {},
-    () => ({ chosen: a }),
-    () => ({ chosen: b }),
-  ).chosen;
+  return makeExpr({ kind: 'select', asIf }, a.type, [test, a, b]);
 }

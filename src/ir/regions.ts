@@ -1,7 +1,16 @@
+import { cached } from '../core/cached.ts';
 import { BOOL, INT, isBasic } from '../core/types.ts';
 import { resultOf } from './calls.ts';
 import { toExpr, type Operand } from './construct.ts';
-import { makeExpr, OperandError, type Expr, type FunctionBody, type Region, type Scope } from './expr.ts';
+import {
+  makeExpr,
+  OperandError,
+  type Expr,
+  type FunctionBody,
+  type Out,
+  type Region,
+  type Scope,
+} from './expr.ts';
 import { capturesOf } from './walk.ts';
 
 type Named<K extends string> = Readonly<Record<K, Expr>>;
@@ -33,20 +42,20 @@ function expectType(what: string, expr: Expr, type: Expr['type']): Expr {
 
 export interface LoopStep<K extends string> {
   readonly next: Named<K>;
-  /** When true, the loop ends with the values that this round began with. */
+  /** When true, the loop ends with the values that this iteration began with. */
   readonly until?: Expr;
 }
 
-/** A `for` loop that carries named values from round to round, and gives their last values. */
+/** A `for` loop that carries named values from each iteration to the next, and gives their last values. */
 export function loop<K extends string>(
   count: Operand,
   start: Readonly<Record<K, Operand>>,
   step: (carried: Named<K>, index: Expr) => LoopStep<NoInfer<K>>,
 ): Named<K> {
   const scope = openScope();
-  const rounds = expectType('The count of a loop', toExpr(count, 'int'), INT);
+  const iterations = expectType('The count of a loop', toExpr(count, 'int'), INT);
   const initial = mapRecord(start, (value) => toExpr(value));
-  const index = parameter('i', rounds, scope);
+  const index = parameter('i', iterations, scope);
   const carried = mapRecord(initial, (value, name) => parameter(name, value, scope));
   const { next, until } = step(carried, index);
   const results = Object.values<Expr>(
@@ -57,50 +66,34 @@ export function loop<K extends string>(
     body,
     until ? [expectType('The end of a loop', until, BOOL), ...results] : results,
   );
-  const args = [rounds, ...Object.values<Expr>(initial), ...captures];
+  const args = [iterations, ...Object.values<Expr>(initial), ...captures];
   const statement = makeExpr({ kind: 'loop', body, until: until ?? null }, BOOL, args);
   return mapRecord(initial, (value, _, at) => resultOf(statement, at, value.type));
 }
 
-/** An `if` and `else`. What an arm computes from `inputs` runs only in that arm. */
-export function branch<I extends string, K extends string>(
-  condition: Expr,
-  inputs: Named<I>,
-  whenTrue: (inputs: Named<I>) => Named<K>,
-  whenFalse: (inputs: Named<I>) => Named<NoInfer<K>>,
-): Named<K> {
-  const open = (build: (inputs: Named<I>) => Named<K>): [Omit<Region, 'results'>, Named<K>] => {
-    const scope = openScope();
-    const parameters = mapRecord(inputs, (value, name) => parameter(name, value, scope));
-    return [{ scope, parameters: Object.values<Expr>(parameters) }, build(parameters)];
-  };
-  const [first, results] = open(whenTrue);
-  const [second, others] = open(whenFalse);
-  const matched = mapRecord(results, (value, name) =>
-    expectType(`The other ${name}`, others[name], value.type),
+/** The results that a function gives through parameters. In a declared function, one named as an input is `inout`. */
+export const outsOf = cached((callee: FunctionBody): readonly Out[] => {
+  const { parameters, results, resultNames, declared, returnsNothing } = callee;
+  const keyOf = (name: string, { type }: Expr): string => `${type.name} ${name}`;
+  const inputs = new Map(
+    parameters.map((each, at) => [keyOf(each.kind === 'parameter' ? each.name : '', each), at]),
   );
-  const arms = [
-    { ...first, results: Object.values<Expr>(results) },
-    { ...second, results: Object.values<Expr>(matched) },
-  ] as const;
-  const args = [
-    expectType('A condition', condition, BOOL),
-    ...Object.values<Expr>(inputs),
-    ...arms.flatMap((arm) => capturesOf(arm)),
-  ];
-  const statement = makeExpr({ kind: 'branch', arms, names: Object.keys(results) }, BOOL, args);
-  return mapRecord(results, (value, _, at) => resultOf(statement, at, value.type));
-}
+  const outs = results.map((result, at) => {
+    const name = resultNames[at] ?? '';
+    const from = declared === undefined ? undefined : inputs.get(keyOf(name, result));
+    return { name, type: result.type, from };
+  });
+  return returnsNothing ? outs : outs.slice(1);
+});
 
 /** The results of one call. */
 export function callFunction(callee: FunctionBody, args: readonly Expr[]): Expr[] {
-  const [returned, ...outs] = callee.results.map(({ type }, at) => ({
-    name: callee.resultNames[at] ?? '',
-    type,
-  }));
-  if (!returned) return [];
-  const called = makeExpr({ kind: 'call', callee, outs }, returned.type, args);
-  return [called, ...outs.map(({ type }, at) => resultOf(called, at, type))];
+  const { results, returnsNothing } = callee;
+  if (!results[0]) return [];
+  const outs = outsOf(callee);
+  const called = makeExpr({ kind: 'call', callee, outs, returnsNothing }, results[0].type, args);
+  const given = outs.map(({ type }, at) => resultOf(called, at, type));
+  return returnsNothing ? given : [called, ...given];
 }
 
 /** A GLSL function with several results. It is written once for each list of argument types that it is called with. */

@@ -24,6 +24,8 @@ export interface Source {
   readonly derivatives: boolean;
   readonly loops: boolean;
   readonly discards: boolean;
+  /** It may change something outside its function: a global of its own, or the depth. */
+  readonly writesGlobals: boolean;
   /** Why it cannot stand in a stage of a dialect, with the line. */
   readonly refusal: (dialect: Dialect, stage: Stage) => Diagnostic | undefined;
   /** The text as a dialect that does not refuse it takes it, line for line, and the macros that it leaves defined. */

@@ -1,46 +1,24 @@
 import { cached } from '../core/cached.ts';
 import type { Expr, FunctionBody, Region } from './expr.ts';
-import { ExprTable } from './table.ts';
-
-type Children = (expr: Expr) => readonly Expr[];
 
 /**
- * Visits everything reachable from the roots, each once and after its children. It keeps its own stack, because a chain
- * of nodes can be longer than the call stack is deep.
+ * Everything reachable from the roots, each once and after its children. It keeps its own stack, because a chain of
+ * nodes can be longer than the call stack is deep.
  */
-export function walk(roots: readonly Expr[], childrenOf: Children, visit: (expr: Expr) => void): void {
-  const seen = new ExprTable<true>();
-  // The expressions that wait for their children, each with the list that it came from and the place after it there.
-  const [parents, lists, places]: [Expr[], (readonly Expr[])[], number[]] = [[], [], []];
-  let children = roots;
-  let next = 0;
-  for (;;) {
-    const child = next < children.length ? children[next++] : undefined;
-    if (!child) {
-      const parent = parents.pop();
-      if (!parent) return;
-      visit(parent);
-      children = lists.pop() ?? roots;
-      next = places.pop() ?? 0;
-    } else if (seen.add(child, true)) {
-      const own = childrenOf(child);
-      if (own.length === 0) {
-        visit(child);
-        continue;
-      }
-      parents.push(child);
-      lists.push(children);
-      places.push(next);
-      children = own;
-      next = 0;
+export function postOrder<T>(roots: readonly T[], childrenOf: (item: T) => readonly T[]): T[] {
+  const order: T[] = [];
+  const seen = new Set<T>();
+  const stack: { item?: T; children: readonly T[]; next: number }[] = [{ children: roots, next: 0 }];
+  for (let top; (top = stack.at(-1));) {
+    const child = top.children[top.next++];
+    if (child === undefined) {
+      stack.pop();
+      if (top.item !== undefined) order.push(top.item);
+    } else if (!seen.has(child)) {
+      seen.add(child);
+      stack.push({ item: child, children: childrenOf(child), next: 0 });
     }
   }
-}
-
-/** What `walk` visits, in its order. */
-export function postOrder(roots: readonly Expr[], childrenOf: Children): Expr[] {
-  const order: Expr[] = [];
-  walk(roots, childrenOf, (expr) => order.push(expr));
   return order;
 }
 
@@ -50,13 +28,9 @@ export function regionRoots(expr: Expr): readonly Expr[] {
   return expr.kind === 'branch' ? expr.arms.flatMap((arm) => arm.results) : [];
 }
 
-export function isStatement({ kind }: Expr): boolean {
-  return kind === 'loop' || kind === 'branch';
-}
-
 /** An expression's arguments, and then the roots of its regions. */
 export function partsOf(expr: Expr): readonly Expr[] {
-  return isStatement(expr) ? [...expr.args, ...regionRoots(expr)] : expr.args;
+  return expr.kind === 'loop' || expr.kind === 'branch' ? [...expr.args, ...regionRoots(expr)] : expr.args;
 }
 
 /** The function that an expression calls, unless that is built in. */

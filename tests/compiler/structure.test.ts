@@ -65,13 +65,12 @@ describe('the code', () => {
     expect(mainOf(showing(nodes, 'again.y'))).toBe(`float total = 0.0;
 for (int i = 0; i < 2; i++) {
     for (int j = 0; j < 3; j++) {
-        if (!(j == 0)) {
-            total = total + 1.0;
+        if (j != 0) {
+            total += 1.0;
         }
     }
 }
-float x = total;
-float y = x;
+float y = total;
 for (int i = 0; i < 8; i++) {
     y *= 0.5;
 }
@@ -92,8 +91,7 @@ test('a negative number is added, not subtracted', () => {
 test('a ramp is one variable, mixed stop by stop', () => {
   const stops = [0, 0.25, 0.5, 1].map((at) => ({ at, color: [at, 0, 1] }));
   expect(mainOf(showing({ tint: node('color.ramp', { x: 0.3 }, { stops }) }, 'tint.result'))).toBe(
-    `vec3 ramp = vec3(0.0, 0.0, 1.0);
-ramp = mix(ramp, vec3(0.25, 0.0, 1.0), linearstep(0.0, 0.25, 0.3));
+    `vec3 ramp = mix(vec3(0.0, 0.0, 1.0), vec3(0.25, 0.0, 1.0), linearstep(0.0, 0.25, 0.3));
 ramp = mix(ramp, vec3(0.5, 0.0, 1.0), linearstep(0.25, 0.5, 0.3));
 ramp = mix(ramp, vec3(1.0, 0.0, 1.0), linearstep(0.5, 1.0, 0.3));
 fragColor = vec4(ramp, 1.0);
@@ -127,29 +125,28 @@ describe("the preview's bound", () => {
   });
 
   test('is announced where they pass it, and is in no export', () => {
-    expect(sourcesOf(nested(100, 100), PREVIEW_TARGET).fragment).toContain('++previewRounds <= 10000');
+    expect(sourcesOf(nested(100, 100), PREVIEW_TARGET).fragment).toContain('++previewIterations <= 10000');
     expect(problems(nested(100, 100))).toMatchObject([
       {
         severity: 'note',
         code: 'preview-bound',
-        message: expect.stringContaining('10,100 rounds'),
+        message: expect.stringContaining('10,100 iterations'),
         place: { node: 'out' },
       },
     ]);
     const text = 'float spin(float x) { while (x < 9.0) x *= 2.0; for (;;) return x; }';
     for (const target of TARGET_IDS) {
-      expect(sourcesOf(nested(100, 100), target).fragment).not.toContain('previewRounds');
+      expect(sourcesOf(nested(100, 100), target).fragment).not.toContain('previewIterations');
       expect(sourcesOf(showing({ spin: code(text) }, 'spin.result'), target).fragment).toContain(text);
     }
   });
 
   test('is worked out for a long chain of choices between structs', () => {
     const nodes = { s0: node('data.make-struct', {}, { struct: 'S' }) };
-    for (let at = 1; at <= 200; at++)
-      nodes[`s${at}`] = node('logic.select', {
-        whenTrue: `s${at - 1}.result`,
-        whenFalse: `s${at - 1}.result`,
-      });
+    for (let at = 1; at <= 200; at++) {
+      nodes[`t${at}`] = node('data.set-members', { struct: `s${at - 1}.result`, x: at }, { struct: 'S' });
+      nodes[`s${at}`] = node('logic.select', { whenTrue: `t${at}.result`, whenFalse: `s${at - 1}.result` });
+    }
     const document = showing({ ...nodes, first: needing(['s200.result']) }, 'first.result', {
       structs: [{ name: 'S', members: ports('float x') }],
     });

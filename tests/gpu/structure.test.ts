@@ -75,7 +75,7 @@ describe("the preview's bound of 10,000 rounds", () => {
     };
     expect(
       await bounded(nodes, 'both.result', {
-        functions: [declared('work', 'int previewRounds', 'int result')],
+        functions: [declared('work', 'int previewIterations', 'int result')],
       }),
     ).toBe(10_000);
   });
@@ -84,7 +84,7 @@ describe("the preview's bound of 10,000 rounds", () => {
     ['for (;;) sum++;', 10_000],
     ['while (true) sum++;', 10_000],
     ['do sum++; while (sum > 0);', 10_001],
-    ['int previewRounds = 0; for (int i = 0; i >= 0; i++) { previewRounds = 0; sum++; }', 10_000],
+    ['int previewIterations = 0; for (int i = 0; i >= 0; i++) { previewIterations = 0; sum++; }', 10_000],
   ])('stops %s in a Code node', async (text, rounds) => {
     expect(await bounded({ spin: code(`int spin(int sum) { ${text} return sum; }`) }, 'spin.result')).toBe(
       rounds,

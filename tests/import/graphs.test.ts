@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { analyze } from '../../src/compiler/analysis/analyze.ts';
+import { iterationsIn } from '../../src/ir/iterations.ts';
 import { parseDocument, serializeDocument } from '../../src/index.ts';
 import { longShader } from '../support/random-shaders.ts';
 import { exported, imported, nodesOf, sample, SAMPLES, shader } from './importing.ts';
@@ -14,19 +16,22 @@ describe('expressions', () => {
     );
     expect(Object.values(document.nodes)).toEqual([
       { type: 'block.uniform', params: { uniform: 'u' } },
-      { type: 'math.multiply', inputs: { a: 'u.value', b: 2.5 } },
-      { type: 'math.sin', label: 'wave', inputs: { x: 'multiply.result' } },
+      { type: 'math.multiply', statement: 3, inputs: { a: 'u.value', b: 2.5 } },
+      { type: 'math.sin', label: 'wave', statement: 3, inputs: { x: 'multiply.result' } },
       { type: 'vector.convert', params: { type: 'vec3' }, inputs: { value: 'wave.result' } },
-      { type: 'vector.append', inputs: { a: 'convert.result', b: 1 } },
-      expect.objectContaining({ type: 'output.fragment', inputs: { color: 'append.result' } }),
+      { type: 'vector.append', label: 'color', statement: 4, inputs: { a: 'convert.result', b: 1 } },
+      expect.objectContaining({ type: 'output.fragment', inputs: { color: 'color.result' } }),
     ]);
   });
 
-  test('a number with a name of its own is a labelled constant', () => {
-    const result = graphOf('float gain = 0.25, sum = 1.5; sum += u; color = vec4(gain * sum);');
+  test('a number with a name of its own is a labelled constant, unless it only starts a loop', () => {
+    const result = graphOf(
+      'float gain = 0.25, sum = 1.5; for (int i = 0; i < n; i++) sum += u; color = vec4(gain * sum);',
+    );
     expect(nodesOf(result, 'constant.float')).toEqual([
-      { type: 'constant.float', label: 'gain', inputs: { value: 0.25 } },
+      { type: 'constant.float', label: 'gain', statement: 2, inputs: { value: 0.25 } },
     ]);
+    expect(nodesOf(result, 'flow.loop')[0].inputs.sum).toBe(1.5);
   });
 
   test.each([
@@ -92,7 +97,8 @@ describe('choices', () => {
       'color = vec4(f(n));',
       cases(100, (at) => `${at}.5`),
     );
-    expect([nodesOf(flat, 'logic.select').length, nodesOf(flat, 'flow.branch').length]).toEqual([100, 0]);
+    // Each case chooses the result and whether it has returned, and one more chooses after the switch.
+    expect([nodesOf(flat, 'logic.select').length, nodesOf(flat, 'flow.branch').length]).toEqual([201, 0]);
     const deep = graphOf(
       'color = vec4(f(n));',
       cases(100, (at) => `fwidth(u * ${at}.5)`),
@@ -112,14 +118,23 @@ describe('loops', () => {
 
   test.each([
     ['int i = 0; i < 5; i++', 5],
-    ['int i = -1; i <= 1; ++i', 3],
-    ['int i = 9; i > 0; i -= 2', 5],
-    ['int i = 4; i < 2; i++', 0],
     ['int i = 0; i < n; i++', 'n.value'],
   ])('for (%s) has a count', (header, count) => {
     const { params, inputs } = loopOf(`for (${header}) { sum += float(i); unused += u; }`);
-    expect(params).toEqual({ carried: [{ name: 'sum', type: 'float' }] });
+    expect(params).toEqual({ carried: [{ name: 'sum', type: 'float' }], counter: 'i' });
     expect(inputs).toEqual({ count, sum: 0 });
+  });
+
+  test.each([
+    ['int i = -1; i <= 1; ++i', 3],
+    ['int i = 9; i > 0; i -= 2', 5],
+    ['int i = 4; i < 2; i++', 0],
+    ['float i = 0.0; i < 1.0; i += 0.25', 4],
+  ])('for (%s) carries its counter, and is known to run %i times', (header, count) => {
+    const { document } = graphOf(`float sum = 0.0; for (${header}) sum += float(i); color = vec4(sum);`);
+    const [loop] = nodesOf({ document }, 'flow.loop');
+    expect(names(loop.params.carried)).toEqual(['sum', 'i']);
+    expect(iterationsIn([analyze(document).nodes.get('main').values.color])).toBe(count);
   });
 
   test('a break before any change needs no flag, and one after a change has one', () => {

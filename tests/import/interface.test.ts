@@ -250,7 +250,8 @@ describe('a picture at once', () => {
     const [{ fragment }] = compileAnalysis(analyze(document), PREVIEW_TARGET).programs;
     expectLines(fragment.text, [
       'layout(location = 0) out vec4 id;',
-      'id = vec4(vec2(uvec2(0u, 1u)), 0.0, 1.0);',
+      'uvec2 id2 = uvec2(0u, 1u);',
+      'id = vec4(vec2(id2), 0.0, 1.0);',
     ]);
   });
 

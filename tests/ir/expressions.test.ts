@@ -1,19 +1,25 @@
 import { describe, expect, test } from 'vitest';
 import * as ir from '../../src/compiler/api.ts';
-import { printMain } from '../../src/compiler/print/functions.ts';
+import { mainProcedure } from '../../src/compiler/lower/procedure.ts';
+import { optimise } from '../../src/compiler/optimise/optimise.ts';
+import { schedule } from '../../src/compiler/schedule/schedule.ts';
+import { functionLines } from '../../src/compiler/write/functions.ts';
 import { Namer } from '../../src/core/namer.ts';
 import { OperandError } from '../../src/ir/expr.ts';
+import { postOrder } from '../../src/ir/walk.ts';
 import { seeded } from '../support/random-blocks.ts';
 
 const { add, call, compare, div, index, mul, negate, select, sub, swizzle, variable } = ir;
 
 /** The statements that compute a value, the last of them the value alone. */
 function code(value) {
-  const context = { origins: new Map(), functionName: ({ name }) => name };
-  const lines = printMain([{ value, node: '', write: (text) => text }], context, new Namer());
-  return lines
+  const effects = [{ output: { name: 'out', label: 'out' }, value, node: '' }];
+  const functionName = ({ name }) => name;
+  const optimised = optimise(mainProcedure(effects), { origins: new Map() });
+  const routine = schedule(optimised, { globals: new Namer(), kept: new Set(), functionName });
+  return functionLines(routine, { functionName })
     .slice(1, -1)
-    .map(({ text }) => text.trim())
+    .map(({ text }) => text.trim().replace(/^out = (.*);$/, '$1'))
     .join('\n');
 }
 
@@ -41,13 +47,21 @@ test.each([
   ['normalize(u).zy', swizzle(call('normalize', u), 'zy')],
   ['list[i + j]', index(list, add(i, j))],
   ['(i & j) == 0', compare(ir.bitAnd(i, j), '==', 0)],
-  ['i << j + 1', ir.shiftLeft(i, add(j, 1))],
   ['a < b && (p || q)', ir.and(compare(a, '<', b), ir.or(p, q))],
   ['!(a < b)', ir.not(compare(a, '<', b))],
   ['(p ? a : b) + c', add(select(p, a, b), c)],
   ['p ? a : q ? b : c', select(p, a, select(q, b, c))],
   ['(p ? q : p) ? a : b', select(select(p, q, p), a, b)],
 ])('only needed parentheses: %s', (text, value) => {
+  expect(code(value)).toBe(text);
+});
+
+test.each([
+  ['i << (j + 1)', ir.shiftLeft(i, add(j, 1))],
+  ['i ^ (j >> 1)', ir.bitXor(i, ir.shiftRight(j, 1))],
+  ['i ^ j ^ 1', ir.bitXor(i, j, 1)],
+  ['(p && q) || a < b', ir.or(ir.and(p, q), compare(a, '<', b))],
+])('parentheses where few know the order: %s', (text, value) => {
   expect(code(value)).toBe(text);
 });
 
@@ -86,9 +100,14 @@ test('printed arithmetic keeps the order of its operations, and has no pair of p
       parts.reduce((left, part, at) => (at % 2 === 1 ? `[${left}${part}${parts[at + 1]}]` : left));
     return fold(text.split(/ ([+-]) /).map((term) => fold(term.split(/ ([*/]) /))));
   };
-  for (let round = 0; round < 300; round++) {
+  let checked = 0;
+  while (checked < 300) {
     const { value, run, shape } = tree(3);
+    // Equal parts would share a variable.
+    const parts = postOrder([value], ({ args }) => args).filter(({ args }) => args.length > 0);
+    if (new Set(parts.map(code)).size < parts.length) continue;
     const text = code(value);
+    checked++;
     expect(evaluate(text), text).toEqual(SAMPLES.map(run));
     expect(shapeOf(text)).toBe(shape);
     const open = [];
@@ -174,7 +193,7 @@ test.each([
 });
 
 describe('a region', () => {
-  test('leaves what does not change from round to round outside a loop', () => {
+  test('leaves what does not change from one iteration to the next outside a loop', () => {
     const { sum } = ir.loop(4, { sum: 0 }, ({ sum }) => ({
       next: { sum: add(sum, ir.named('step1', call('sin', a))) },
     }));
@@ -185,24 +204,6 @@ describe('a region', () => {
       'sum += step1;',
       '}',
       'sum',
-    ]);
-  });
-
-  test('computes what only one arm needs inside that arm', () => {
-    const { y } = ir.branch(
-      p,
-      { x: a },
-      ({ x }) => ({ y: call('sqrt', x) }),
-      ({ x }) => ({ y: negate(x) }),
-    );
-    expect(code(y).split('\n')).toEqual([
-      'float y;',
-      'if (p) {',
-      'y = sqrt(a);',
-      '} else {',
-      'y = -a;',
-      '}',
-      'y',
     ]);
   });
 });

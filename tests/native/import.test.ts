@@ -2,8 +2,10 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { compile } from '../../src/index.ts';
 import { exported, imported, sample, SAMPLES } from '../import/importing.ts';
 import { BOUND_APART, INITIALIZERS, UNLIKE_STAGES, withInitializer } from '../import/interface-cases.ts';
+import { AUTHORED, wrapped } from '../import/statement-cases.ts';
 import { compileErrors, linkErrors } from '../support/glsl-validator.ts';
 import { loadPreset, PRESET_IDS } from '../support/graphs.ts';
+import { seeded } from '../support/random-blocks.ts';
 import { randomShader } from '../support/random-shaders.ts';
 import { openRoundtrip } from '../support/roundtrip/roundtrip.ts';
 
@@ -62,6 +64,47 @@ test.each(Array.from({ length: 24 }, (_, seed) => seed))(
     });
   },
 );
+
+test.each(Object.entries(AUTHORED))('%s draws the same', (_, code) => {
+  expect(outcomeOf({ fragment: { text: wrapped(code) } }, ['gl330'])).toMatchObject({
+    verdict: 'same',
+    blank: false,
+  });
+});
+
+describe('labels, statement numbers and settings of style change no picture', () => {
+  const edits = {
+    'without them': ({ label, statement, ...entry }) =>
+      entry.params?.asIf || entry.params?.guard
+        ? {
+            ...entry,
+            params: { ...entry.params, ...(entry.params.asIf ? { asIf: false } : { guard: false }) },
+          }
+        : entry,
+    'with others at random': (entry, random) => ({
+      ...entry,
+      statement: [entry.statement, entry.statement, undefined, random.int(0, 60)][random.int(0, 3)],
+      label: [entry.label, entry.label, entry.label, undefined, 'a', 'done'][random.int(0, 5)],
+    }),
+  };
+
+  test.each(Object.keys(edits).flatMap((name) => Array.from({ length: 12 }, (_, at) => [name, 100 + at])))(
+    '%s, in random program %i',
+    (name, seed) => {
+      const sources = { fragment: { text: randomShader(seed, { functions: 1, depth: 1 }) } };
+      const [result, random] = [imported(sources), seeded(seed)];
+      const entries = Object.entries(result.document.nodes).map(([id, entry]) => [
+        id,
+        edits[name](entry, random),
+      ]);
+      const document = { ...result.document, nodes: Object.fromEntries(entries) };
+      expect(roundtrip.compare(sources, { ...result, document }, ['webgl2'])).toMatchObject({
+        verdict: 'same',
+        worst: 0,
+      });
+    },
+  );
+});
 
 describe('the comparison notices a graph that is wrong', () => {
   const tampered = (name, from, to) => {

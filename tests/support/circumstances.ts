@@ -51,7 +51,7 @@ const IN_INNER_GRAPHS = {
       nodes: doubling('twice.function', 'x', 'result'),
     }),
   },
-  'each round adds index to sum': {
+  'each iteration adds index to sum': {
     within: (id) => ({
       entry: { params: carrying('sum', 'float') },
       nodes: oneStep(`${id}.body`, 'sum', (wire) => node('math.add', { a: wire('sum'), b: wire('index') })),
@@ -63,7 +63,7 @@ const IN_INNER_GRAPHS = {
       nodes: doubling(`${id}.then`, 'value', 'value'),
     }),
   },
-  'in the last round of a loop that counts 5': {
+  'in the last iteration of a loop that counts 5': {
     within: (id) => ({
       entry: { in: `${id}_loop.body` },
       nodes: {

@@ -3,7 +3,7 @@ import { LIMITS } from '../../core/limits.ts';
 import { mapEntries, NONE } from '../../core/lists.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import type { GraphDocument } from '../../document/schema.ts';
-import { ExprTable } from '../../ir/table.ts';
+import type { Expr } from '../../ir/expr.ts';
 import { resolveDeclarations } from './declarations.ts';
 import type { Declarations } from './declared.ts';
 import { resolveGraphs, surround, type Graphs } from './graphs.ts';
@@ -42,7 +42,7 @@ function unchanged(before: NodeInfo, now: Draft): boolean {
 }
 
 /**
- * Types every node and collects every problem. A failed node silences those it feeds. With `previous`, a sound node
+ * Types every node and collects every problem. A failed node silences those it feeds. With `previous`, a valid node
  * whose entry and sources did not change keeps its very `NodeInfo`, which lets views skip it; the result is the same.
  */
 export function analyze(document: GraphDocument, previous?: Analysis): Analysis {
@@ -59,7 +59,7 @@ export function analyze(document: GraphDocument, previous?: Analysis): Analysis 
   const drafts = mapEntries(document.nodes, (id, entry) => new Draft(id, entry));
   const graphs = resolveGraphs(document, drafts, declarations, reusable?.graphs);
   const diagnostics = new Set(declarations.diagnostics);
-  const origins = new ExprTable<Origin>();
+  const origins = new Map<Expr, Origin>();
   let tooHeavy = plainlyTooHeavy(drafts, declarations);
   let weight = 0;
   const nodes = inDependencyOrder(drafts, graphs, (draft, finished) => {

@@ -32,7 +32,7 @@ export class Context implements NodeContext {
   get body(): NodeContext['body'] {
     return (part) => {
       const body = this.node.surroundings.bodies.get(part);
-      if (!body) throw new TypeError(`The node has no sound graph ${part}.`);
+      if (!body) throw new TypeError(`The node has no valid graph ${part}.`);
       return body;
     };
   }

@@ -13,6 +13,7 @@ import { typeResolver } from './type-names.ts';
 
 function resolveFunction(
   entry: FunctionEntry,
+  place: number,
   valueType: ValueTypeOf,
   { globals }: Context,
 ): DeclaredFunction {
@@ -29,7 +30,14 @@ function resolveFunction(
     ...globals.claim(entry.name, declaration),
     ...(problem ? [error('invalid-signature', problem, { declaration })] : []),
   ];
-  return { name: entry.name, inputs: inputs.ports, outputs: outputs.ports, errors };
+  return {
+    name: entry.name,
+    inputs: inputs.ports,
+    outputs: outputs.ports,
+    returnsNothing: entry.void === true,
+    place,
+    errors,
+  };
 }
 
 export function resolveDeclarations(document: Pick<GraphDocument, DeclarationKind>): Declarations {
@@ -80,7 +88,7 @@ export function resolveDeclarations(document: Pick<GraphDocument, DeclarationKin
     attributes: index(attributes.map((entry) => resolveAttribute(entry, context))),
     uniforms: index(uniforms.map((entry) => resolveUniform(entry, context))),
     textures: index(textures.map((entry) => resolveTexture(entry, context))),
-    functions: index(functions.map((entry) => resolveFunction(entry, valueType, context))),
+    functions: index(functions.map((entry, at) => resolveFunction(entry, at, valueType, context))),
   };
   const wholes = wholesOf(context.parts, globals.owners.keys());
   for (const problem of [...context.parts.values()].flat().flatMap(({ errors }) => errors))

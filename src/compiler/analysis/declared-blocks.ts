@@ -64,11 +64,11 @@ export function resolveBlock(entry: BlockEntry, context: Context): DeclaredBlock
     ...(instance === null || layoutOnly ? [] : context.globals.claim(instance, ref, 'the instance name')),
     ...memberErrors(ref, entry.members, context, instance === null && !layoutOnly),
   );
-  const sound = typeErrors.length === 0 && members.length > 0;
+  const valid = typeErrors.length === 0 && members.length > 0;
   return {
     name,
     members,
-    layout: sound ? layout : null,
+    layout: valid ? layout : null,
     buffer: entry.buffer ?? name,
     keep: entry.keep,
     layoutOnly,

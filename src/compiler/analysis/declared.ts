@@ -77,6 +77,9 @@ export interface DeclaredTexture extends Declaration {
 export interface DeclaredFunction extends Declaration {
   readonly inputs: readonly Member[];
   readonly outputs: readonly Member[];
+  readonly returnsNothing: boolean;
+  /** Its place in the document's list. */
+  readonly place: number;
 }
 
 export interface Declared {

@@ -3,13 +3,13 @@ import { NONE } from '../../core/lists.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import { own } from '../../core/values.ts';
 import type { NodeEntry } from '../../document/schema.ts';
-import { OperandError, type Expr } from '../../ir/expr.ts';
+import { copyOf, OperandError, type Expr } from '../../ir/expr.ts';
 import { AT_TOP, type Signature } from '../define/inner.ts';
 import type { NodeContext, NodeDefinition, Ports } from '../define/node.ts';
 import { NodeProblem } from '../define/problem.ts';
 import { Context } from './context.ts';
 import type { Declarations } from './declared.ts';
-import { Draft, NO_PORTS, type NodeInfo } from './info.ts';
+import { Draft, NO_PORTS, type NodeInfo, type PortValues } from './info.ts';
 import { inletsOf } from './inlets.ts';
 import { resolveInputs } from './inputs.ts';
 
@@ -109,6 +109,19 @@ function report(thrown: unknown, { id, caption, surroundings }: NodeInfo, found:
   found.push(error(code, message, place, hint));
 }
 
+/**
+ * A labelled node that only passes a wire's value on gives a copy, which gets a variable of that name. So does an
+ * author's named number, which the nodes that it feeds would otherwise work into their own results.
+ */
+function withCopies({ entry, inlets }: NodeInfo, results: PortValues): PortValues {
+  if (!entry.label?.trim()) return results;
+  const [only, other] = Object.entries(results);
+  if (!only || other || only[1].type.kind === 'opaque') return results;
+  const [port, value] = only;
+  const isNumber = entry.statement !== undefined && inlets.length === 0 && value.constant;
+  return isNumber || inlets.some((inlet) => inlet.value === value) ? { [port]: copyOf(value) } : results;
+}
+
 /** Runs a node's definition on the values of its inlets, which gives it its caption, its ports and its own problems. */
 export function evaluate(node: Draft, definition: NodeDefinition, declarations: Declarations): void {
   const found: Diagnostic[] = [];
@@ -136,7 +149,7 @@ export function evaluate(node: Draft, definition: NodeDefinition, declarations: 
 
     if (errors.length === 0 && !isStarved(node)) {
       node.values = resolveInputs(node);
-      node.results = definition.build(node.values, context);
+      node.results = withCopies(node, definition.build(node.values, context));
     }
   } catch (thrown) {
     report(thrown, node, found);

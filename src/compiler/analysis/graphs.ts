@@ -139,8 +139,8 @@ export function surround(node: Draft, graphs: Graphs, finished: ReadonlyMap<stri
     const [known, outputsId] = [graphs.byKey.get(key)?.graph, graphs.outputs.get(key)];
     const outputs = outputsId === undefined ? undefined : finished.get(outputsId);
     if (outputs) inner.push(outputs);
-    const sound = known && (outputsId === undefined || outputs?.failed === false);
-    held.set(parseGraphKey(key).part, sound ? bodyOf(known, outputs) : null);
+    const valid = known && (outputsId === undefined || outputs?.failed === false);
+    held.set(parseGraphKey(key).part, valid ? bodyOf(known, outputs) : null);
   }
   node.inner = inner;
   node.surroundings = { graph: graphs.byKey.get(node.graph)?.graph, bodies: held };

@@ -1,26 +1,29 @@
-import type { ExprTable } from '../../ir/table.ts';
+import type { Expr } from '../../ir/expr.ts';
 import { outputCount, type NodeInfo } from './info.ts';
 
 /** The node output that an expression is. */
 export interface Origin {
-  readonly node: string;
-  readonly name: string;
-  /** The user named it, so it gets a variable even where it could be inlined. */
-  readonly labelled: boolean;
+  readonly node: NodeInfo;
+  readonly port: string;
 }
 
-export type Origins = Pick<ExprTable<Origin>, 'get'>;
+export type Origins = ReadonlyMap<Expr, Origin>;
+
+/** The output that a node's label and id stand for. */
+export function isMainOutput({ node, port }: Origin): boolean {
+  return port === 'result' || outputCount(node) === 1;
+}
+
+/** The name that the user gave a value, which then gets a variable even where it could be inlined. */
+export function labelOf(origin: Origin | undefined): string | undefined {
+  const label = origin?.node.entry.label?.trim();
+  return origin && label && isMainOutput(origin) ? label : undefined;
+}
 
 /** Adds a node's outputs, after those of the nodes that feed it. A value that it only passes on stays its maker's. */
-export function addOrigins(node: NodeInfo, origins: ExprTable<Origin>): void {
-  const { id, entry, outputSpecs, results } = node;
-  const label = entry.label?.trim();
-  let outputs: number | undefined;
-  for (const port in outputSpecs) {
-    const value = results?.[port];
-    if (!value) continue;
-    const main = port === 'result' || (outputs ??= outputCount(node)) === 1;
-    const name = main ? label || id : `${label || id} ${port}`;
-    origins.add(value, { node: id, name, labelled: main && Boolean(label) && value.type.kind !== 'opaque' });
+export function addOrigins(node: NodeInfo, origins: Map<Expr, Origin>): void {
+  for (const port in node.outputSpecs) {
+    const value = node.results?.[port];
+    if (value && !origins.has(value)) origins.set(value, { node, port });
   }
 }

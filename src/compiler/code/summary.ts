@@ -18,6 +18,7 @@ export interface Summary {
   readonly derivatives: boolean;
   readonly loops: boolean;
   readonly discards: boolean;
+  readonly writesGlobals: boolean;
   readonly fragmentOnly: boolean;
 }
 
@@ -59,6 +60,7 @@ export const summaryOf = cached((readings: Readings): Summary => {
     derivatives: references.some(([, each]) => each.kind === 'builtin' && takesDerivatives(each.name)),
     loops: kinds.has('loop'),
     discards: kinds.has('discard'),
+    writesGlobals: units.some(({ globals }) => globals.some(({ assigned }) => assigned)),
     fragmentOnly: checked.some(({ requirements }) => requirements.some(({ stage }) => stage === 'fragment')),
   };
 });

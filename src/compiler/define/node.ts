@@ -72,30 +72,9 @@ interface NodeSpec<P extends Params, I extends Ports, O extends Ports> {
 
 export type NodeDefinition = NodeSpec<Params, Ports, Ports>;
 
-/** Every key in one order. Definitions that all have them share one shape, which V8 reads several times faster. */
-const BLANK: Record<keyof NodeDefinition, undefined> = {
-  id: undefined,
-  title: undefined,
-  summary: undefined,
-  help: undefined,
-  keywords: undefined,
-  stage: undefined,
-  inVertexStage: undefined,
-  needsFragmentStage: undefined,
-  topOnly: undefined,
-  params: undefined,
-  inner: undefined,
-  calls: undefined,
-  caption: undefined,
-  inputs: undefined,
-  outputs: undefined,
-  build: undefined,
-  examples: undefined,
-};
-
 /** Checks a definition's parts against each other, then forgets their exact types so that all fit in one library. */
 export function defineNode<P extends Params, I extends Ports, O extends Ports>(
   spec: NodeSpec<P, I, O>,
 ): NodeDefinition {
-  return Object.assign({ ...BLANK }, spec) as unknown as NodeDefinition;
+  return spec as unknown as NodeDefinition;
 }

@@ -33,6 +33,8 @@ export type ParamControl =
 /** A setting of a node that no wire can drive, because it changes the ports or the shape of the code. */
 export type ParamSpec<T = unknown> = ParamControl & {
   readonly help?: string;
+  /** It changes only how the code reads, so the node itself does not show it. */
+  readonly stylistic?: boolean;
   /** The value that the node works with. Throws a `NodeProblem` for one that does not fit. */
   readonly read: (stored: unknown, name: string, declarations: Declarations) => T;
 };
@@ -65,6 +67,10 @@ export function flag(initial: boolean, help?: string): ParamSpec<boolean> {
     help,
     read: (stored, name) => (typeof stored === 'boolean' ? stored : refuse(name, 'true or false', stored)),
   };
+}
+
+export function stylistic<T>(spec: ParamSpec<T>): ParamSpec<T> {
+  return { ...spec, stylistic: true };
 }
 
 export function integer(initial: number, min: number, max: number, help?: string): ParamSpec<number> {

@@ -46,6 +46,7 @@ function operationOf(
   size: number,
 ): ((args: (readonly number[])[]) => readonly number[]) | undefined {
   if (expr.kind === 'literal') return () => [Number(expr.value)];
+  if (expr.kind === 'copy') return ([parts = []]) => parts;
   if (expr.kind === 'field')
     return ([parts = []]) => [...expr.name].map((letter) => parts[COMPONENTS.indexOf(letter) % 4] ?? NaN);
   if (expr.kind === 'construct')

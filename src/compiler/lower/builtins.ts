@@ -21,7 +21,8 @@ export function builtinsOf(
 ): Map<string, string> {
   const builtins = new Map<string, string>();
   for (const { global, expr } of usages.flatMap(({ globals }) => globals)) {
-    if (global.kind === 'builtin') builtins.set(builtinRoot(global.name), origins.get(expr)?.node ?? output);
+    if (global.kind === 'builtin')
+      builtins.set(builtinRoot(global.name), origins.get(expr)?.node.id ?? output);
   }
   if (effects.pointSize) builtins.set('gl_PointSize', effects.vertexNode?.id ?? output);
   if (effects.depth) builtins.set('gl_FragDepth', output);
@@ -78,7 +79,7 @@ export function targetDiagnostics(
       error(
         'target-lacks',
         message,
-        { node: origins.get(expr)?.node ?? output },
+        { node: origins.get(expr)?.node.id ?? output },
         'Choose another target, or leave the node out.',
       ),
     );

@@ -50,7 +50,7 @@ export function lowerCrossings(
 ): Crossings {
   const { interfaces, structs } = analysis.declarations.lists;
   const diagnostics: Diagnostic[] = [];
-  const nodeOf = (expr: Expr): string => analysis.origins.get(expr)?.node ?? '';
+  const nodeOf = (expr: Expr): string => analysis.origins.get(expr)?.node.id ?? '';
   const used = new Map<string, { crossing: Crossing; node: string }>();
   for (const { global, expr } of fragment.globals) {
     if (global.kind !== 'varying') continue;

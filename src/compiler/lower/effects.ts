@@ -10,7 +10,6 @@ import type { Analysis } from '../analysis/analyze.ts';
 import type { NodeInfo } from '../analysis/info.ts';
 import type { Declaration } from '../analysis/declared.ts';
 import { isColorOutputs } from '../define/color-outputs.ts';
-import type { Statement } from '../print/functions.ts';
 import { FULL_SCREEN_POSITION } from './full-screen.ts';
 
 /** An `out` variable of the fragment stage. */
@@ -94,8 +93,4 @@ export function effectsOf(output: Output, analysis: Analysis, points: boolean): 
     depthCondition: String(output.params.depthCondition),
     discard: discard?.kind === 'literal' && discard.value === false ? undefined : discard,
   };
-}
-
-export function assign(name: string, value: Expr | undefined, node: string): Statement[] {
-  return value ? [{ value, node, write: (code) => `${name} = ${code};` }] : [];
 }

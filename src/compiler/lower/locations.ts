@@ -25,11 +25,11 @@ export class Locations {
     return [error('location-clash', message, { declaration }, 'Move one of them.')];
   }
 
-  /** Takes the first free run at or after `wish`. */
-  takeFree(wish: number, count: number, name: string): number {
-    while (this.#ownerIn(wish, count)) wish++;
-    this.#take(wish, count, name);
-    return wish;
+  /** Takes the first free run at or after `preferred`. */
+  takeFree(preferred: number, count: number, name: string): number {
+    while (this.#ownerIn(preferred, count)) preferred++;
+    this.#take(preferred, count, name);
+    return preferred;
   }
 
   #take(first: number, count: number, name: string): void {

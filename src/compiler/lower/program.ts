@@ -2,18 +2,19 @@ import { isError, type Diagnostic } from '../../core/diagnostics.ts';
 import type { GlslType } from '../../core/types.ts';
 import { own } from '../../core/values.ts';
 import { variable, type Expr, type Global, type Stage } from '../../ir/expr.ts';
-import { roundsAdvice, unitClashes } from '../advice.ts';
+import { iterationsAdvice, unitClashes } from '../advice.ts';
 import type { NodeInfo } from '../analysis/info.ts';
-import type { Attribute, Outline, Program } from '../compilation.ts';
-import type { Statement } from '../print/functions.ts';
-import { printShader, type LoweredStage } from '../print/shader.ts';
+import type { Attribute, Outline } from '../compilation.ts';
+import { nonUniformDerivatives } from '../domain/non-uniform-flow.ts';
 import { attributesOf, fullScreenValue } from './attributes.ts';
 import { builtinsOf, targetDiagnostics } from './builtins.ts';
 import { lowerCrossings } from './crossings.ts';
-import { assign, type Effects, type Written } from './effects.ts';
+import type { Effects, Written } from './effects.ts';
 import { limitWarnings } from './guarantees.ts';
 import type { Lowering } from './lowering.ts';
 import { outputClashes, writtenOutputs } from './outputs.ts';
+import { write, type Effect } from './procedure.ts';
+import type { LoweredStage } from './stage.ts';
 import { usageOf } from './usage.ts';
 import { resourcesUsed } from './used.ts';
 import { finishInterfaces } from './varyings.ts';
@@ -27,16 +28,13 @@ function fragmentWork(
   node: string,
 ): Pick<LoweredStage, 'main' | 'usage'> {
   const writes = [
-    ...written.flatMap(({ name, value }) => assign(name, value, node)),
-    ...assign('gl_FragDepth', effects.depth, node),
+    ...written.flatMap(({ name, value }) => write(name, value, node)),
+    ...write('gl_FragDepth', effects.depth, node),
   ];
-  const discard: Statement[] = effects.discard
-    ? [{ value: effects.discard, node, write: (code) => `if (${code}) discard;` }]
-    : [];
+  const discard: Effect[] = effects.discard ? [{ output: null, value: effects.discard, node }] : [];
   const usage = usageOf([...[...writes, ...discard].map(({ value }) => value), ...(effects.declares ?? [])]);
-  // Derivatives are undefined once a neighbouring pixel is discarded, so a shader that takes any discards last.
-  // So does one with a constant condition: a driver drops all after it, and WebGL2 refuses to draw with no colour written.
-  const discardsLast = usage.derivatives || effects.discard?.constant;
+  // A driver drops all after a discard with a constant condition, and WebGL2 refuses to draw with no colour written.
+  const discardsLast = effects.discard?.constant;
   return { usage, main: discardsLast ? [...writes, ...discard] : [...discard, ...writes] };
 }
 
@@ -62,7 +60,7 @@ function spelling(
   }
 }
 
-/** Turns what a Fragment Output asks for into a program. With an error, such as something the target lacks, it cannot be printed. */
+/** Turns what a Fragment Output asks for into a program. With an error, such as something the target lacks, it cannot be written. */
 export function lowerProgram(
   name: string,
   output: Pick<NodeInfo, 'id'>,
@@ -82,9 +80,9 @@ export function lowerProgram(
   const crossings = lowerCrossings(fragment.usage, vertexValue, effects.position, namer, lowering);
   const vertexId = effects.vertexNode?.id ?? output.id;
   const vertexMain = [
-    ...crossings.builders.flatMap(({ statements }) => statements),
-    ...assign('gl_Position', effects.position, vertexId),
-    ...assign('gl_PointSize', effects.pointSize, vertexId),
+    ...crossings.builders.flatMap(({ effects }) => effects),
+    ...write('gl_Position', effects.position, vertexId),
+    ...write('gl_PointSize', effects.pointSize, vertexId),
   ];
   const vertexUsage = usageOf(vertexMain.map(({ value }) => value));
   const usages = [vertexUsage, fragment.usage];
@@ -143,15 +141,20 @@ export function lowerProgram(
     },
   };
   if (diagnostics.some(isError)) return { lowered, diagnostics };
-  const rounds = usages.some(({ loops }) => loops) ? roundsAdvice(outline, [vertexMain, fragment.main]) : [];
-  const advice = [...limitWarnings(outline, used), ...unitClashes(outline, target), ...rounds];
+  const iterations = usages.some(({ loops }) => loops)
+    ? iterationsAdvice(outline, [vertexMain, fragment.main])
+    : [];
+  const derivatives = fragment.usage.regions
+    ? nonUniformDerivatives(
+        fragment.main.map(({ value }) => value),
+        analysis,
+      )
+    : [];
+  const advice = [
+    ...derivatives,
+    ...limitWarnings(outline, used),
+    ...unitClashes(outline, target),
+    ...iterations,
+  ];
   return { lowered, diagnostics: [...diagnostics, ...advice] };
-}
-
-export function printProgram(lowered: Lowered, textOnly = false): Program {
-  return {
-    ...lowered,
-    vertex: printShader(lowered.vertex, textOnly),
-    fragment: printShader(lowered.fragment, textOnly),
-  };
 }

@@ -53,14 +53,14 @@ export function planResources({ lists, names }: Declarations, target: Target): R
   const diagnostics: Diagnostic[] = [];
   const namer = new Namer(names);
   const declared = [...lists.blocks.values()];
-  const sound = [...lists.textures.values()].filter(({ errors }) => errors.length === 0);
-  const units = sound.map(({ binding }) => binding);
+  const valid = [...lists.textures.values()].filter(({ errors }) => errors.length === 0);
+  const units = valid.map(({ binding }) => binding);
   const points = declared.map(({ layout }) => layout?.block.binding ?? null);
   // Vulkan numbers blocks and samplers together; OpenGL has texture units apart from binding points.
   const freePoint = freeNumbers(new Set(target.descriptors ? [...points, ...units] : points));
   const freeUnit = target.descriptors ? freePoint : freeNumbers(new Set(units));
   const bound = declared.flatMap(({ layout, layoutOnly }) => (layout && !layoutOnly ? [layout.block] : []));
-  const [pointOf, unitOf] = [withoutSets(bound, freePoint), withoutSets(sound, freeUnit)];
+  const [pointOf, unitOf] = [withoutSets(bound, freePoint), withoutSets(valid, freeUnit)];
   const noteMove = (declaration: DeclarationRef, from: number, to: number): void => {
     const message = `${target.title} has no descriptor sets, and another set uses binding ${from}, so ${declaration.name} is at binding ${to} there.`;
     if (from !== to) diagnostics.push(note('target-differs', message, { declaration }));
@@ -112,7 +112,7 @@ export function planResources({ lists, names }: Declarations, target: Target): R
   const taken = new Set(
     target.descriptors ? blocks.map(({ layout, point }) => `${layout.block.set} ${point}`) : [],
   );
-  const textures = sound.map((texture) => {
+  const textures = valid.map((texture) => {
     const { name, set } = texture;
     let binding = texture.binding ?? freeUnit();
     if (!target.descriptors && texture.binding !== null) {

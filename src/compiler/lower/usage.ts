@@ -1,7 +1,7 @@
 import type { GlslType } from '../../core/types.ts';
 import type { Expr, FunctionBody, Global } from '../../ir/expr.ts';
-import { isOperationName, OPERATIONS, type OperationName } from '../../ir/operations.ts';
-import { needsOf, walk } from '../../ir/walk.ts';
+import { isOperationName, type OperationName } from '../../ir/operations.ts';
+import { needsOf, postOrder } from '../../ir/walk.ts';
 
 /** What some values need around them in a shader. */
 export interface Usage {
@@ -15,9 +15,10 @@ export interface Usage {
   readonly operations: ReadonlyMap<OperationName, Expr>;
   /** The arrays, structs and samplers among the values. */
   readonly types: ReadonlySet<GlslType>;
-  readonly derivatives: boolean;
-  /** Whether it has a loop, or a Code node that may hold one. */
+  /** Whether it has a loop, or a Code node that holds one. */
   readonly loops: boolean;
+  /** Whether it has a loop or a branch. */
+  readonly regions: boolean;
 }
 
 export function usageOf(roots: readonly Expr[]): Usage {
@@ -26,20 +27,17 @@ export function usageOf(roots: readonly Expr[]): Usage {
   const operations = new Map<OperationName, Expr>();
   const types = new Set<GlslType>();
   let loops = false;
-  let size = 0;
-  walk(roots, needsOf, (expr) => {
-    size++;
+  const exprs = postOrder(roots, needsOf);
+  for (const expr of exprs) {
     loops ||= expr.kind === 'loop';
     const { kind } = expr.type;
     if (kind === 'array' || kind === 'struct' || kind === 'opaque') types.add(expr.type);
     if (expr.kind === 'global') globals.push({ global: expr.global, expr });
-    if (expr.kind !== 'call') return;
+    if (expr.kind !== 'call') continue;
     if (typeof expr.callee !== 'string') functions.add(expr.callee);
     else if (isOperationName(expr.callee) && !operations.has(expr.callee)) operations.set(expr.callee, expr);
-  });
-  const derivatives =
-    [...operations.keys()].some((name) => OPERATIONS[name].derivatives) ||
-    [...functions].some(({ source }) => source?.derivatives);
-  loops ||= [...functions].some(({ source }) => source);
-  return { size, globals, functions: [...functions], operations, types, derivatives, loops };
+  }
+  loops ||= [...functions].some(({ source }) => source?.loops);
+  const regions = exprs.some(({ kind }) => kind === 'loop' || kind === 'branch');
+  return { size: exprs.length, globals, functions: [...functions], operations, types, loops, regions };
 }

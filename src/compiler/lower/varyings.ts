@@ -6,10 +6,10 @@ import { variable, type Expr } from '../../ir/expr.ts';
 import { mul } from '../../ir/operators.ts';
 import type { Interpolation } from '../analysis/declared.ts';
 import type { ProgramInterface, Varying } from '../compilation.ts';
-import type { Statement } from '../print/functions.ts';
 import { Namer } from '../../core/namer.ts';
 import type { Target } from '../targets.ts';
 import { Locations, vectorCount } from './locations.ts';
+import { write, type Effect } from './procedure.ts';
 
 /** Whether a value can be one varying. What cannot is taken apart, and put together again on the other side. */
 function crossesWhole(type: GlslType, interpolation: Interpolation, target: Target): boolean {
@@ -32,7 +32,7 @@ export class InterfaceBuilder implements ProgramInterface {
   readonly instances: ProgramInterface['instances'];
   readonly members: Varying[] = [];
   /** What the vertex stage has to write. */
-  readonly statements: Statement[] = [];
+  readonly effects: Effect[] = [];
   private readonly memberNames: Namer;
   private readonly globals: Namer;
   private readonly target: Target;
@@ -59,9 +59,9 @@ export class InterfaceBuilder implements ProgramInterface {
   }
 
   /** Adds a value under a generated name, and gives it as the fragment stage reads it. */
-  carry(wish: string, value: Expr, interpolation: Interpolation, node: string): Expr {
+  carry(preferred: string, value: Expr, interpolation: Interpolation, node: string): Expr {
     return this.cross(
-      (this.isBare ? this.globals : this.memberNames).claim(wish),
+      (this.isBare ? this.globals : this.memberNames).claim(preferred),
       value,
       interpolation,
       node,
@@ -105,11 +105,8 @@ export class InterfaceBuilder implements ProgramInterface {
       lowered,
       location,
     });
-    this.statements.push({
-      value: cancels ? mul(value, swizzle(this.position, 'w')) : value,
-      node,
-      write: (code) => `${spelt(this.instances.vertex)} = ${code};`,
-    });
+    const sent = cancels ? mul(value, swizzle(this.position, 'w')) : value;
+    this.effects.push(...write(spelt(this.instances.vertex), sent, node, name));
     const read = variable(spelt(this.instances.fragment), type);
     return cancels ? mul(read, variable('gl_FragCoord.w', FLOAT)) : read;
   }

@@ -6,9 +6,10 @@ import { outputValue, type NodeInfo } from '../analysis/info.ts';
 import type { DeclaredUniform } from '../analysis/declared.ts';
 import type { Compilation, Draw, Program } from '../compilation.ts';
 import { fragmentOutputs, programName } from '../compile.ts';
+import { generate } from '../generate.ts';
 import { effectsOf, type Effects } from '../lower/effects.ts';
 import type { Lowering } from '../lower/lowering.ts';
-import { lowerProgram, printProgram } from '../lower/program.ts';
+import { lowerProgram } from '../lower/program.ts';
 import { planResources } from '../lower/resources.ts';
 import { resolveScene } from '../scene.ts';
 import { ownerChain } from './lift.ts';
@@ -98,11 +99,11 @@ export const feeds = (id: string, { fragment, vertex }: Host): boolean => fragme
 /** A plain uniform of a view's own, which the preview sets. */
 export function withUniform(
   lowering: Lowering,
-  wish: string,
+  preferred: string,
   type: GlslType,
 ): { lowering: Lowering; name: string; value: Expr } {
   const namer = lowering.resources.namer.inner();
-  const name = namer.claim(wish);
+  const name = namer.claim(preferred);
   const uniform: DeclaredUniform = { name, type, source: null, value: undefined, errors: [] };
   const resources = { ...lowering.resources, namer, uniforms: [...lowering.resources.uniforms, uniform] };
   return {
@@ -124,7 +125,7 @@ export function variantOf(
     { ...effects, ...changes },
     lowering,
   );
-  return diagnostics.some(isError) ? null : printProgram(lowered);
+  return diagnostics.some(isError) ? null : generate(lowered);
 }
 
 /** The scene with variants in place of their hosts' programs, and without the draws of any other. */

@@ -11,7 +11,7 @@ import { heldKeys } from '../analysis/graphs.ts';
 /** Drivers limit a function's parameters, and each lifted value is one. */
 const MOST_RESULTS = 64;
 
-/** For each inner graph, the sound node that holds it, or that calls it first. */
+/** For each inner graph, the valid node that holds it, or that calls it first. */
 const ownersOf = cached((analysis: Analysis): ReadonlyMap<string, NodeInfo> => {
   const owners = new Map<string, NodeInfo>();
   const reached = new Set([TOP]);
@@ -52,7 +52,7 @@ export function occasionOf(analysis: Analysis, graph: string): string | null {
   return `in ${runs.join(', in ')}`;
 }
 
-/** The values of one inner graph, as its owner's graph has them on the first call or round. */
+/** The values of one inner graph, as its owner's graph has them on the first call or iteration. */
 function liftOnce(analysis: Analysis, key: string, owner: NodeInfo, values: readonly Expr[]): Expr[] {
   const graph = analysis.graphs.byKey.get(key)?.graph;
   if (!graph) return [];

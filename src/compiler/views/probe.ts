@@ -4,7 +4,8 @@ import { index, swizzle } from '../../ir/access.ts';
 import { construct, float, uint, vec4 } from '../../ir/construct.ts';
 import { globalExpr, type Expr, type Stage } from '../../ir/expr.ts';
 import { compare, select } from '../../ir/operators.ts';
-import { calleeOf, needsOf, walk } from '../../ir/walk.ts';
+import { traitsOf } from '../../ir/traits.ts';
+import { needsOf, postOrder } from '../../ir/walk.ts';
 import type { Analysis } from '../analysis/analyze.ts';
 import { outputValue, type NodeInfo } from '../analysis/info.ts';
 import { DEFAULT_INSTANCES, type DeclaredInterface } from '../analysis/declared.ts';
@@ -70,10 +71,8 @@ export interface ProbeRequest {
 /** The values among and under the roots that may discard the pixel. */
 function discarding(roots: readonly Expr[]): Set<Expr> {
   const found = new Set<Expr>();
-  walk(roots, needsOf, (expr) => {
-    const discards = calleeOf(expr)?.source?.discards;
-    if (discards || needsOf(expr).some((part) => found.has(part))) found.add(expr);
-  });
+  for (const expr of postOrder(roots, needsOf))
+    if (traitsOf(expr).discards || needsOf(expr).some((part) => found.has(part))) found.add(expr);
   return found;
 }
 
@@ -163,11 +162,11 @@ export function compileProbe(subject: Subject, request: ProbeRequest): ProbePlan
     value: control,
   } = withUniform(setting.lowering, 'probe', vectorOf('int', 2));
   const [pageNumber, tag] = [swizzle(control, 'x'), swizzle(control, 'y')];
-  const sound = setting.hosts.filter(({ output }) =>
+  const valid = setting.hosts.filter(({ output }) =>
     subject.compilation.programs.some(({ node }) => node === output.id),
   );
   const layouts = new Map<Program, { slots: Slot[]; pages: number }>();
-  for (const host of request.picture?.hosts ?? sound) {
+  for (const host of request.picture?.hosts ?? valid) {
     const written = request.stage === 'vertex' ? host.effects.position : host.effects.color;
     const slots = [{ key: WRITTEN, ...leavesOf(written) }, ...slotsOf(setting, host, request)];
     const pages = pagesOf([

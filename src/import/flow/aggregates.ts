@@ -4,11 +4,18 @@ import { indexable } from '../../ir/access.ts';
 import { portableName } from '../portable-names.ts';
 import { partTypes } from '../../glsl/syntax/typing.ts';
 import { portsOf, typed, type Builder } from './builder.ts';
-import { Inexpressible, literalOf, madeBy, outputOf, scalarOf, type Plain, type Value } from './values.ts';
+import {
+  constantOf,
+  Inexpressible,
+  knownOf,
+  literalOf,
+  madeBy,
+  outputOf,
+  scalarOf,
+  type Plain,
+  type Value,
+} from './values.ts';
 import { convert, gather, pick, range, shapeOf, slotsOf } from './vectors.ts';
-
-/** Up to this length, writing one element makes the array anew, which shows every element on the node. */
-const MOST_REMADE = 8;
 
 const MAKERS = { struct: 'data.make-struct', array: 'data.make-array', matrix: 'matrix.combine' } as const;
 
@@ -79,14 +86,13 @@ export function partOf(builder: Builder, value: Value, at: number): Value {
 }
 
 /** The position that an index is known to be, if it lies within the value. */
-function knownPosition({ type }: Value, index: Value): number | undefined {
-  const [at = -1] = index.kind === 'literal' ? index.parts : [];
+function knownPosition({ type, kind }: Value, index: Value): number | undefined {
+  const [at = -1] = index.kind === 'literal' || kind === 'bundle' ? (knownOf(index)?.parts ?? []) : [];
   return at >= 0 && at < (indexable(type)?.length ?? 0) ? at : undefined;
 }
 
 /** Index takes a vector by a wire only. */
-const wired = (value: Value): Value =>
-  value.kind === 'literal' ? { ...value, label: value.label ?? '' } : value;
+const wired = (value: Value): Value => (value.kind === 'literal' ? constantOf(value) : value);
 
 /** A literal that is out of range stands in code that never runs, and clamping it keeps the driver from refusing that. */
 const boundsFor = (index: Value): Plain['params'] =>
@@ -100,17 +106,17 @@ export function elementAt(builder: Builder, value: Value, index: Value): Value {
   return builder.apply('data.index', type, { array: wired(value), index }, boundsFor(index));
 }
 
-export function withPart(builder: Builder, whole: Value, at: number, part: Value): Value {
-  if (isScalarOrVector(whole.type)) return gather(builder, slotsOf(whole).with(at, [part, 0]));
-  const parts = partTypes(whole.type).map((_, each) => (each === at ? part : partOf(builder, whole, each)));
-  return assemble(builder, whole.type, parts);
+export function withMember(builder: Builder, struct: Value, at: number, member: Value): Value {
+  const { type } = struct;
+  return builder.apply(
+    'data.set-members',
+    type,
+    { struct, [partNames(type)[at] ?? '']: member },
+    { struct: type.name },
+  );
 }
 
 export function withElement(builder: Builder, whole: Value, index: Value, value: Value): Value {
-  const at = knownPosition(whole, index);
-  const isShort = (indexable(whole.type)?.length ?? 0) <= MOST_REMADE;
-  if (at !== undefined && (assembledFrom(whole) || (isShort && whole.type.kind !== 'array')))
-    return withPart(builder, whole, at, value);
   return builder.apply(
     'data.set-element',
     whole.type,

@@ -1,6 +1,14 @@
-import { isScalarOrVector, type GlslType } from '../../core/types.ts';
+import type { GlslType } from '../../core/types.ts';
 import { isWhole } from '../../glsl/constant.ts';
-import { outputOf, type Node, type Output, type Plain, type Region, type Value } from './values.ts';
+import {
+  constantOf,
+  outputOf,
+  type Node,
+  type Output,
+  type Plain,
+  type Region,
+  type Value,
+} from './values.ts';
 
 /**
  * Operands that share a generic type. A number that is typed in takes its type from the wires beside it, and is a
@@ -8,9 +16,10 @@ import { outputOf, type Node, type Output, type Plain, type Region, type Value }
  */
 export function typed(...operands: Value[]): Value[] {
   const [first, ...others] = operands;
-  const allInline = operands.every((each) => each.kind === 'literal' && each.label === undefined);
-  const isInteger = first?.kind === 'literal' && isScalarOrVector(first.type) && isWhole(first.type.scalar);
-  return allInline && isInteger ? [{ ...first, label: '' }, ...others] : operands;
+  const isInteger = first?.kind === 'literal' && isWhole(first.type.scalar);
+  return isInteger && others.every(({ kind }) => kind === 'literal')
+    ? [constantOf(first), ...others]
+    : operands;
 }
 
 export function portsOf(names: readonly string[], values: readonly Value[]): Record<string, Value> {
@@ -20,12 +29,15 @@ export function portsOf(names: readonly string[], values: readonly Value[]): Rec
 /** Adds nodes to the region that is being filled. */
 export class Builder {
   region: Region;
+  /** The number of the statement that is running. */
+  statement: number | undefined;
 
   constructor(region: Region) {
     this.region = region;
   }
 
   add<T extends Node>(node: T): T {
+    node.statement ??= this.statement;
     this.region.nodes.push(node);
     return node;
   }
@@ -37,6 +49,15 @@ export class Builder {
   /** The `result` of a new node. */
   apply(type: string, gives: GlslType, inputs: Plain['inputs'], params?: Plain['params']): Output {
     return outputOf(this.node(type, inputs, params), 'result', gives);
+  }
+
+  /** Adds nodes as parts of another statement, or of none. */
+  during<T>(statement: number | undefined, fill: () => T): T {
+    const outer = this.statement;
+    this.statement = statement;
+    const result = fill();
+    this.statement = outer;
+    return result;
   }
 
   inside<T>(region: Region, fill: () => T): T {

@@ -6,7 +6,7 @@ import { COMPARISONS } from '../../ir/operators.ts';
 import { isWhole } from '../../glsl/constant.ts';
 import { portsOf, typed, type Builder } from './builder.ts';
 import { operate } from './operators.ts';
-import { scalarOf, type Output, type Value } from './values.ts';
+import { knownOf, scalarOf, type Literal, type Output, type Value } from './values.ts';
 
 /** The nodes of built-in functions, where they are not `math.NAME` or `vector.NAME`. Their inputs are in GLSL's order. */
 const NODES: Readonly<Record<string, string>> = {
@@ -31,8 +31,8 @@ const NODES: Readonly<Record<string, string>> = {
 };
 
 /** The settings for a texel offset, if it is one that they can hold. */
-function offsetParams(offset: Value | undefined): Record<string, number> | undefined {
-  if (offset?.kind !== 'literal' || offset.parts.some((part) => part < -8 || part > 7)) return undefined;
+function offsetParams(offset: Literal | undefined): Record<string, number> | undefined {
+  if (!offset || offset.parts.some((part) => part < -8 || part > 7)) return undefined;
   return Object.fromEntries(
     offset.parts.flatMap((part, at) => (part === 0 ? [] : [[`offset${'XYZ'[at]}`, part]])),
   );
@@ -49,7 +49,7 @@ function lookUp(
     /^(texture|texelFetch)(Proj)?(Lod|Grad)?(Offset)?$/.exec(name) ?? [];
   if (!form) return undefined;
   const fixed = kind === 'Grad' ? 4 : kind === 'Lod' || form === 'texelFetch' ? 3 : 2;
-  const offsets = moved ? offsetParams(args[fixed]) : {};
+  const offsets = moved ? offsetParams(knownOf(args[fixed])) : {};
   if (!offsets) return undefined;
   const given = moved ? args.toSpliced(fixed, 1) : args;
   const settings = { ...(projective && { projective: true }), ...offsets };
@@ -103,13 +103,14 @@ export function callBuiltIn(
 /** A Code node that holds just one call. Integer literals are written into it, as some parameters have to be constants. */
 export function codeForCall(builder: Builder, name: string, args: readonly Value[], type: GlslType): Output {
   const inputs: Record<string, Value> = {};
-  const texts = args.map((arg, at) => {
-    if (at > 0 && arg.kind === 'literal' && isWhole(arg.type.scalar))
+  const texts = args.map((given, at) => {
+    const arg = knownOf(given);
+    if (at > 0 && arg && isWhole(arg.type.scalar))
       return arg.type === INT
         ? `${arg.parts[0]}`
         : `${arg.type.name}(${arg.parts.map((part) => (arg.type.scalar === 'uint' ? `${part}u` : part)).join(', ')})`;
     const port = 'abcde'.charAt(at);
-    inputs[port] = arg;
+    inputs[port] = given;
     return port;
   });
   const parameters = Object.entries(inputs).map(([port, value]) => declarator(value.type, port));

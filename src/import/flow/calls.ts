@@ -7,7 +7,9 @@ import { holdsSampler, partTypes, VOID } from '../../glsl/syntax/typing.ts';
 import { checkExpressible, zeroOf } from './aggregates.ts';
 import { costOf } from './cost.ts';
 import { evaluate, readVariable } from './expressions.ts';
-import { DISCARDED, Flow, type Cell } from './flow.ts';
+import { DISCARDED, type Cell } from './cells.ts';
+import { Flow } from './flow.ts';
+import { labelled } from './labels.ts';
 import { locate } from './lvalues.ts';
 import { or } from './operators.ts';
 import type { StageContext } from './stage.ts';
@@ -52,6 +54,7 @@ const leavesOf = (value: Value): Value[] =>
 export function subgraphOf(context: StageContext, routine: Routine): Callable {
   const flow = new Flow(context, routine);
   const effects = effectsOfCalling(routine, routine.token);
+  flow.next();
   const start: Start = { kind: 'start', region: flow.root };
   const [inputNames, outputNames] = [new Namer(), new Namer(['result'])];
   const inputs = new Map<string, { type: GlslType; declared: boolean }>();
@@ -69,7 +72,8 @@ export function subgraphOf(context: StageContext, routine: Routine): Callable {
     flow.state.set(variable, value);
   };
   for (const { variable, direction } of routine.parameters)
-    if (direction === 'out') flow.state.set(variable, zeroOf(flow, variable.type));
+    if (direction === 'out')
+      flow.state.set(variable, labelled(flow, variable.name, zeroOf(flow, variable.type)));
     else take(variable);
   for (const variable of effects.uses) if (context.isThreaded(variable)) take(variable);
   const before = new Map(flow.state);
@@ -88,7 +92,15 @@ export function subgraphOf(context: StageContext, routine: Routine): Callable {
     outputs.set(port, value);
   }
   const cost = costOf(flow.root.nodes);
-  const callee = { name: context.nameOf(routine), body: flow.root, start, cost, inputs, outputs };
+  const callee = {
+    name: context.nameOf(routine),
+    body: flow.root,
+    start,
+    cost,
+    inputs,
+    outputs,
+    place: context.unit.routines.indexOf(routine),
+  };
   return {
     takes,
     gives,

@@ -8,7 +8,7 @@ import type { Listing, Routine, Unit, Variable } from '../../glsl/syntax/tree.ts
 import { holdsSampler, VOID } from '../../glsl/syntax/typing.ts';
 import { checkExpressible } from './aggregates.ts';
 import type { Callable } from './calls.ts';
-import { DISCARDED, type Cell } from './flow.ts';
+import { DISCARDED, type Cell } from './cells.ts';
 import type { StageContext } from './stage.ts';
 import { Inexpressible, type Plain } from './values.ts';
 

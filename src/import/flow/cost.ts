@@ -40,7 +40,7 @@ function costOfNode(node: Node): Cost {
       const derivatives = DERIVATIVES.test(type);
       return {
         // Choosing is not counted, so that a long chain of choices among cheap values stays flat.
-        weight: Number(!ACCESSORS.has(type) && !type.startsWith('logic.')),
+        weight: Number(!ACCESSORS.has(type) && !/^(logic|flow)\./.test(type)),
         risky: derivatives || RISKY.test(type) || (type === 'data.index' && inputs.index?.kind !== 'literal'),
         endless: type === 'custom.code' && /\b(for|while)\b/.test(String(params?.code)),
         derivatives,

@@ -4,21 +4,18 @@ import type { Expression, LoopStatement, Variable } from '../../glsl/syntax/tree
 import { operand } from '../../glsl/syntax/typing.ts';
 import { evaluate } from './expressions.ts';
 import type { Flow } from './flow.ts';
-import { operate } from './operators.ts';
-import { scalarOf, type Value } from './values.ts';
+import { knownOf, type Value } from './values.ts';
 
-/** A loop whose rounds can be counted before it starts. */
+/** `for (int i = first; i < end; i += stride)` or its kin, where the loop itself changes neither `i` nor `end`. */
 export interface Counting {
   readonly counter: Variable;
-  readonly count: Value;
-  /** The counter in the round of an index. */
-  readonly at: (index: Value) => Value;
+  readonly first: Value;
+  readonly end: Expression;
+  /** Negative where it counts down. */
+  readonly stride: number;
+  readonly includesEnd: boolean;
 }
 
-const int = (value: number): Value => scalarOf('int', value);
-const knownOf = (value: Value): number | undefined => (value.kind === 'literal' ? value.parts[0] : undefined);
-
-/** Recognises `for (int i = a; i < b; i++)` and its kin, where the loop itself changes neither `i` nor `b`. */
 export function countingOf(
   flow: Flow,
   { start, condition, step, body }: LoopStatement,
@@ -33,37 +30,32 @@ export function countingOf(
   const rises = step.operator === '+';
   if (!isCounter(operand(condition, 0)) || !(rises ? /^<=?$/ : /^>=?$/).test(condition.operator))
     return undefined;
+  const end = operand(condition, 1);
   const { writes } = effectsOf(body);
-  const bound = effectsOf([operand(condition, 1)]);
+  const bound = effectsOf([end]);
   const varies = [...bound.uses].some((each) => each === counter || writes.has(each));
   if (writes.has(counter) || varies || bound.writes.size > 0 || bound.discards) return undefined;
+  const stride = rises ? amount.value : -amount.value;
+  return { counter, first: flow.get(counter), end, stride, includesEnd: condition.operator.endsWith('=') };
+}
 
-  const [first, last] = [flow.get(counter), evaluate(flow, operand(condition, 1))];
-  const [low, high] = rises ? [first, last] : [last, first];
-  const spare = Number(condition.operator.endsWith('='));
-  const [from, to] = [knownOf(low), knownOf(high)];
-  const stride = amount.value;
-  const apply = (operator: string, a: Value, b: Value): Value =>
-    knownOf(b) === 0 ? a : operate(flow, operator, a, b, INT);
-  let count: Value;
-  if (from !== undefined && to !== undefined) {
-    const rounds = Math.max(0, Math.ceil((to - from + spare) / stride));
-    if (rounds >= 2 ** 31) return undefined;
-    count = rounds === to ? high : int(rounds);
-  } else if (stride > 1) return undefined;
-  else
-    count =
-      from === undefined
-        ? apply('+', apply('-', high, low), int(spare))
-        : apply(from > spare ? '-' : '+', high, int(Math.abs(from - spare)));
-  return {
-    counter,
-    count,
-    at(index) {
-      const moved = stride === 1 ? index : operate(flow, '*', index, int(stride), INT);
-      const origin = knownOf(first) ?? 0;
-      if (rises && origin < 0) return apply('-', moved, int(-origin));
-      return rises ? apply('+', moved, first) : apply('-', first, moved);
-    },
-  };
+/** Whether the counter is the index of a Loop node. Any other is a value that the loop carries. */
+export function countsFromZero({ first, stride, includesEnd }: Counting): boolean {
+  const isZero = first.kind === 'output' && first.node.region === null && first.known?.parts[0] === 0;
+  return isZero && stride === 1 && !includesEnd;
+}
+
+/** The counter in each iteration, if that is known and there are at most `most`. */
+export function valuesOf(
+  flow: Flow,
+  { first, end, stride, includesEnd }: Counting,
+  most: number,
+): number[] | undefined {
+  const [from, to] = [first, evaluate(flow, end)].map((value) => knownOf(value)?.parts[0]);
+  if (from === undefined || to === undefined) return undefined;
+  const length = Math.max(
+    0,
+    Math.ceil(((to - from) * Math.sign(stride) + Number(includesEnd)) / Math.abs(stride)),
+  );
+  return length <= most ? Array.from({ length }, (_, at) => from + at * stride) : undefined;
 }

@@ -1,24 +1,17 @@
-import { variablesBehind } from '../../glsl/syntax/effects.ts';
+import { BOOL } from '../../core/types.ts';
+import { effectsOf, variablesBehind } from '../../glsl/syntax/effects.ts';
 import type { Expression, Variable } from '../../glsl/syntax/tree.ts';
 import { operand, VOID } from '../../glsl/syntax/typing.ts';
 import { construct, elementAt, partOf } from './aggregates.ts';
 import { callBuiltIn, codeForCall } from './built-ins.ts';
 import { callRoutine } from './calls.ts';
-import { nameAfter, type Flow } from './flow.ts';
+import type { Flow } from './flow.ts';
+import { labelled } from './labels.ts';
 import { locate, memberPosition } from './lvalues.ts';
-import { negate, not, operate } from './operators.ts';
+import { negate, not, operate, select } from './operators.ts';
 import { warnOfOrder } from './order.ts';
-import { absent, FALSE, literalOf, outputOf, TRUE, type Value } from './values.ts';
+import { absent, FALSE, literalOf, outputOf, TRUE, truthOf, type Value } from './values.ts';
 import { pick, positionsOf, shapeOf } from './vectors.ts';
-
-/** What a declaration's initializer gives. A number that the variable keeps for good gets a node with its name. */
-export function initialValue(flow: Flow, variable: Variable, initial: Expression): Value {
-  const value = evaluate(flow, initial);
-  if (value.kind === 'literal' && !variable.assigned && !value.label)
-    return { ...value, label: variable.name };
-  nameAfter(variable, value);
-  return value;
-}
 
 export function readVariable(flow: Flow, variable: Variable): Value {
   if (flow.state.has(variable) || variable.storage === 'local') return flow.get(variable);
@@ -27,11 +20,13 @@ export function readVariable(flow: Flow, variable: Variable): Value {
   const isUnknown = (each: Variable): boolean =>
     each.storage === 'global' && !context.isThreaded(each) && !constants.has(each);
   let value = constants.get(variable) ?? context.program.sources.get(variable);
-  value ??= flow.inside(flow.root, () => {
+  const compute = (): Value => {
     if (!initial) return flow.get(variable);
     for (const each of variablesBehind(initial, isUnknown)) readVariable(flow, each);
-    return initialValue(flow, variable, initial);
-  });
+    return labelled(flow, variable.name, evaluate(flow, initial));
+  };
+  // Statement 0 stands before all others.
+  value ??= flow.inside(flow.root, () => flow.during(0, compute));
   constants.set(variable, value);
   return value;
 }
@@ -53,13 +48,25 @@ function lazily(
   condition: Value,
   sides: readonly (Expression | Value)[],
 ): Value {
+  const valueAt = (at: number): Value => {
+    const side = sides[at] ?? FALSE;
+    return 'token' in side ? evaluate(flow, side) : side;
+  };
+  const { writes, discards } = effectsOf(sides.filter((side) => 'token' in side));
+  const truth = truthOf(condition);
+  if (truth !== undefined) return valueAt(truth ? 0 : 1);
+  // The code that comes out evaluates only the chosen side, as this did.
+  if (writes.size === 0 && !discards && expression.type !== VOID) {
+    if (expression.kind !== 'binary') return select(flow, condition, valueAt(0), valueAt(1));
+    const isAnd = expression.operator === '&&';
+    return flow.apply(isAnd ? 'logic.and' : 'logic.or', BOOL, { a: condition, b: valueAt(isAnd ? 0 : 1) });
+  }
   const cell = flow.cell('result', expression.type);
   const run = (at: number) => (): void => {
-    const side = sides[at] ?? FALSE;
-    const value = 'token' in side ? evaluate(flow, side) : side;
+    const value = valueAt(at);
     flow.state.set(cell, value);
   };
-  flow.fork(condition, run(0), run(1), expression.kind === 'binary');
+  flow.fork(condition, run(0), run(1));
   const value = expression.type === VOID ? absent(VOID) : flow.get(cell);
   flow.state.delete(cell);
   if (value.kind === 'output' && value.node.kind === 'branch') value.name = undefined;
@@ -117,7 +124,8 @@ export function evaluate(flow: Flow, expression: Expression): Value {
       const before = expression.operator ? lvalue.read() : given;
       const after = expression.operator ? operate(flow, expression.operator, before, given, type) : given;
       lvalue.write(after);
-      return expression.late ? before : after;
+      // What the variable holds now has its label.
+      return expression.late ? before : operand(expression, 0).kind === 'variable' ? lvalue.read() : after;
     }
     case 'conditional':
       return lazily(flow, expression, valueAt(0), expression.args.slice(1));

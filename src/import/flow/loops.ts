@@ -2,28 +2,26 @@ import { BOOL, INT } from '../../core/types.ts';
 import { effectsOf, type Effects } from '../../glsl/syntax/effects.ts';
 import type { Expression, LoopStatement, Statement } from '../../glsl/syntax/tree.ts';
 import { costOf } from './cost.ts';
-import { countingOf, type Counting } from './counting.ts';
+import { countingOf, countsFromZero, valuesOf, type Counting } from './counting.ts';
 import { evaluate } from './expressions.ts';
-import { BROKE, CONTINUED, DISCARDED, nameAfter, portNamer, RETURNED, type Cell, type Flow } from './flow.ts';
-import { or } from './operators.ts';
+import { BROKE, CONTINUED, DISCARDED, portNamer, RETURNED, type Cell } from './cells.ts';
+import type { Flow } from './flow.ts';
+import { not, or } from './operators.ts';
 import { run, runIf, runSimple } from './statements.ts';
-import {
-  absent,
-  FALSE,
-  isSame,
-  outputOf,
-  scalarOf,
-  truthOf,
-  type Loop,
-  type Start,
-  type Value,
-} from './values.ts';
+import { FALSE, isSame, outputOf, scalarOf, truthOf, type Loop, type Start, type Value } from './values.ts';
 
-/** A loop that picks samplers by its counter is written out, if it has no more rounds than this. */
+/** A loop that picks samplers by its counter is written out, if it has no more iterations than this. */
 const MOST_UNROLLED = 32;
 
 /** Loops whose tests must not be made once more after a `break`. */
 const guarded = new WeakSet<LoopStatement>();
+
+function returnsValue(statements: readonly Statement[]): boolean {
+  return statements.some((each) => {
+    if (each.kind === 'return') return each.value !== undefined;
+    return each.kind === 'if' ? each.arms.some(returnsValue) : 'body' in each && returnsValue(each.body);
+  });
+}
 
 function breakUnless(condition: Expression | undefined): Statement[] {
   if (!condition) return [];
@@ -38,10 +36,10 @@ function breakUnless(condition: Expression | undefined): Statement[] {
 }
 
 /**
- * Runs a round, and gives the condition for the Loop's own `break`. That ends the loop with the values that the round
+ * Runs an iteration, and gives the condition for the Loop's own `break`. That ends the loop with the values that the iteration
  * began with, so it can stand for each `if (…) break;` that comes before any of them has changed.
  */
-function runRound(
+function runIteration(
   flow: Flow,
   statements: readonly Statement[],
   isUntouched: () => boolean,
@@ -54,6 +52,7 @@ function runRound(
   });
   for (const [at, statement] of statements.entries()) {
     const rest = (): void => run(flow, statements, at + 1);
+    flow.next();
     if (statement.kind === 'if') {
       const condition = evaluate(flow, statement.condition);
       const onlyBreaks = statement.arms[0][0]?.kind === 'break' && statement.arms[1].length === 0;
@@ -68,6 +67,7 @@ function runRound(
       if (runIf(flow, condition, statement, rest)) break;
     } else runSimple(flow, statement);
     if (truthOf(flow.jumped()) !== false) {
+      flow.next();
       flow.unlessJumped(rest);
       break;
     }
@@ -75,9 +75,11 @@ function runRound(
   return finish();
 }
 
+/** It runs as a part of the loop's own statement, which tells the compiler that it stood in the head. */
 function runStep(flow: Flow, { start, step, condition, testsLast }: LoopStatement): void {
   flow.state.set(CONTINUED, FALSE);
-  if (testsLast) return flow.unlessJumped(() => run(flow, breakUnless(condition)));
+  if (testsLast && condition)
+    return flow.unlessJumped(() => flow.state.set(BROKE, not(flow, evaluate(flow, condition))));
   if (!step) return;
   const { writes, calls } = effectsOf([step]);
   const isOwn = (cell: Cell): boolean =>
@@ -87,10 +89,11 @@ function runStep(flow: Flow, { start, step, condition, testsLast }: LoopStatemen
   else flow.unlessJumped(() => evaluate(flow, step));
 }
 
-function unroll(flow: Flow, { body }: LoopStatement, { counter, at }: Counting, rounds: number): void {
-  for (let round = 0; round < rounds; round++) {
+function unroll(flow: Flow, { body }: LoopStatement, counter: Cell, values: readonly number[]): void {
+  for (const value of values) {
+    flow.next();
     flow.unlessJumped(() => {
-      flow.state.set(counter, at(scalarOf('int', round)));
+      flow.state.set(counter, scalarOf('int', value));
       run(flow, body);
       flow.state.set(CONTINUED, FALSE);
     });
@@ -106,71 +109,77 @@ function addLoop(
   effects: Effects,
 ): boolean {
   const names = portNamer();
-  const written = [...effects.writes].filter((each) => flow.state.has(each) && each !== counting?.counter);
-  const cells: Cell[] = [...written, ...(effects.discards ? [DISCARDED] : [])];
+  const writes: ReadonlySet<Cell> = effects.writes;
+  const written = [...flow.state.keys()].filter((cell) => writes.has(cell) && cell !== counting?.counter);
+  const cells: Cell[] = [
+    ...written,
+    ...(effects.discards ? [DISCARDED] : []),
+    ...(returnsValue(statement.body) ? [flow.result] : []),
+  ];
+  const count = counting && evaluate(flow, counting.end);
+  const number = flow.statement;
   const start: Start = { kind: 'start', region: { nodes: [] } };
   const begin = (cell: Cell): readonly [Cell, Value & { port: string }] => [
     cell,
-    { ...outputOf(start, names.claim(cell.name), cell.type), name: cell.name },
+    {
+      ...outputOf(start, names.claim(flow.context.labelOf(cell)), cell.type),
+      name: flow.context.labelOf(cell),
+    },
   ];
   const began = new Map(cells.map(begin));
   let until: Value = FALSE;
-  let isSound = true;
+  let isValid = true;
 
-  const round = flow.resume({ region: start.region, state: new Map([...flow.state, ...began]) }, () => {
-    flow.state.set(flow.result, absent(flow.result.type));
+  const iteration = flow.resume({ region: start.region, state: new Map([...flow.state, ...began]) }, () => {
     const discarded = counting ? FALSE : flow.get(DISCARDED);
-    if (counting) {
-      const counter = counting.at(outputOf(start, 'index', INT));
-      nameAfter(counting.counter, counter);
-      flow.state.set(counting.counter, counter);
-    }
+    if (counting)
+      flow.state.set(counting.counter, { ...outputOf(start, 'index', INT), name: counting.counter.name });
     const test = counting || statement.testsLast ? [] : breakUnless(statement.condition);
     const isUntouched = (): boolean =>
       !guarded.has(statement) &&
       [...began].every(([cell, value]) => isSame(value, flow.state.get(cell) ?? value));
-    const ending = runRound(flow, [...test, ...statement.body], isUntouched);
+    const ending = runIteration(flow, [...test, ...statement.body], isUntouched);
     if (counting) flow.state.set(CONTINUED, FALSE);
-    else runStep(flow, statement);
+    else flow.during(number, () => runStep(flow, statement));
     const flags = [BROKE, RETURNED].filter((cell) => truthOf(flow.get(cell)) !== false).map(begin);
-    const results = flow.state.get(flow.result)?.kind === 'absent' ? [] : [begin(flow.result)];
-    for (const [cell, value] of [...flags, ...results]) began.set(cell, value);
-    isSound = !ending.risky || flags.length === 0;
+    for (const [cell, value] of flags) began.set(cell, value);
+    isValid = !ending.risky || flags.length === 0;
     until = [discarded, ...flags.map(([, value]) => value), ending.until].reduce((a, b) => or(flow, a, b));
   });
-  if (!isSound) return false;
+  if (!isValid) return false;
 
   const changes = [...began].flatMap(([cell, value]) => {
-    const next = round.state.get(cell) ?? value;
+    const next = iteration.state.get(cell) ?? value;
     return [
       { cell, port: value.port, first: flow.state.get(cell) ?? FALSE, next, isKept: isSame(next, value) },
     ];
   });
   const carried = new Map(changes.map(({ port, first, next }) => [port, { first, next }]));
-  const count = counting?.count;
   const loop = flow.add<Loop>({
     kind: 'loop',
     region: flow.region,
     body: start.region,
     start,
     count,
+    counter: counting?.counter.name,
     until,
     carried,
   });
   start.loop = loop;
   for (const { cell, port, isKept } of changes)
     if (cell !== BROKE && !isKept)
-      flow.state.set(cell, { ...outputOf(loop, port, cell.type), name: cell.name });
+      flow.state.set(cell, { ...outputOf(loop, port, cell.type), name: flow.context.labelOf(cell) });
   return true;
 }
 
 export function runLoop(flow: Flow, statement: LoopStatement): void {
   run(flow, statement.start);
+  flow.next();
   const effects = effectsOf([statement.condition, statement.step, ...statement.body]);
-  const counting = countingOf(flow, statement);
-  const [rounds = Infinity] = counting?.count.kind === 'literal' ? counting.count.parts : [];
-  if (counting && effects.indexesSamplers && rounds <= MOST_UNROLLED)
-    return unroll(flow, statement, counting, rounds);
+  const found = countingOf(flow, statement);
+  const values = found && effects.indexesSamplers && valuesOf(flow, found, MOST_UNROLLED);
+  if (values) return unroll(flow, statement, found.counter, values);
+  const counting = found && countsFromZero(found) ? found : undefined;
   if (addLoop(flow, statement, counting, effects)) return;
   guarded.add(statement);
   addLoop(flow, statement, counting, effects);

@@ -1,10 +1,11 @@
 import { operand } from '../../glsl/syntax/typing.ts';
 import type { Expression, Variable } from '../../glsl/syntax/tree.ts';
-import { elementAt, partOf, withElement, withPart } from './aggregates.ts';
+import { elementAt, partOf, withElement, withMember } from './aggregates.ts';
 import { evaluate, readVariable } from './expressions.ts';
-import { nameAfter, type Flow } from './flow.ts';
+import type { Flow } from './flow.ts';
+import { labelled } from './labels.ts';
 import type { Value } from './values.ts';
-import { gather, pick, positionsOf, slotsOf } from './vectors.ts';
+import { pick, positionsOf, withComponents } from './vectors.ts';
 
 /** A variable or a part of one, with its indices worked out, so that their side effects happen once. */
 export interface Lvalue {
@@ -18,8 +19,7 @@ export function memberPosition(access: Expression & { name: string }): number {
 }
 
 export function store(flow: Flow, variable: Variable, value: Value): void {
-  nameAfter(variable, value);
-  flow.state.set(variable, value);
+  flow.state.set(variable, labelled(flow, flow.context.labelOf(variable), value));
   flow.writes++;
 }
 
@@ -34,22 +34,14 @@ export function locate(flow: Flow, target: Expression): Lvalue {
     const at = memberPosition(target);
     return {
       read: () => partOf(flow, whole.read(), at),
-      write: (value) => whole.write(withPart(flow, whole.read(), at, value)),
+      write: (value) => whole.write(withMember(flow, whole.read(), at, value)),
     };
   }
   if (target.kind === 'swizzle') {
     const positions = positionsOf(target.name);
     return {
       read: () => pick(flow, whole.read(), positions, target.name.charAt(0)),
-      write(value) {
-        const kept = slotsOf({ ...whole.read() });
-        whole.write(
-          gather(
-            flow,
-            kept.map((slot, at) => (positions.includes(at) ? [value, positions.indexOf(at)] : slot)),
-          ),
-        );
-      },
+      write: (value) => whole.write(withComponents(flow, whole.read(), target.name, value)),
     };
   }
   const index = evaluate(flow, operand(target, 1));

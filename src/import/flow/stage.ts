@@ -10,7 +10,8 @@ import { invoke, subgraphOf, type Callable } from './calls.ts';
 import { codeOf } from './code.ts';
 import { costOf } from './cost.ts';
 import { evaluate } from './expressions.ts';
-import { Flow, type Cell } from './flow.ts';
+import type { Cell } from './cells.ts';
+import { Flow } from './flow.ts';
 import { store } from './lvalues.ts';
 import { run } from './statements.ts';
 import { Inexpressible, outputOf, type Node, type Region, type Value } from './values.ts';
@@ -34,6 +35,8 @@ export interface Program {
   /** How a Code node names each uniform. */
   readonly spellings: Map<Variable, string>;
   readonly codeNotes: Map<Node, CodeNote>;
+  /** How many statements have run. */
+  statements: number;
   /** Where the source calls each built-in function that became a node. */
   readonly builtInCalls: Map<Node, Token>;
 }
@@ -54,6 +57,8 @@ export class StageContext {
   readonly #callables = new Map<Routine, Callable | Inexpressible>();
   readonly #threaded = new Set<Variable>();
   #steps = 0;
+  /** The parameter through which Shadertoy's entry gives its colour. */
+  #color: Cell | undefined;
 
   constructor(unit: Unit, program: Program) {
     this.unit = unit;
@@ -75,6 +80,13 @@ export class StageContext {
   /** Whether a global has to be passed into functions, because it changes or its node stands only at the top. */
   isThreaded(variable: Variable): boolean {
     return this.#threaded.has(variable);
+  }
+
+  /** The label for the values of a variable. */
+  labelOf(cell: Cell): string {
+    return cell === this.#color
+      ? 'fragColor'
+      : cell.name.replace(/^gl_Frag(?:Color|Data0|Data(\d))$/, 'fragColor$1');
   }
 
   spend(token: Token, steps = 1): void {
@@ -113,6 +125,7 @@ export class StageContext {
   /** Runs the stage, and gives what its globals and the entry's parameters hold at the end. `given` has their first values. */
   run(entry: Routine, given: ReadonlyMap<Variable, Value>): (cell: Cell) => Value {
     const { uses, calls } = effectsOfCalling(entry, entry.token);
+    this.#color = entry.parameters[0]?.variable;
     // With callees first, the depth of calls never adds to that of the code around them.
     for (const routine of calls) this.#prepare(routine);
     const begin = (isWhole: boolean): Flow => {
@@ -121,12 +134,16 @@ export class StageContext {
         const isNeeded =
           variable.storage !== 'global' || (!isWhole && (uses.has(variable) || variable.initial));
         if (!isNeeded) continue;
+        flow.next();
         const first = given.get(variable) ?? this.program.sources.get(variable);
-        store(
-          flow,
-          variable,
-          first ?? (variable.initial ? evaluate(flow, variable.initial) : zeroOf(flow, variable.type)),
-        );
+        if (first && variable.storage === 'in')
+          flow.state.set(variable, Object.assign(first, { name: variable.name }));
+        else
+          store(
+            flow,
+            variable,
+            first ?? (variable.initial ? evaluate(flow, variable.initial) : zeroOf(flow, variable.type)),
+          );
       }
       return flow;
     };

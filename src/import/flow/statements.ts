@@ -2,8 +2,11 @@ import { BOOL } from '../../core/types.ts';
 import { numbers } from '../../glsl/constant.ts';
 import type { IfStatement, Statement, SwitchStatement } from '../../glsl/syntax/tree.ts';
 import { checkExpressible, zeroOf } from './aggregates.ts';
-import { evaluate, initialValue } from './expressions.ts';
-import { BROKE, CONTINUED, DISCARDED, hasJumped, RETURNED, type Flow } from './flow.ts';
+import { evaluate } from './expressions.ts';
+import { BROKE, CONTINUED, DISCARDED, RETURNED } from './cells.ts';
+import { hasJumped, type Flow } from './flow.ts';
+import { labelled } from './labels.ts';
+import { merge } from './merge.ts';
 import { runLoop } from './loops.ts';
 import { operate, or } from './operators.ts';
 import { FALSE, scalarOf, TRUE, truthOf, type Value } from './values.ts';
@@ -28,7 +31,7 @@ export function runIf(
   const second = flow.arm(() => run(flow, arms[1]));
   const isLopsided = hasJumped(first) !== hasJumped(second);
   if (isLopsided) flow.resume(hasJumped(first) ? second : first, () => flow.unlessJumped(rest));
-  flow.merge(condition, first, second);
+  merge(flow, condition, first, second);
   return isLopsided;
 }
 
@@ -50,6 +53,7 @@ function runSwitch(flow: Flow, { selector, body, labels }: SwitchStatement): voi
   const chain = (next: number): void => {
     const start = starts[next];
     if (start === undefined) return enter(fallback);
+    flow.next();
     const matches = labels
       .filter(({ at }) => at === start)
       .map((label) => scalarOf(scalar, numbers(scalar, [label.value ?? 0]).parts[0] ?? 0))
@@ -70,10 +74,8 @@ export function runSimple(flow: Flow, statement: Exclude<Statement, IfStatement>
       const { variable } = statement;
       flow.token = variable.token;
       checkExpressible(variable.type);
-      const value = variable.initial
-        ? initialValue(flow, variable, variable.initial)
-        : zeroOf(flow, variable.type);
-      return void flow.state.set(variable, value);
+      const value = variable.initial ? evaluate(flow, variable.initial) : zeroOf(flow, variable.type);
+      return void flow.state.set(variable, labelled(flow, variable.name, value));
     }
     case 'expression':
       return void evaluate(flow, statement.expression);
@@ -97,8 +99,12 @@ export function run(flow: Flow, statements: readonly Statement[], from = 0): voi
   for (let at = from, statement; (statement = statements[at]); at++) {
     const next = at + 1;
     const rest = (): void => run(flow, statements, next);
+    flow.next();
     if (statement.kind !== 'if') runSimple(flow, statement);
     else if (runIf(flow, evaluate(flow, statement.condition), statement, rest)) return;
-    if (next < statements.length && truthOf(flow.jumped()) !== false) return flow.unlessJumped(rest);
+    if (next < statements.length && truthOf(flow.jumped()) !== false) {
+      flow.next();
+      return flow.unlessJumped(rest);
+    }
   }
 }

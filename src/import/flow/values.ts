@@ -11,8 +11,6 @@ export interface Literal {
   readonly type: ScalarOrVector;
   /** A bool is 0 or 1. */
   readonly parts: readonly number[];
-  /** Given when it has a Constant node rather than a place on an input: the label, or empty for none. */
-  readonly label?: string;
 }
 
 export interface Output {
@@ -22,6 +20,8 @@ export interface Output {
   readonly port: string;
   /** The first variable that held it, which names the ports that carry it into inner graphs. */
   name?: string;
+  /** Its numbers, where they are known. An offset or the index of a sampler needs them. */
+  readonly known?: Literal;
 }
 
 export type Value =
@@ -32,8 +32,13 @@ export type Value =
   /** A struct or array that holds samplers. No wire can carry one, so its parts go their own ways. */
   | { readonly kind: 'bundle'; readonly type: GlslType; readonly parts: readonly Value[] };
 
+interface Numbered {
+  /** The number of the statement that it is a part of. A node that only steers has none. */
+  statement?: number;
+}
+
 /** A node of the library. */
-export interface Plain {
+export interface Plain extends Numbered {
   readonly kind: 'plain';
   /** Null for a uniform, built-in or the like, which gets a node in each graph that uses it. */
   region: Region | null;
@@ -43,28 +48,32 @@ export interface Plain {
   label?: string;
 }
 
-/** What a function, or one round of a loop, begins with. */
-export interface Start {
+/** What a function, or one iteration of a loop, begins with. */
+export interface Start extends Numbered {
   readonly kind: 'start';
   region: Region;
-  /** The loop that this is a round of. */
+  /** The loop that this is an iteration of. */
   loop?: Loop;
 }
 
-export interface Branch {
+export interface Branch extends Numbered {
   readonly kind: 'branch';
   region: Region;
   readonly condition: Value;
   readonly arms: readonly [Region, Region];
   readonly results: Map<string, readonly [Value, Value]>;
+  /** Its first arm ends in `continue` or `return`. */
+  readonly guard: boolean;
 }
 
-export interface Loop {
+export interface Loop extends Numbered {
   readonly kind: 'loop';
   region: Region;
   readonly body: Region;
   readonly start: Start;
   readonly count: Value | undefined;
+  /** The name of the index, where the loop has a count. */
+  readonly counter: string | undefined;
   readonly until: Value;
   readonly carried: ReadonlyMap<string, { readonly first: Value; readonly next: Value }>;
 }
@@ -87,12 +96,14 @@ export interface Subgraph {
   readonly body: Region;
   readonly start: Start;
   readonly cost: Cost;
+  /** Its place among the functions of its stage. */
+  readonly place: number;
   /** One that is `declared` is in the source's parameter list, and stays even if it is not used. */
   readonly inputs: ReadonlyMap<string, { readonly type: GlslType; readonly declared: boolean }>;
   readonly outputs: ReadonlyMap<string, Value>;
 }
 
-export interface Call {
+export interface Call extends Numbered {
   readonly kind: 'call';
   region: Region;
   readonly callee: Subgraph;
@@ -133,22 +144,45 @@ export function sourceOf(type: string, params: Plain['params'], port: string, gi
   return outputOf({ kind: 'plain', region: null, type, params, inputs: {} }, port, gives);
 }
 
+/** A Constant node for a literal. Each graph that uses it gets one. */
+export function constantOf(known: Literal, label?: string, statement?: number): Output {
+  const { type, parts } = known;
+  const node = { kind: 'plain', region: null, label, statement } as const;
+  if (type.kind === 'scalar' || type.scalar === 'float')
+    return {
+      ...outputOf({ ...node, type: `constant.${type.name}`, inputs: { value: known } }, 'value', type),
+      known,
+    };
+  const inputs = Object.fromEntries(
+    parts.map((part, at) => ['xyzw'.charAt(at), scalarOf(type.scalar, part)]),
+  );
+  return {
+    ...outputOf({ ...node, type: 'vector.combine', params: { type: type.name }, inputs }, 'result', type),
+    known,
+  };
+}
+
+export function knownOf(value: Value | undefined): Literal | undefined {
+  return value?.kind === 'literal' ? value : value?.kind === 'output' ? value.known : undefined;
+}
+
 /** Whether a bool is known. A named constant counts as unknown, so that the code which it switches off is kept. */
 export function truthOf(value: Value): boolean | undefined {
-  return value.kind === 'literal' && !value.label ? value.parts[0] !== 0 : undefined;
+  return value.kind === 'literal' ? value.parts[0] !== 0 : undefined;
 }
 
 export function isSame(a: Value, b: Value): boolean {
   if (a.kind === 'output' && b.kind === 'output') return a.node === b.node && a.port === b.port;
   if (a.kind !== 'literal' || b.kind !== 'literal') return a === b;
-  return (
-    a.type === b.type && a.label === b.label && a.parts.every((part, at) => Object.is(part, b.parts[at]))
-  );
+  return a.type === b.type && a.parts.every((part, at) => Object.is(part, b.parts[at]));
 }
 
-/** The library node behind a value, if it is of this type. */
+/** The library node behind a value, if it is of this type and no variable holds it. */
 export function madeBy(value: Value, type: string): Plain | undefined {
-  return value.kind === 'output' && value.node.kind === 'plain' && value.node.type === type
+  return value.kind === 'output' &&
+    value.node.kind === 'plain' &&
+    value.node.type === type &&
+    !value.node.label
     ? value.node
     : undefined;
 }

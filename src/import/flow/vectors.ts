@@ -1,7 +1,7 @@
 import { isScalarOrVector, vectorOf, VEC3, type ScalarOrVector } from '../../core/types.ts';
 import { numbers } from '../../glsl/constant.ts';
 import { portsOf, typed, type Builder } from './builder.ts';
-import { literalOf, madeBy, outputOf, type Value } from './values.ts';
+import { constantOf, literalOf, madeBy, outputOf, type Value } from './values.ts';
 
 const SETS = ['xyzw', 'rgba', 'stpq'];
 const XYZW = [...'xyzw'];
@@ -20,8 +20,7 @@ export function shapeOf({ type }: Value): ScalarOrVector {
 /** The scalar or vector constructor of one argument that has enough components, or only one. */
 export function convert(builder: Builder, value: Value, type: ScalarOrVector): Value {
   if (value.type === type) return value;
-  if (value.kind !== 'literal' || value.label)
-    return builder.apply('vector.convert', type, { value }, { type: type.name });
+  if (value.kind !== 'literal') return builder.apply('vector.convert', type, { value }, { type: type.name });
   const parts = range(0, type.size).map((at) => value.parts[value.parts.length > 1 ? at : 0] ?? 0);
   return literalOf(type, numbers(type.scalar, parts).parts);
 }
@@ -29,7 +28,7 @@ export function convert(builder: Builder, value: Value, type: ScalarOrVector): V
 /** Components of a value that was itself put together, taken from where they came from. */
 function fromParts(builder: Builder, value: Value, positions: readonly number[]): Value | undefined {
   const combined = madeBy(value, 'vector.combine');
-  if (combined && (positions.length === 1 || !combined.label))
+  if (combined)
     return join(
       builder,
       positions.flatMap((at) => combined.inputs[XYZW[at] ?? ''] ?? []),
@@ -46,7 +45,7 @@ function fromParts(builder: Builder, value: Value, positions: readonly number[])
       );
   }
   const swizzled = madeBy(value, 'vector.swizzle');
-  if (!swizzled?.inputs.vector || swizzled.label) return undefined;
+  if (!swizzled?.inputs.vector) return undefined;
   const inner = positionsOf(String(swizzled.params?.components));
   return pick(
     builder,
@@ -63,7 +62,7 @@ export function pick(builder: Builder, value: Value, positions: readonly number[
   const set = SETS.find((each) => each.includes(written)) ?? 'xyzw';
   const components = positions.map((at) => set[at]).join('');
   if (components === set.slice(0, size)) return value;
-  if (value.kind === 'literal' && !value.label)
+  if (value.kind === 'literal')
     return literalOf(
       type,
       positions.map((at) => value.parts[at] ?? 0),
@@ -71,6 +70,7 @@ export function pick(builder: Builder, value: Value, positions: readonly number[
   if (
     value.kind === 'output' &&
     value.node.kind === 'plain' &&
+    !value.node.label &&
     /^texture\.(sample|fetch)/.test(value.node.type) &&
     size === 4 &&
     scalar === 'float'
@@ -80,8 +80,17 @@ export function pick(builder: Builder, value: Value, positions: readonly number[
   }
   const known = fromParts(builder, value, positions);
   if (known) return known;
-  if (type.size > 1) return builder.apply('vector.swizzle', type, { vector: value }, { components });
+  if (type.size > 1 || set !== 'xyzw')
+    return builder.apply('vector.swizzle', type, { vector: value }, { components });
   return outputOf(builder.node('vector.split', { vector: value }), XYZW[positions[0] ?? 0] ?? 'x', type);
+}
+
+/** A vector with other values in the components that some letters name. */
+export function withComponents(builder: Builder, whole: Value, components: string, value: Value): Value {
+  const { size } = shapeOf(whole);
+  if (SETS.some((set) => set.slice(0, size) === components)) return value;
+  const vector = whole.kind === 'literal' ? constantOf(whole) : whole;
+  return builder.apply('vector.set-components', whole.type, { vector, value }, { components });
 }
 
 /** One vector from pieces of one scalar type. */
@@ -93,7 +102,7 @@ export function join(builder: Builder, pieces: readonly Value[]): Value {
     shapeOf(first).scalar,
     pieces.reduce((sum, piece) => sum + shapeOf(piece).size, 0),
   );
-  const parts = pieces.flatMap((piece) => (piece.kind === 'literal' && !piece.label ? piece.parts : []));
+  const parts = pieces.flatMap((piece) => (piece.kind === 'literal' ? piece.parts : []));
   if (parts.length === type.size) return literalOf(type, parts);
   if (pieces.length === type.size)
     return builder.apply('vector.combine', type, portsOf(XYZW, pieces), { type: type.name });

@@ -4,11 +4,14 @@ import type { Call, Node, Start, Value } from '../flow/values.ts';
 export interface Liveness {
   readonly ports: ReadonlyMap<Node, ReadonlySet<string>>;
   readonly results: ReadonlyMap<Start, ReadonlySet<string>>;
+  /** How many wires leave each node. */
+  readonly readers: ReadonlyMap<Node, number>;
 }
 
 export function livenessOf(roots: readonly Node[]): Liveness {
   const ports = new Map<Node, Set<string>>();
   const results = new Map<Start, Set<string>>();
+  const readers = new Map<Node, number>();
   const callers = new Map<Start, Call[]>();
   const pending: (Value | undefined)[] = [];
 
@@ -49,7 +52,9 @@ export function livenessOf(roots: readonly Node[]): Liveness {
   roots.forEach(reach);
   while (pending.length > 0) {
     const value = pending.pop();
-    if (value?.kind === 'output') read(value.node, value.port);
+    if (value?.kind !== 'output') continue;
+    readers.set(value.node, (readers.get(value.node) ?? 0) + 1);
+    read(value.node, value.port);
   }
-  return { ports, results };
+  return { ports, results, readers };
 }

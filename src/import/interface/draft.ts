@@ -46,6 +46,7 @@ export class Draft {
       sources: new Map(),
       spellings: new Map(),
       codeNotes: new Map(),
+      statements: 0,
       builtInCalls: new Map(),
     };
     this.hasView = variables.some(({ name, type }) =>
@@ -80,8 +81,8 @@ export class Draft {
   }
 
   /** The name of a block's instance, which no host sees and so may give way. */
-  instanceName(wish: string): string {
-    return this.program.namer.claim(wish);
+  instanceName(preferred: string): string {
+    return this.program.namer.claim(preferred);
   }
 
   /** The value in a comment behind a declaration, as in `uniform float size; // = 0.04`. */

@@ -2,7 +2,7 @@ import { outputPort } from '../../compiler/define/color-outputs.ts';
 import { note, quote, warning } from '../../core/diagnostics.ts';
 import { isScalarOrVector } from '../../core/types.ts';
 import type { Builder } from '../flow/builder.ts';
-import { DISCARDED, type Cell } from '../flow/flow.ts';
+import { DISCARDED, type Cell } from '../flow/cells.ts';
 import { truthOf, type Plain, type Value } from '../flow/values.ts';
 import { placeOf, problemAt } from '../../glsl/tokens.ts';
 import type { Routine, Unit, Variable } from '../../glsl/syntax/tree.ts';
