@@ -28,6 +28,8 @@ export const LIMITS = {
   graphNesting: 64,
   /** Characters of a Code node. */
   codeLength: 1_000_000,
+  /** Elements and members of the variables that a Code node may read before it sets them, each of which gets a zero. */
+  zeroedElements: 500_000,
   /** Characters of all Code nodes together. */
   allCodeLength: 2_000_000,
   /** Iterations of all loops together for one pixel or vertex, in the preview only. */

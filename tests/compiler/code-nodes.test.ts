@@ -141,3 +141,34 @@ test('a text is parsed again only when a declaration that it names changes its t
   expect(read({ name: 'gain', type: 'int' })).not.toBe(first);
   expect(read()[0].unit.problems).toHaveLength(1);
 });
+
+const repeated = (length, make) => Array.from({ length }, (_, at) => make(at)).join('');
+
+// Each would take minutes if its work grew with the square of its size.
+test.each([
+  ['locals', `float f() { ${repeated(30_000, (at) => `float a${at};`)} return a0; }`],
+  ['semicolons', `${';'.repeat(200_000)} float f() { return 1.0; }`],
+  [
+    'macros that need a conversion',
+    `${repeated(5000, (at) => `#define M${at}(x) (x * (one + 1))\n`)}float f(float x) { ${repeated(5000, (at) => `x += M${at}(x);`)} return x; }`,
+  ],
+  [
+    'else if',
+    `float f(float x) { ${repeated(700, (at) => `if (x < ${at}.0) return 1.0; else `)} return 0.0; }`,
+  ],
+])('a text with very many %s builds', (_, text) => expect(errorsOf(text, 'webgl2')).toEqual([]));
+
+test.each([
+  [
+    'operators',
+    `float f(float x) { return ${'('.repeat(60)}x${repeated(60, () => `${'+x'.repeat(500)})`)}; }`,
+  ],
+  [
+    'zeros',
+    `${repeated(9, (at) => `float a${at}[65536];`)} float f() { return ${repeated(9, (at) => `a${at}[0] + `)}1.0; }`,
+  ],
+])('a text with too many %s is refused by a limit', (_, text) => {
+  expect(errorsOf(text, 'webgl2')).toMatchObject([
+    { code: 'limit', message: expect.stringMatching(/^Line 1: .*limit/) },
+  ]);
+});

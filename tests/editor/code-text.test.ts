@@ -65,6 +65,15 @@ describe('a renamed uniform', () => {
       'stays where a local has the new name',
       'float g(float level) { return level * gain; } float f() { return @; }',
     ],
+    [
+      'is followed in a branch that is left out',
+      '#if 0\nfloat g() { return @; }\n#endif\nfloat f() { return @; }',
+    ],
+    [
+      'is followed past a mistake',
+      'float f() { vec2 v = @; float a = missing * @; { float gain = oops; a += gain; } return @; }',
+    ],
+    ['is followed in an argument of a macro', '#define TWICE(x) (x + x)\nfloat f() { return TWICE(@); }'],
     ['stays in text that cannot be taken apart', 'float f() { return (gain; }'],
   ])('%s', (_, marked) => expectRewritten(renaming('uniforms', 'gain', 'level'), 'gain', 'level', marked));
 

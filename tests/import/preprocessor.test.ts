@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { TARGETS } from '../../src/compiler/targets.ts';
+import { lexCode, preprocessCode } from '../../src/glsl/code/preprocess.ts';
 import { readBlocks } from '../../src/import/blocks.ts';
 import { includesFrom, layoutOf, membersOf, remarksOn } from './reading.ts';
 
@@ -150,5 +152,24 @@ test.each([
 test('#error is reported', () => {
   expect(readBlocks('#error needs N').diagnostics).toMatchObject([
     { severity: 'error', message: '#error "needs N".' },
+  ]);
+});
+
+test('comments are kept, and each token knows where it was written and which call it came out of', () => {
+  const text = '#define TWICE(x) x * 2 // why\n/* first */ a + TWI\\\nCE( b )';
+  const written = lexCode(text);
+  const at = (span) => span && text.slice(span.from, span.to);
+  expect(written.comments.map(({ span, startsLine }) => [at(span), startsLine])).toEqual([
+    ['// why', false],
+    ['/* first */', true],
+  ]);
+  const { tokens } = preprocessCode(written, TARGETS.gl420);
+  expect(tokens.map(({ span }) => span.from)).toEqual(
+    ['a +', '+', 'b )', '* 2', '2'].map((part) => text.indexOf(part)),
+  );
+  expect(tokens.map(({ call }) => at(call))).toEqual([
+    undefined,
+    undefined,
+    ...Array(3).fill('TWI\\\nCE( b )'),
   ]);
 });

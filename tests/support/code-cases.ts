@@ -141,6 +141,7 @@ export const MISTAKES = [
   ['const float k; return k;', /needs a value/],
   ['gain = 1.0; return gain;', /"gain" cannot be assigned/],
   ['return f();', /recursion/],
+  ['precision highp vec2; return 1.0;', /precision statement/],
   ['return 1f;', /needs a point/],
   ['return textureOffset(red, vec2(0), ivec2(one)).r;', /not constant/],
   ['switch (one) { return 0.0; case 1: break; } return 1.0;', /starts with a label/],

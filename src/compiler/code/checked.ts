@@ -4,6 +4,7 @@ import { parseCode, type ParsedCode } from '../../glsl/code/parse.ts';
 import { asksForDialect, lexCode, type WrittenCode } from '../../glsl/code/preprocess.ts';
 import { requirementsOf } from '../../glsl/code/requirements.ts';
 import { uninitializedIn } from '../../glsl/code/uninitialized.ts';
+import { checkZeroCount } from '../../glsl/code/zeroing.ts';
 import { Problem, Refusal } from '../../glsl/problem.ts';
 import type { Requirement, Variable } from '../../glsl/syntax/tree.ts';
 import type { Declarations } from '../analysis/declared.ts';
@@ -52,11 +53,13 @@ function check(
   const { unit, entry } = parsed;
   if (!entry || unit.problems.length > 0)
     return { ...parsed, requirements: [], uninitialized: new Set(), partUses: [] };
+  const uninitialized = uninitializedIn(unit);
+  checkZeroCount(uninitialized);
   const { uses, requirements } = samplerPartsIn(unit, lookUp);
   return {
     ...parsed,
     requirements: [...requirementsOf(unit, entry), ...requirements],
-    uninitialized: uninitializedIn(unit),
+    uninitialized,
     partUses: uses,
   };
 }

@@ -1,7 +1,7 @@
 import { error, type Diagnostic } from '../../core/diagnostics.ts';
 import { SAMPLER_TYPES } from '../../core/scene.ts';
 import { elementOf, type GlslType, type Member } from '../../core/types.ts';
-import { isStruct } from '../../glsl/syntax/names.ts';
+import { ownStructsIn } from '../../glsl/syntax/names.ts';
 import { VOID } from '../../glsl/syntax/typing.ts';
 import { attempt, Problem } from '../../glsl/problem.ts';
 import { problemAt, type Token } from '../../glsl/tokens.ts';
@@ -33,11 +33,7 @@ function readSignature({ unit, entry }: CheckedCode, typeOf: ValueTypeOf): CodeS
   const portType = (type: GlslType, token: Token): GlslType => {
     if (SAMPLER_TYPES.some((name) => name === type.name)) return type;
     const element = elementOf(type);
-    const isOwn = [...unit.references.values()].some(
-      (each) =>
-        each.kind === 'declared' && each.isOwn && isStruct(each.meaning) && each.meaning.type === element,
-    );
-    if (isOwn)
+    if (ownStructsIn(unit).has(element))
       throw refuse(
         token,
         `no wire can carry ${element.name}, which only this code knows.`,

@@ -1,3 +1,5 @@
+import { cached } from '../../core/cached.ts';
+import type { Dialect } from '../../core/dialect.ts';
 import { structsIn } from '../../core/types.ts';
 import { conversionEdits } from '../../glsl/code/conversions.ts';
 import type { Edit } from '../../glsl/code/edits.ts';
@@ -7,6 +9,7 @@ import { unfoldedConstantEdits } from '../../glsl/code/unfolded.ts';
 import { codeIn, walk } from '../../glsl/code/walk.ts';
 import { zeroingEdits } from '../../glsl/code/zeroing.ts';
 import { builtInVariable } from '../../glsl/syntax/built-ins.ts';
+import { UNNAMED } from '../../glsl/declarations/members.ts';
 import type { Unit, Variable } from '../../glsl/syntax/tree.ts';
 import type { Span } from '../../glsl/tokens.ts';
 import type { Global } from '../../ir/expr.ts';
@@ -70,9 +73,11 @@ function precisionEdits({ tokens, references }: Unit): Edit[] {
 
 /** Only some drivers take a semicolon that ends nothing. A constructor needs its struct to have a name. */
 function syntaxEdits({ tokens, strays, structs }: Unit, renaming: Renaming): Edit[] {
-  const unnamed = [...structs.values()].filter(({ token }) => token.span && !tokens.includes(token));
+  const unnamed = [...structs.values()].filter(
+    ({ token }) => token.text.startsWith(UNNAMED) && !tokens.includes(token),
+  );
   return [
-    ...strays.map((token) => ({ replace: one(tokens.indexOf(token)), text: '' })),
+    ...strays.map((at) => ({ replace: one(at), text: '' })),
     ...unnamed.map(({ token, type }): Edit => {
       const at = tokens.findIndex(({ span, at }) => span === token.span && at === token.at);
       return { insert: [{ at, side: 'after', text: ` ${renaming.type(type)}` }] };
@@ -80,11 +85,12 @@ function syntaxEdits({ tokens, strays, structs }: Unit, renaming: Renaming): Edi
   ];
 }
 
-/** A Code node's text for one shader: as it was written, but for what would make it invalid or different there. */
-export function writeCode(code: CheckedCode, setting: SourceSetting): RewrittenCode {
+function rewrittenFor(
+  code: CheckedCode,
+  { dialect, loopGuard, names }: SourceSetting,
+  spellings: readonly Replacement[],
+): RewrittenCode {
   const { unit, uninitialized } = code;
-  const { dialect, loopGuard, names } = setting;
-  const spellings = spellingEdits(code, setting);
   const zeroedStructs = structsIn([...uninitialized].map(({ type }) => type));
   const needed = [
     ...spellings.map(({ text }) => text.split('.')[0] ?? text),
@@ -106,4 +112,19 @@ export function writeCode(code: CheckedCode, setting: SourceSetting): RewrittenC
     ...spellings,
   ];
   return rewriteCode(code, edits, dialect);
+}
+
+/** For each dialect, the text that was last written. An edit elsewhere in the graph seldom changes it. */
+const lastWritten = cached<CheckedCode, WeakMap<Dialect, { key: string; result: RewrittenCode }>>(
+  () => new WeakMap(),
+);
+
+/** A Code node's text for one shader: as it was written, but for what would make it invalid or different there. */
+export function writeCode(code: CheckedCode, setting: SourceSetting): RewrittenCode {
+  const spellings = spellingEdits(code, setting);
+  const key = JSON.stringify([setting.loopGuard, [...setting.names], spellings]);
+  let last = lastWritten(code).get(setting.dialect);
+  if (last?.key !== key)
+    lastWritten(code).set(setting.dialect, (last = { key, result: rewrittenFor(code, setting, spellings) }));
+  return last.result;
 }

@@ -1,6 +1,8 @@
+import { cached } from '../../core/cached.ts';
 import { groupBy } from '../../core/lists.ts';
-import type { Span, Token } from '../tokens.ts';
+import type { Span } from '../tokens.ts';
 import type { ParsedCode } from './parse.ts';
+import type { WrittenCode } from './preprocess.ts';
 
 /** Text to put beside a token. Positions are those among the tokens with macros expanded. */
 export interface Insertion {
@@ -43,19 +45,31 @@ export function changesOf(edits: readonly Edit[]): Map<number, Change> {
   return changes;
 }
 
+/** For each written token, its position and the directive that it is in. */
+const placesIn = cached(({ tokens, directives }: WrittenCode) => {
+  const lines = new Map(directives.flatMap((line) => line.map((token) => [token, line] as const)));
+  return new Map(tokens.map((token, at) => [token.span, { at, directive: lines.get(token) }]));
+});
+
+/** The written tokens by the offsets at which they start and end. */
+const edgesIn = cached(({ tokens }: WrittenCode) => {
+  const spans = tokens.flatMap(({ span }) => span ?? []);
+  return {
+    before: new Map(spans.map((span) => [span.from, span])),
+    after: new Map(spans.map((span) => [span.to, span])),
+  };
+});
+
 /** Whether brackets around these written tokens would leave every directive and every argument of a macro whole. */
 function canEnclose({ written }: ParsedCode, first: Span, last: Span): boolean {
-  const isInside = ({ span }: Token): boolean =>
-    span !== undefined && span.from >= first.from && span.to <= last.to;
-  const tokens = written.tokens.filter(isInside);
-  const crossesLine = (line: readonly Token[]): boolean =>
-    line.some(isInside) && !tokens.every((token) => line.includes(token));
+  const [from, to] = [first, last].map((span) => placesIn(written).get(span));
+  if (!from || !to || from.at > to.at || from.directive !== to.directive) return false;
   let depth = 0;
-  for (const { text } of tokens) {
+  for (const { text } of written.tokens.slice(from.at, to.at + 1)) {
     depth += Number(text === '(') - Number(text === ')');
-    if (depth < 0 || (depth === 0 && text === ',')) return false;
+    if (depth < 0 || text === '#' || (depth === 0 && text === ',')) return false;
   }
-  return tokens.length > 0 && depth === 0 && !written.directives.some(crossesLine);
+  return depth === 0;
 }
 
 /**
@@ -69,17 +83,12 @@ export function writtenChangesOf(code: ParsedCode, edits: readonly Edit[]): Map<
   if (macroNames.size > 0 && texts.some((text) => text.match(/\w+/g)?.some((word) => macroNames.has(word))))
     return undefined;
 
-  const spans = edits.length > 0 ? code.written.tokens.flatMap(({ span }) => span ?? []) : [];
-  const edges = {
-    before: new Map(spans.map((span) => [span.from, span])),
-    after: new Map(spans.map((span) => [span.to, span])),
-  };
   /** The written token beside which an insertion can stand without entering a macro's call. */
   const outside = ({ at, side }: Insertion): Span | undefined => {
     const { span, call } = tokens[at] ?? {};
     if (!call) return span;
     if (tokens[side === 'before' ? at - 1 : at + 1]?.call === call) return undefined;
-    return edges[side].get(side === 'before' ? call.from : call.to);
+    return edgesIn(code.written)[side].get(side === 'before' ? call.from : call.to);
   };
 
   const changes = new Map<Span, Change>();
@@ -100,7 +109,7 @@ export function writtenChangesOf(code: ParsedCode, edits: readonly Edit[]): Map<
   }
 
   const wanted = changesOf(inner);
-  const copies = groupBy(wanted.size > 0 ? tokens.keys() : [], (at) => tokens[at]?.span);
+  const copies = groupBy(wanted.size > 0 ? tokens.keys() : [], (at) => tokens[at]?.call && tokens[at].span);
   const inConditions = new Set(tested.map(({ span }) => span));
   const pastes = macros.some(({ body }) => body.some(({ text }) => text === '##'));
   const settled = new Set<Span>();

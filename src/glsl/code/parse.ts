@@ -70,7 +70,7 @@ export function parseCode(written: WrittenCode, dialect: Dialect, outer: OuterNa
   while (!cursor.done) {
     checkGlobalCount(reader);
     const from = cursor.index;
-    if (cursor.at(';')) unit.strays.push(cursor.next());
+    if (cursor.take(';')) unit.strays.push(from);
     else if (!recovering(reader, () => readDeclaration(reader))) lastFailure = from;
   }
   const startOf = (routine: Routine | undefined): number => routine?.definition?.brace ?? -1;

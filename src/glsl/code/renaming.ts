@@ -1,7 +1,7 @@
 import { Namer } from '../../core/namer.ts';
 import { nameProblem, type NameScope } from '../../core/names.ts';
 import { elementOf, type GlslType } from '../../core/types.ts';
-import { isStruct } from '../syntax/names.ts';
+import { isStruct, ownStructsIn } from '../syntax/names.ts';
 import { builtInOverloads } from '../syntax/overloads.ts';
 import type { Meaning, Reference, Statement, Unit, Variable } from '../syntax/tree.ts';
 import type { Edit } from './edits.ts';
@@ -35,8 +35,10 @@ export function isReservedGlobal(name: string): boolean {
 function redeclaredIn(unit: Unit): Variable[] {
   const declared = (statements: readonly Statement[]): Variable[] =>
     statements.flatMap((each) => (each.kind === 'declare' ? each.variable : []));
-  const again = (outer: readonly Variable[], body: readonly Statement[]): Variable[] =>
-    declared(body).filter(({ name }) => outer.some((other) => other.name === name));
+  const again = (outer: readonly Variable[], body: readonly Statement[]): Variable[] => {
+    const names = new Set(outer.map(({ name }) => name));
+    return declared(body).filter(({ name }) => names.has(name));
+  };
   const found = unit.routines.flatMap(({ parameters, definition }) =>
     again(
       parameters.map(({ variable }) => variable),
@@ -62,19 +64,18 @@ export class Renaming {
   readonly #names: Map<string, string>;
   readonly #members = new Map<string, string>();
   readonly #redeclared: ReadonlyMap<Meaning, string>;
-  readonly #ownStructs = new Set<GlslType>();
+  readonly #ownStructs: ReadonlySet<GlslType>;
 
   /** `globals` are settled already. `needed` are names that edits bring in, which nothing of the text's own may hide. */
   constructor({ written, unit }: ParsedCode, globals: ReadonlyMap<string, string>, needed: Iterable<string>) {
     const hidden = new Set(needed);
     this.#unit = unit;
+    this.#ownStructs = ownStructsIn(unit);
     this.#names = new Map([...globals].filter(([old, now]) => old !== now));
     this.#namer = new Namer([...written.words, ...globals.values(), ...hidden]);
     this.#redeclared = new Map(redeclaredIn(unit).map((variable) => [variable, this.fresh(variable.name)]));
     for (const reference of unit.references.values()) {
       if (reference.kind === 'builtin' && reference.isHidden) hidden.add(reference.name);
-      if (reference.kind === 'declared' && reference.isOwn && isStruct(reference.meaning))
-        this.#ownStructs.add(reference.meaning.type);
     }
     const step = (names: Map<string, string>, name: string, isTaken: (name: string) => unknown): void => {
       if (!names.has(name) && isTaken(name)) names.set(name, this.fresh(name));

@@ -1,3 +1,4 @@
+import { partAt } from '../../core/text.ts';
 import type { Unit, Variable } from '../syntax/tree.ts';
 import type { Edit } from './edits.ts';
 import { codeIn, walk } from './walk.ts';
@@ -8,15 +9,14 @@ const UNFOLDED =
 
 /** Takes `const` off the declarations that call such a function or depend on one that does. Desktop GLSL then computes them as it runs. */
 export function unfoldedConstantEdits(unit: Unit): Edit[] {
-  const { tokens } = unit;
+  const positions = unit.tokens.flatMap(({ text }, at) => (text === 'const' ? at : []));
   const keywords = new Map<Variable, number>();
   const dropped = new Set<number>();
   walk(codeIn(unit), (code) => {
     if (code.kind !== 'declare') return !('args' in code);
     const { isConst, initial, declarator } = code.variable;
     if (!isConst || !declarator) return false;
-    let keyword = declarator.from;
-    while (keyword > 0 && tokens[keyword]?.text !== 'const') keyword--;
+    const keyword = positions[partAt(positions, declarator.from)] ?? 0;
     keywords.set(code.variable, keyword);
     walk([initial], (part) => {
       const isUnfolded = part.kind === 'builtin' && UNFOLDED.test(part.name);

@@ -11,37 +11,26 @@ import type {
 } from '../syntax/tree.ts';
 import { operand } from '../syntax/typing.ts';
 
-/** For each variable, a bit for each component, member or element that may not be set yet. Null where nothing runs. */
-type Unset = ReadonlyMap<Variable, number> | null;
+/** A bit for each component, member or element of a variable. Where nothing runs, none is unset. */
+type Parts = bigint;
 
-/** A variable with more parts than this is set only as a whole. */
-const MOST_PARTS = 30;
+/** A variable with more parts than this has one bit for all the rest, which only setting the whole clears. */
+const MOST_PARTS = 32;
 
-function allParts(type: GlslType): number {
+function partCount(type: GlslType): number {
   const count = type.kind === 'struct' ? type.members.length : (indexable(type)?.length ?? 1);
-  return 2 ** Math.min(count, MOST_PARTS + 1) - 1;
+  return Math.min(count, MOST_PARTS + 1);
 }
 
 /** The parts of a variable that one step into it names, if that is known before the shader runs. */
-function partsAt(step: Expression): number | undefined {
+function positionsAt(step: Expression): number[] | undefined {
   const { type } = operand(step, 0);
-  let positions: number[] = [];
-  if (step.kind === 'swizzle') positions = [...step.name].map((letter) => 'xyzwrgbastpq'.indexOf(letter) % 4);
+  if (step.kind === 'swizzle') return [...step.name].map((letter) => 'xyzwrgbastpq'.indexOf(letter) % 4);
+  const index = step.args[1];
+  let at = index?.kind === 'literal' ? index.value : -1;
   if (step.kind === 'field' && type.kind === 'struct')
-    positions = [type.members.findIndex(({ name }) => name === step.name)];
-  if (step.kind === 'index') positions = [step.args[1]?.kind === 'literal' ? step.args[1].value : Infinity];
-  return positions.every((at) => at < MOST_PARTS)
-    ? positions.reduce((bits, at) => bits | (1 << at), 0)
-    : undefined;
-}
-
-function merged(...states: readonly Unset[]): Unset {
-  return states.reduce((a, b) => {
-    if (!a || !b || a === b) return a ?? b;
-    const both = new Map(a);
-    for (const [variable, parts] of b) both.set(variable, parts | (a.get(variable) ?? 0));
-    return both;
-  }, null);
+    at = type.members.findIndex(({ name }) => name === step.name);
+  return at >= 0 && at < Math.min(partCount(type), MOST_PARTS) ? [at] : undefined;
 }
 
 const isStep = ({ kind }: Expression): boolean => kind === 'swizzle' || kind === 'field' || kind === 'index';
@@ -49,23 +38,35 @@ const isStep = ({ kind }: Expression): boolean => kind === 'swizzle' || kind ===
 /** Definite assignment: follows every path through a function, taking each condition to go either way. */
 class Paths {
   readonly found = new Set<Variable>();
-  #unset: Unset = null;
-  #outs: readonly Variable[] = [];
-  #jumps: Record<'break' | 'continue', Unset[]> = { break: [], continue: [] };
+  readonly #firstBits = new Map<Variable, number>();
+  #bitsTaken = 0;
+  #unset: Parts = 0n;
+  /** What may be unset at any of the jumps of each kind so far. */
+  #jumps = { break: 0n, continue: 0n, return: 0n };
 
-  /** `outs` are read by the caller at each return. */
-  function(body: readonly Statement[], globals: readonly Variable[], outs: readonly Variable[]): void {
-    const open = [...globals, ...outs].filter((each) => !this.found.has(each));
-    this.#unset = new Map(open.map((each) => [each, allParts(each.type)]));
-    this.#outs = outs;
-    this.#statements([...body, { kind: 'return', value: undefined }]);
+  /** Starts to follow a variable, and gives all its parts. */
+  follow(variable: Variable): Parts {
+    this.#firstBits.set(variable, this.#bitsTaken);
+    this.#bitsTaken += partCount(variable.type);
+    return this.#partsOf(variable, undefined);
   }
 
-  #update(variable: Variable, parts: number): void {
-    if (!this.#unset || parts === (this.#unset.get(variable) ?? 0)) return;
-    const unset = new Map(this.#unset).set(variable, parts);
-    if (parts === 0) unset.delete(variable);
-    this.#unset = unset;
+  /** The caller reads `outs` at each return. */
+  function(body: readonly Statement[], unset: Parts, outs: readonly Variable[]): void {
+    const taken = this.#bitsTaken;
+    this.#unset = outs.reduce((parts, out) => parts | this.follow(out), unset);
+    this.#jumps.return = 0n;
+    this.#statements(body);
+    this.#unset |= this.#jumps.return;
+    for (const out of outs) if (this.#unset & this.#partsOf(out, undefined)) this.found.add(out);
+    this.#bitsTaken = taken;
+  }
+
+  #partsOf(variable: Variable, positions: readonly number[] | undefined): Parts {
+    const first = this.#firstBits.get(variable);
+    if (first === undefined) return 0n;
+    const own = positions?.reduce((bits, at) => bits | (1n << BigInt(at)), 0n);
+    return (own ?? (1n << BigInt(partCount(variable.type))) - 1n) << BigInt(first);
   }
 
   /** Reads or writes a variable or a part of one, after the indices that lead there. */
@@ -73,28 +74,25 @@ class Paths {
     const steps: Expression[] = [];
     let root = path;
     for (; isStep(root); root = operand(root, 0)) steps.unshift(root);
-    if (root.kind !== 'variable') this.expression(root);
-    for (const index of steps.flatMap(({ args }) => args.slice(1))) this.expression(index);
+    if (root.kind !== 'variable') this.#expression(root);
+    for (const index of steps.flatMap(({ args }) => args.slice(1))) this.#expression(index);
     if (root.kind !== 'variable') return;
-    const unset = this.#unset?.get(root.variable) ?? 0;
-    const parts = steps[0] ? partsAt(steps[0]) : ~0;
-    if (writes && parts !== undefined && steps.length <= 1) this.#update(root.variable, unset & ~parts);
-    if (writes || (unset & (parts ?? ~0)) === 0) return;
-    this.found.add(root.variable);
-    this.#update(root.variable, 0);
+    const positions = steps[0] && positionsAt(steps[0]);
+    const unset = this.#unset & this.#partsOf(root.variable, positions);
+    if (!writes && unset) this.found.add(root.variable);
+    if (writes && steps.length === (positions ? 1 : 0)) this.#unset ^= unset;
   }
 
-  #either(...arms: readonly (() => void)[]): void {
+  #either(first: () => void, second: () => void): void {
     const before = this.#unset;
-    const after = arms.map((arm) => {
-      this.#unset = before;
-      arm();
-      return this.#unset;
-    });
-    this.#unset = merged(...after);
+    first();
+    const afterFirst = this.#unset;
+    this.#unset = before;
+    second();
+    this.#unset |= afterFirst;
   }
 
-  expression(expression: Expression | undefined): void {
+  #expression(expression: Expression | undefined): void {
     if (!expression) return;
     if (expression.kind === 'variable' || isStep(expression)) return this.#access(expression, false);
     const { args } = expression;
@@ -102,10 +100,10 @@ class Paths {
       expression.kind === 'conditional' ||
       (expression.kind === 'binary' && /&&|\|\|/.test(expression.operator))
     ) {
-      this.expression(args[0]);
+      this.#expression(args[0]);
       return this.#either(
-        () => this.expression(args[1]),
-        () => this.expression(args[2]),
+        () => this.#expression(args[1]),
+        () => this.#expression(args[2]),
       );
     }
     const targets = targetsOf(expression);
@@ -114,78 +112,85 @@ class Paths {
         ? expression.callee.parameters[at]?.direction === 'inout'
         : expression.kind === 'assign' && expression.operator !== '';
     for (const [at, arg] of args.entries())
-      if (!targets.includes(arg) || isAlsoRead(at)) this.expression(arg);
+      if (!targets.includes(arg) || isAlsoRead(at)) this.#expression(arg);
     for (const target of targets) this.#access(target, true);
   }
 
   #loop({ start, condition, step, body, testsLast }: LoopStatement): void {
-    const outer = this.#jumps;
-    const jumps: Record<'break' | 'continue', Unset[]> = (this.#jumps = { break: [], continue: [] });
+    const jumps = this.#jumps;
+    const outer = { break: jumps.break, continue: jumps.continue };
+    Object.assign(jumps, { break: 0n, continue: 0n });
     const test = (): void => {
-      this.expression(condition);
-      if (condition && !(condition.kind === 'literal' && condition.value)) jumps.break.push(this.#unset);
+      this.#expression(condition);
+      if (condition && !(condition.kind === 'literal' && condition.value)) jumps.break |= this.#unset;
     };
     this.#statements(start);
     if (!testsLast) test();
-    this.#statements(body);
     // No later iteration has fewer variables set than the first.
-    this.#unset = merged(this.#unset, ...jumps.continue);
-    this.expression(step);
+    this.#statements(body);
+    this.#unset |= jumps.continue;
+    this.#expression(step);
     if (testsLast) test();
-    this.#unset = merged(...jumps.break);
-    this.#jumps = outer;
+    this.#unset = jumps.break;
+    Object.assign(jumps, outer);
   }
 
   #switch({ selector, body, labels }: SwitchStatement): void {
-    this.expression(selector);
-    const [outer, before] = [this.#jumps, this.#unset];
-    const breaks: Unset[] = labels.some(({ value }) => value === null) ? [] : [before];
-    this.#jumps = { ...outer, break: breaks };
+    this.#expression(selector);
+    const [outer, before] = [this.#jumps.break, this.#unset];
+    this.#jumps.break = labels.some(({ value }) => value === null) ? 0n : before;
     const entries = new Set(labels.map(({ at }) => at));
-    this.#unset = null;
     for (let at = 0; at <= body.length; at++) {
-      if (entries.has(at)) this.#unset = merged(this.#unset, before);
+      if (entries.has(at)) this.#unset |= before;
       this.#statements(body.slice(at, at + 1));
     }
-    this.#unset = merged(this.#unset, ...breaks);
-    this.#jumps = outer;
+    this.#unset |= this.#jumps.break;
+    this.#jumps.break = outer;
   }
 
   #statements(statements: readonly Statement[]): void {
     for (const statement of statements) {
       if (statement.kind === 'declare') {
         const { variable } = statement;
-        this.expression(variable.initial);
-        if (!variable.initial) this.#update(variable, allParts(variable.type));
-      } else if (statement.kind === 'expression') this.expression(statement.expression);
+        if (variable.initial) this.#expression(variable.initial);
+        else this.#unset |= this.follow(variable);
+      } else if (statement.kind === 'expression') this.#expression(statement.expression);
       else if (statement.kind === 'loop') this.#loop(statement);
       else if (statement.kind === 'switch') this.#switch(statement);
       else if (statement.kind === 'if') {
-        this.expression(statement.condition);
-        this.#either(...statement.arms.map((arm) => () => this.#statements(arm)));
+        const { condition, arms } = statement;
+        this.#expression(condition);
+        this.#either(
+          () => this.#statements(arms[0]),
+          () => this.#statements(arms[1]),
+        );
       } else {
-        if (statement.kind === 'return') {
-          this.expression(statement.value);
-          for (const out of this.#outs) if (this.#unset?.has(out)) this.found.add(out);
-        } else if (statement.kind !== 'discard') this.#jumps[statement.kind].push(this.#unset);
-        this.#unset = null;
+        if (statement.kind === 'return') this.#expression(statement.value);
+        if (statement.kind !== 'discard') this.#jumps[statement.kind] |= this.#unset;
+        this.#unset = 0n;
       }
     }
   }
 }
 
-/** The locals, globals and `out` parameters that may be read before they are set. WebGL makes those zero; other drivers do not. */
+/**
+ * The locals, globals and `out` parameters that may be read before they are set. WebGL makes those zero; other drivers
+ * do not. A global counts as unset at the start of every function.
+ */
 export function uninitializedIn({ globals, routines }: Unit): Set<Variable> {
   const paths = new Paths();
-  const bare = globals.filter(({ storage, initial }) => storage === 'global' && !initial);
-  paths.function(
-    globals.flatMap((variable) => (variable.initial ? ({ kind: 'declare', variable } as const) : [])),
-    bare,
-    [],
+  const own = globals.filter(({ storage }) => storage === 'global');
+  const unset = own.reduce(
+    (parts, variable) => (variable.initial ? parts : parts | paths.follow(variable)),
+    0n,
   );
+  const initializers = own.flatMap((variable) =>
+    variable.initial ? ({ kind: 'declare', variable } as const) : [],
+  );
+  paths.function(initializers, unset, []);
   for (const { definition, parameters } of routines) {
     const outs = parameters.filter(({ direction }) => direction === 'out').map(({ variable }) => variable);
-    if (definition) paths.function(definition.body, bare, outs);
+    if (definition) paths.function(definition.body, unset, outs);
   }
   return paths.found;
 }

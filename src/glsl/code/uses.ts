@@ -1,5 +1,5 @@
 import { groupBy } from '../../core/lists.ts';
-import { declarationIn, isStruct } from '../syntax/names.ts';
+import { declarationIn, ownStructsIn } from '../syntax/names.ts';
 import type { Reference, Unit } from '../syntax/tree.ts';
 import type { Span, Token } from '../tokens.ts';
 import type { ParsedCode } from './parse.ts';
@@ -103,18 +103,11 @@ export function outerUses(
 
 /** Where a text names a member of a struct from outside it. */
 export function memberUses(readings: readonly ParsedCode[], struct: string, old: string, now: string): Use[] {
-  const ownStructs = new Set(
-    readings.flatMap(({ unit }) =>
-      [...unit.references.values()].flatMap((each) =>
-        each.kind === 'declared' && each.isOwn && isStruct(each.meaning) ? each.meaning.type : [],
-      ),
-    ),
-  );
-  const isMember = ({ token, reference }: Copy): boolean =>
+  const isMember = ({ token, unit, reference }: Copy): boolean =>
     token.text === old &&
     reference?.kind === 'member' &&
     reference.owner.name === struct &&
-    !ownStructs.has(reference.owner);
+    !ownStructsIn(unit).has(reference.owner);
   return [...copiesIn(readings)]
     .flatMap(([span, copies]) => (span && copies.every(isMember) ? { span, text: now } : []))
     .sort((a, b) => a.span.from - b.span.from);

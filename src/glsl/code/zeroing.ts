@@ -1,6 +1,11 @@
+import { count } from '../../core/diagnostics.ts';
+import { LIMITS } from '../../core/limits.ts';
 import { isBasic, type GlslType, type ScalarKind } from '../../core/types.ts';
+import { overLimit } from '../problem.ts';
 import type { Unit, Variable } from '../syntax/tree.ts';
+import { leavesIn } from '../syntax/types.ts';
 import { partTypes } from '../syntax/typing.ts';
+import { placeOf } from '../tokens.ts';
 import type { Edit } from './edits.ts';
 
 /** How the rewritten text names things. */
@@ -32,6 +37,19 @@ function zeroingLoop(variable: Variable, spelling: ZeroSpelling): string | undef
   if (type.kind !== 'array' || (type.length ?? 0) <= LONGEST_LIST) return undefined;
   const i = spelling.counter();
   return ` for (int ${i} = 0; ${i} < ${type.length}; ${i}++) ${spelling.variable(variable)}[${i}] = ${zeroOf(type.element, spelling)};`;
+}
+
+/** Throws a `Refusal` if the zeros would be too many to write. */
+export function checkZeroCount(variables: Iterable<Variable>): void {
+  let total = 0;
+  for (const { type, token } of variables) {
+    if ((total += leavesIn(type)) > LIMITS.zeroedElements)
+      throw overLimit(
+        'The variables that may be read before they are set are over',
+        count(LIMITS.zeroedElements, 'element'),
+        placeOf(token),
+      );
+  }
 }
 
 /** Sets variables to zero on the line that declares them, or for a parameter on that of its function's brace. */

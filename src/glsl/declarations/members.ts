@@ -183,9 +183,11 @@ export function tooManyMembers(name: Token): Error {
   return overLimit(`With ${quote(name.text)} and its structs, the file is over`, limit, placeOf(name));
 }
 
+export const UNNAMED = 'Unnamed';
+
 /** A name for a struct that has none, placed at its keyword. */
 function unnamed(keyword: Token, { structs }: Scope): Token {
-  return { ...keyword, text: new Namer(structs.keys()).claim('Unnamed') };
+  return { ...keyword, text: new Namer(structs.keys()).claim(UNNAMED) };
 }
 
 /** Reads and declares a struct, from its keyword to its closing brace. */

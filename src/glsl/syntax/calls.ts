@@ -2,11 +2,10 @@ import { quote } from '../../core/diagnostics.ts';
 import { DESKTOP, NOWHERE } from '../../core/dialect.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import { isBasic, isScalarOrVector, vectorOf, type GlslType } from '../../core/types.ts';
-import { OPERATIONS } from '../../ir/operations.ts';
 import { problemAt, type Token } from '../tokens.ts';
 import { looseOverload, modernName } from './built-ins.ts';
 import { declarationIn } from './names.ts';
-import { builtInOverloads } from './overloads.ts';
+import { builtInNames, builtInOverloads } from './overloads.ts';
 import type { Reader } from './reader.ts';
 import type { Expression, Overload, Parameter, Routine } from './tree.ts';
 import { converted, convertsTo, markWritten } from './typing.ts';
@@ -123,7 +122,7 @@ export function resolveCall(reader: Reader, token: Token, args: readonly Express
   }
   const isBuiltIn = builtInOverloads(name).some(({ inGraphs }) => inGraphs || reader.purpose !== 'graph');
   if (isBuiltIn || routines.length > 0) throw problemAt(token, 'no-overload', `There is no ${signature()}.`);
-  const names = [...reader.unit.routines.map((each) => each.name), ...Object.keys(OPERATIONS)];
+  const names = [...reader.unit.routines.map((each) => each.name), ...builtInNames()];
   const others = reader.purpose === 'graph' ? 'one that a graph has' : 'built in';
   const message = `The function ${quote(token.text)} is neither declared before this line nor ${others}.`;
   throw problemAt(token, 'undeclared', message, didYouMean(token.text, names));

@@ -1,7 +1,9 @@
+import { cached } from '../../core/cached.ts';
 import { quote } from '../../core/diagnostics.ts';
+import type { GlslType } from '../../core/types.ts';
 import type { Struct } from '../declarations/scope.ts';
 import { problemAt, type Token } from '../tokens.ts';
-import type { BlockInstance, LexicalScope, Meaning, Reference, Referent, Routine } from './tree.ts';
+import type { BlockInstance, LexicalScope, Meaning, Reference, Referent, Routine, Unit } from './tree.ts';
 
 /** What a name means that the text itself has not declared. */
 export type OuterNames = (name: string) => Meaning | undefined;
@@ -15,6 +17,16 @@ export const isStruct = (meaning: Meaning | undefined): meaning is Struct =>
   meaning !== undefined && 'body' in meaning;
 
 export const isInstance = (meaning: Meaning): meaning is BlockInstance => 'members' in meaning;
+
+/** The structs that a text declares, in any scope. */
+export const ownStructsIn = cached(
+  ({ references }: Unit): ReadonlySet<GlslType> =>
+    new Set(
+      [...references.values()].flatMap((each) =>
+        each.kind === 'declared' && each.isOwn && isStruct(each.meaning) ? each.meaning.type : [],
+      ),
+    ),
+);
 
 /** The declaration of a name that is visible in a scope. */
 export function declarationIn(

@@ -189,3 +189,8 @@ export function builtInOverloads(name: string): readonly Overload[] {
   expanded.set(name, overloads);
   return overloads;
 }
+
+export function builtInNames(): string[] {
+  if (families.size === 0) declareAll();
+  return [...families.keys()];
+}

@@ -26,6 +26,9 @@ export interface ReaderOptions {
   readonly outer?: OuterNames;
 }
 
+/** What a link in a chain of operators, or of `else if`, counts toward the limit on nesting. */
+export const CHAINED = 1 / 4;
+
 /** The state of reading some text: the place in its tokens, and the names that are visible there. */
 export class Reader {
   readonly purpose: Purpose;
@@ -85,13 +88,13 @@ export class Reader {
       );
   }
 
-  nested<T>(read: () => T): T {
-    this.checkDepth(1);
-    this.#depth++;
+  nested<T>(read: () => T, levels = 1): T {
+    this.checkDepth(levels);
+    this.#depth += levels;
     try {
       return read();
     } finally {
-      this.#depth--;
+      this.#depth -= levels;
     }
   }
 

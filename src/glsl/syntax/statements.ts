@@ -2,27 +2,35 @@ import { DESKTOP, EVERYWHERE } from '../../core/dialect.ts';
 import { aType, BOOL, INT, UINT, type GlslType } from '../../core/types.ts';
 import { atQualifier } from '../qualifiers.ts';
 import { problemAt } from '../tokens.ts';
-import { readAssignment, readExpression, readInteger } from './expressions.ts';
+import { readExpression, readInteger } from './expressions.ts';
 import { checkQualifiers, checkWords, readHead } from './head.ts';
-import type { Reader } from './reader.ts';
+import { readLoop } from './loops.ts';
+import { CHAINED, type Reader } from './reader.ts';
 import { recovering } from './recovery.ts';
 import { readRoutine } from './routines.ts';
-import type { Expression, LoopStatement, Statement, Variable } from './tree.ts';
+import type { Expression, Statement } from './tree.ts';
 import { atType, readType } from './types.ts';
-import { assignment, converted, VOID } from './typing.ts';
+import { converted, VOID } from './typing.ts';
 import { readVariables } from './variables.ts';
 
 /** What the statements stand inside. */
-interface Setting {
+export interface Setting {
   readonly returns: GlslType;
   readonly canBreak?: true;
   readonly canContinue?: true;
 }
 
 export function skipPrecision(reader: Reader): boolean {
-  if (!reader.cursor.take('precision')) return false;
-  reader.cursor.takeExpression();
-  reader.cursor.expect(';');
+  const { cursor } = reader;
+  const keyword = cursor.peek();
+  if (!cursor.take('precision')) return false;
+  const words = cursor.takeExpression().tokens.map(({ text }) => text);
+  if (!/^(high|medium|low)p (float|int|[iu]?(sampler|image)\w+)$/.test(words.join(' ')))
+    reader.tolerate(
+      keyword,
+      'A precision statement takes highp, mediump or lowp, and then float, int or a sampler.',
+    );
+  cursor.expect(';');
   return true;
 }
 
@@ -48,7 +56,7 @@ function atDeclaration(reader: Reader): boolean {
 }
 
 /** A declaration or an expression, with its semicolon. */
-function readSimple(reader: Reader): Statement[] {
+export function readSimple(reader: Reader): Statement[] {
   const { cursor } = reader;
   if (cursor.take(';') || skipPrecision(reader)) return [];
   if (!atDeclaration(reader)) {
@@ -120,53 +128,6 @@ function readSwitch(reader: Reader, setting: Setting): Statement {
   return { kind: 'switch', selector, body, labels };
 }
 
-/** A loop's condition, up to and with `closing`. It may declare a variable, which is then assigned before each iteration. */
-function readCondition(
-  reader: Reader,
-  closing: string,
-  start: Statement[],
-): Pick<LoopStatement, 'condition' | 'around'> {
-  const { cursor, names } = reader;
-  const from = cursor.index - 1;
-  let condition: Expression | undefined;
-  if (cursor.at('bool') && cursor.at('=', 2)) {
-    const token = cursor.peek(1);
-    const variable: Variable = { name: token.text, type: BOOL, token, storage: 'local', assigned: false };
-    cursor.index += 3;
-    const value = readAssignment(reader);
-    names.define(token, variable);
-    start.push({ kind: 'declare', variable });
-    cursor.expect(closing);
-    condition = assignment('', { kind: 'variable', variable, type: BOOL, args: [], token }, value, token);
-    return { condition, around: [from + 3, cursor.index - 1] };
-  }
-  if (closing !== ';' || !cursor.at(';')) condition = converted(readExpression(reader), BOOL);
-  cursor.expect(closing);
-  return { condition, around: [from, cursor.index - 1] };
-}
-
-function readLoop(reader: Reader, keyword: string, setting: Setting): Statement {
-  const { cursor } = reader;
-  const readBody = (): Statement[] => readScoped(reader, { ...setting, canBreak: true, canContinue: true });
-  const start: Statement[] = [];
-  const bare = { kind: 'loop', start, step: undefined, testsLast: keyword === 'do' } as const;
-  if (keyword === 'do') {
-    const body = readBody();
-    cursor.expect('while');
-    cursor.expect('(');
-    const test = readCondition(reader, ')', start);
-    cursor.expect(';');
-    return { ...bare, ...test, body };
-  }
-  cursor.expect('(');
-  if (keyword === 'while') return { ...bare, ...readCondition(reader, ')', start), body: readBody() };
-  start.push(...readSimple(reader));
-  const test = readCondition(reader, ';', start);
-  const step = cursor.at(')') ? undefined : readExpression(reader);
-  cursor.expect(')');
-  return { ...bare, ...test, step, body: readBody() };
-}
-
 function readReturn(reader: Reader, { returns }: Setting): Statement[] {
   const { cursor } = reader;
   if (cursor.at(';') && returns !== VOID) throw cursor.unexpected(aType(returns));
@@ -182,7 +143,7 @@ function readReturn(reader: Reader, { returns }: Setting): Statement[] {
     : [{ kind: 'return', value }];
 }
 
-const readScoped = (reader: Reader, setting: Setting): Statement[] =>
+export const readScoped = (reader: Reader, setting: Setting): Statement[] =>
   reader.names.scoped(() => readStatement(reader, setting));
 
 /** One of the statements between braces. */
@@ -196,8 +157,9 @@ function readListed(reader: Reader, setting: Setting): Statement[] {
 
 /** Names are resolved as they are read, so a block leaves nothing behind but its statements. */
 export function readStatement(reader: Reader, setting: Setting): Statement[] {
-  return reader.nested((): Statement[] => {
-    const { cursor } = reader;
+  const { cursor } = reader;
+  const isChained = reader.purpose === 'code' && cursor.at('else', -1) && cursor.at('if');
+  const read = (): Statement[] => {
     // Hints such as [[unroll]] change no result.
     if (cursor.at('[') && cursor.at('[', 1)) {
       reader.tolerate(cursor.peek(), 'A hint in [[ ]] needs an extension.');
@@ -243,5 +205,6 @@ export function readStatement(reader: Reader, setting: Setting): Statement[] {
     if (keyword === 'discard') reader.require(token, keyword, EVERYWHERE, 'fragment');
     cursor.expect(';');
     return [{ kind: keyword }];
-  });
+  };
+  return reader.nested(read, isChained ? CHAINED : 1);
 }

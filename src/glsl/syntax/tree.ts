@@ -69,6 +69,8 @@ export type Expression = Form & {
   readonly token: Token;
   /** The positions of its tokens, with any parentheses around it. Absent for one that was not written. */
   range?: Span;
+  /** How many levels of operands it has below it. */
+  height?: number;
 };
 
 export interface LoopStatement {
@@ -193,8 +195,8 @@ export interface Unit {
   readonly requirements: Requirement[];
   /** The expressions of sizes and labels, which stand elsewhere as numbers only. */
   readonly integers: Expression[];
-  /** Semicolons that end nothing, outside functions. */
-  readonly strays: Token[];
+  /** The positions of semicolons that end nothing, outside functions. */
+  readonly strays: number[];
   /** The mistakes after which reading went on, in their order. Only a Code node can have any. */
   readonly problems: Problem[];
   depthCondition?: string;

@@ -75,7 +75,15 @@ export function converted(value: Expression, type: GlslType): Expression {
       'type-mismatch',
       `This is ${aType(value.type)}, where ${aType(type)} is needed.`,
     );
-  return { kind: 'construct', implicit: true, type, args: [value], token: value.token, range: value.range };
+  return {
+    kind: 'construct',
+    implicit: true,
+    type,
+    args: [value],
+    token: value.token,
+    range: value.range,
+    height: value.height,
+  };
 }
 
 /** The value with another scalar type, if it converts to that. */

@@ -1,5 +1,7 @@
+import { cached } from '../../core/cached.ts';
 import { quote } from '../../core/diagnostics.ts';
 import { DESKTOP } from '../../core/dialect.ts';
+import { groupBy } from '../../core/lists.ts';
 import { arrayOf, type ArrayType, type GlslType } from '../../core/types.ts';
 import { readName } from '../declarations/members.ts';
 import { evaluate } from '../evaluate.ts';
@@ -13,13 +15,18 @@ import { holdsSampler, VOID } from './typing.ts';
 
 export type Traits = Omit<Variable, 'name' | 'type' | 'token' | 'initial' | 'constant' | 'assigned'>;
 
+/** By name, the tokens that a `[` follows. */
+const indexedIn = cached((tokens: readonly Token[]) =>
+  groupBy(tokens.entries(), ([at, { text }]) => (tokens[at + 1]?.text === '[' ? text : '')),
+);
+
 /** Desktop GLSL gives an array that has no size the least one that holds its constant indices. */
 function sizedByUse(reader: Reader, name: Token, type: ArrayType): GlslType {
   const { tokens, index } = reader.cursor;
   reader.require(name, 'array without a size', DESKTOP);
   let length = 1;
-  for (let at = index; at < tokens.length; at++) {
-    if (tokens[at]?.text !== name.text || tokens[at + 1]?.text !== '[') continue;
+  for (const [at] of indexedIn(tokens).get(name.text) ?? []) {
+    if (at < index) continue;
     const rest = new Cursor(tokens, name);
     rest.index = at + 2;
     const used = attempt(() => reader.scope.constants.integer(rest.takeExpression(), []));
