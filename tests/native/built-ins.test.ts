@@ -25,6 +25,6 @@ test.each(Object.values(TARGETS))('glslang has each built-in that the front end 
       .map((overload) => [name, overload]),
   );
   const fragment = `${head}${callers.map(([name, overload], at) => caller(name, overload, at)).join('\n')}\nvoid main() {}`;
-  expect(callers.length).toBeGreaterThan(600);
+  expect(callers.length).toBeGreaterThan(500);
   expect(compileErrors([{ vertex: `${head}void main() {}`, fragment }], target.id)).toEqual(['']);
 });

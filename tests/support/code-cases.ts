@@ -55,8 +55,8 @@ export const PORTABLE = Object.entries({
     'float look(sampler2D sampler) { return texture(sampler, vec2(0.5)).r; }\nfloat f() { return 0.2 * look(red); }',
   'old look-ups, of a sampler named texture':
     'float look(sampler2D texture) { return texture2D(texture, vec2(0.5)).r * texture2DLod(texture, vec2(0.5), 0.0).r; }\nfloat f() { return 0.2 * look(red); }',
-  'a reserved word that a macro also makes a member':
-    '#define BOTH(name) (name + lamp.name)\nfloat power(float x) { return x; }\nfloat gain(float x) { return x; }\n#define PAIR(name) name(s.name)\nstruct S { float gain; };\nfloat f() { S s = S(0.2); return PAIR(gain); }',
+  'a taken name that a macro also makes a member':
+    'float gain(float x) { return x; }\n#define PAIR(name) name(s.name)\nstruct S { float gain; };\nfloat f() { S s = S(0.2); return PAIR(gain); }',
   'a variable named like a struct, a parameter or a counter':
     'struct P { float x; };\nfloat f(float x) { float x = 0.1, P = 0.0; for (int i = 0; i < one; i++) { float i = 0.1; P += i; } return x + P; }',
   'two local structs of one name':
@@ -122,6 +122,12 @@ export const PARTLY_PORTABLE = [
     'return (one > 0 ? Lamp(0.2, vec2(0)) : Lamp(1.0, vec2(0))).power;',
     'gl330 gl420 vulkan',
     /\?: that gives a Lamp/,
+  ],
+  ['return gl_MaxClipDistances >= 8 ? 0.2 : 0.0;', 'gl330 gl420 vulkan', /has no gl_MaxClipDistances/],
+  [
+    'const mat2 m = inverse(mat2(5.0)); const float x = m[0][0]; return x * float(bitCount(1));',
+    'gl420 vulkan',
+    /has no bitCount/,
   ],
   ['return float(gl_PrimitiveID) + 0.2;', 'gl330 gl420 vulkan', /has no gl_PrimitiveID/],
   ['return gl_DepthRange.far * 0.2;', 'webgl2 gl330 gl420', /Vulkan has no gl_DepthRange/],

@@ -20,7 +20,7 @@ const DERIVATIVE = /^(dFd[xy]|fwidth|textureQueryLod)/;
 export function takesDerivatives(name: string): boolean {
   return (
     DERIVATIVE.test(name) ||
-    /^shadow/.test(name) ||
+    /^shadow2D(Proj)?$/.test(name) ||
     (isOperationName(name) && OPERATIONS[name].derivatives === true)
   );
 }

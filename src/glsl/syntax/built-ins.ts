@@ -89,6 +89,16 @@ const LIMIT_CONSTANTS: Readonly<Record<string, number>> = {
   gl_MaxProgramTexelOffset: 7,
 };
 
+/** Those that GLSL 3.30 adds. */
+const DESKTOP_LIMIT_CONSTANTS: Readonly<Record<string, number>> = {
+  gl_MaxVertexUniformComponents: 1024,
+  gl_MaxVertexOutputComponents: 64,
+  gl_MaxFragmentInputComponents: 128,
+  gl_MaxFragmentUniformComponents: 1024,
+  gl_MaxVaryingComponents: 60,
+  gl_MaxClipDistances: 8,
+};
+
 /** The name that GLSL ES 3.00 has for a built-in of an older version, an extension or Vulkan. */
 export function modernName(name: string): string {
   return name
@@ -100,11 +110,13 @@ export function modernName(name: string): string {
 export function builtInVariable(name: string): BuiltInVariable | undefined {
   // Each element of gl_FragData is read as an output of its own.
   if (/^gl_FragData[0-7]$/.test(name)) return { ...oldOutput, location: Number(name.at(-1)) };
-  const least = own(LIMIT_CONSTANTS, name);
+  const least = own(LIMIT_CONSTANTS, name) ?? own(DESKTOP_LIMIT_CONSTANTS, name);
   if (least === undefined) return own(VARIABLES, name);
-  const availability = /(Out|In)putVectors/.test(name)
-    ? ({ es: true } as const)
-    : { ...EVERYWHERE, since: name.endsWith('Vectors') ? 410 : 0 };
+  const availability = Object.hasOwn(DESKTOP_LIMIT_CONSTANTS, name)
+    ? DESKTOP
+    : /(Out|In)putVectors/.test(name)
+      ? ({ es: true } as const)
+      : { ...EVERYWHERE, since: name.endsWith('Vectors') ? 410 : 0 };
   return { ...rare(availability, INT, 'builtin'), isConst: true, constant: numbers('int', [least]) };
 }
 

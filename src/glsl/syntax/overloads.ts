@@ -132,8 +132,13 @@ function declareAll(): void {
     SAMPLER_TYPES.map((sampler) => `${sampler} > int`),
   );
   declare('textureOffset', { since: 430 }, false, ['sampler2DArrayShadow vec4 ivec2! > float']);
+  declare('shadow2DLod', { ...DESKTOP, until: 410 }, false, ['sampler2DShadow vec3 float > vec4']);
+  declare('texture', EVERYWHERE, false, ['samplerCubeShadow vec4 float > float']);
   declare('memoryBarrier', { since: 420 }, false, ['> void']);
-  declare('shadow2D', { ...DESKTOP, until: 410 }, false, ['sampler2DShadow vec3 > vec4']);
+  declare('shadow2D', { ...DESKTOP, until: 410 }, false, [
+    'sampler2DShadow vec3 > vec4',
+    'sampler2DShadow vec3 float > vec4',
+  ]);
   declare('shadow2DProj', { ...DESKTOP, until: 410 }, false, ['sampler2DShadow vec4 > vec4']);
   for (const size of [1, ...SIZES])
     declare(`noise${size}`, { ...DESKTOP, until: 440 }, false, [`F > ${vectorOf('float', size).name}`]);
