@@ -279,7 +279,7 @@ describe('a value with no label', () => {
         }),
       );
       const wire = (input) =>
-        typeof input === 'string' ? input.replace(/^.*(?=\.)/, (id) => ids.get(id) ?? id) : input;
+        typeof input === 'string' ? input.replace(/^.*(?=\.)/s, (id) => ids.get(id) ?? id) : input;
       const renamed = ([id, entry]) => {
         const inputs = Object.entries(entry.inputs ?? {}).map(([port, input]) => [port, wire(input)]);
         return [

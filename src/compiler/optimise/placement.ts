@@ -51,7 +51,7 @@ function blockFor(value: Value, usedIn: Block): Block {
   return chosen;
 }
 
-function use(value: Value, block: Block, user: Value | undefined, count = 1): void {
+function addUse(value: Value, block: Block, user: Value | undefined, count = 1): void {
   value.usedIn = value.usedIn ? commonBlock(value.usedIn, block) : block;
   value.uses += count;
   value.user = user;
@@ -61,13 +61,13 @@ function use(value: Value, block: Block, user: Value | undefined, count = 1): vo
 export function place(values: readonly Value[], root: Block, results: readonly Value[]): Value[] {
   const required = new Set(root.effects);
   const placed: Value[] = [];
-  for (const result of results) use(result, root, undefined);
+  for (const result of results) addUse(result, root, undefined);
   for (const value of values.toReversed()) {
     const { operation, usedIn } = value;
     if (!usedIn && !required.has(value)) continue;
     placed.push(value);
     const block = (value.block = usedIn ? blockFor(value, usedIn) : value.home);
-    for (const arg of value.args) use(arg, block, value, value.cheap ? value.uses : 1);
+    for (const arg of value.args) addUse(arg, block, value, value.cheap ? value.uses : 1);
     if (!('phis' in operation)) continue;
     const inner = blocksOf(value);
     for (const each of inner) {
@@ -76,7 +76,7 @@ export function place(values: readonly Value[], root: Block, results: readonly V
     }
     const sides = operation.kind === 'loop' ? [block, ...inner] : inner;
     for (const { inputs } of operation.phis)
-      for (const [side, input] of inputs.entries()) use(input, sides[side] ?? block, value);
+      for (const [side, input] of inputs.entries()) addUse(input, sides[side] ?? block, value);
   }
   return placed.reverse();
 }

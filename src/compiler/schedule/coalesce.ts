@@ -71,9 +71,6 @@ function conflictsIn(routine: Routine, pairs: readonly Pair[]): Map<Variable, Se
     kin.join(kin.find(source), kin.find(target));
     conflicts.set(target, new Set()).set(source, new Set());
   }
-  const note = (a: Variable, b: Variable): void => {
-    if ((conflicts.get(a)?.add(b).size ?? 0) > MOST_CONFLICTS * MOST_CONFLICTS) conflicts.set(a, null);
-  };
   visitLiveness(
     routine,
     (variable) => conflicts.has(variable),
@@ -90,7 +87,10 @@ function conflictsIn(routine: Routine, pairs: readonly Pair[]): Map<Variable, Se
           (other) => other !== variable && other !== copied && kin.find(other) === family,
         );
         if (rivals.length > MOST_CONFLICTS) conflicts.set(variable, null);
-        else for (const other of rivals) [note(variable, other), note(other, variable)];
+        for (const other of conflicts.get(variable) ? rivals : []) {
+          conflicts.get(variable)?.add(other);
+          conflicts.get(other)?.add(variable);
+        }
       }
     },
   );
