@@ -49,7 +49,7 @@ function declaresBlock(tokens: readonly Token[]): boolean {
 
 /** The preprocessor of GLSL, with `#include`. Its macros last from one run to the next. */
 export class Preprocessor {
-  readonly #files: Files;
+  readonly #files: Pick<Files, 'include'>;
   readonly #report: Report;
   readonly #macros = new Macros();
   readonly #given: ReadonlyMap<string, Macro>;
@@ -58,7 +58,11 @@ export class Preprocessor {
   #prelude: { macros: ReadonlyMap<string, Macro>; once: ReadonlySet<string | undefined> } | undefined;
   #tokensRead = 0;
 
-  constructor(files: Files, defines: Readonly<Record<string, string | number>>, report: Report) {
+  constructor(
+    files: Pick<Files, 'include'>,
+    defines: Readonly<Record<string, string | number>>,
+    report: Report,
+  ) {
     this.#files = files;
     this.#report = report;
     for (const [name, value] of Object.entries(defines)) this.#predefine(name, value);

@@ -154,5 +154,5 @@ export const MISTAKES = [
   ['struct S { float a }; return 1.0;', /";" is missing/],
   ['gl_FragColor = vec4(1.0); return 1.0;', /no gl_FragColor/],
   ['#error not yet\nreturn 1.0;', /not yet/],
-  ['#include "noise.glsl"\nreturn 1.0;', /noise.glsl/],
+  ['#include "noise.glsl"\nreturn 1.0;', /no files to #include/],
 ].map(([body, reason]) => [`float f() {\n${body}\n}`, reason]);

@@ -6,7 +6,7 @@ import { Reader } from '../syntax/reader.ts';
 import { recovering } from '../syntax/recovery.ts';
 import { skipPrecision } from '../syntax/statements.ts';
 import type { Routine, Unit } from '../syntax/tree.ts';
-import { checkGlobalCount, readGlobals } from '../syntax/unit.ts';
+import { checkGlobalCount, readGlobals } from '../syntax/globals.ts';
 import { NO_TOKEN, placeOf, problemAt, type Token } from '../tokens.ts';
 import { preprocessCode, type ExpandedCode, type WrittenCode } from './preprocess.ts';
 

@@ -1,6 +1,5 @@
 import { isError, quote } from '../../core/diagnostics.ts';
 import { DESKTOP, EVERYWHERE, NOWHERE, type Availability, type Dialect } from '../../core/dialect.ts';
-import { Files } from '../files.ts';
 import { lex, type Lexed } from '../lexer.ts';
 import { Preprocessor, unknownDirective, type Preprocessed } from '../preprocessor.ts';
 import { Problem, Report } from '../problem.ts';
@@ -80,6 +79,15 @@ function portability(
   return pastes || tested.some(({ kind }) => kind === 'word') ? DESKTOP : EVERYWHERE;
 }
 
+function refuseInclude(directive: Token): never {
+  throw problemAt(
+    directive,
+    'missing-include',
+    'a Code node has no files to #include.',
+    'Paste the text in place of this line.',
+  );
+}
+
 /** Runs the preprocessor as a driver of the dialect would. Throws a `Problem`. */
 export function preprocessCode(written: WrittenCode, dialect: Dialect): ExpandedCode {
   for (const [, name] of written.directives) {
@@ -88,11 +96,11 @@ export function preprocessCode(written: WrittenCode, dialect: Dialect): Expanded
     throw problemAt(name, 'syntax', message, 'Remove the line.');
   }
   const report = new Report();
-  const result = new Preprocessor(new Files(undefined, report), predefined(dialect), report).run(
+  const result = new Preprocessor({ include: refuseInclude }, predefined(dialect), report).run(
     written.tokens,
   );
-  const refusal = report.diagnostics.find((each) => isError(each) || each.code === 'missing-include');
-  if (refusal) throw new Problem({ ...refusal, severity: 'error' });
+  const refusal = report.diagnostics.find(isError);
+  if (refusal) throw new Problem(refusal);
   for (const token of result.tokens) {
     if (token.problem) throw token.problem;
     if (token.kind === 'directive')

@@ -1,15 +1,14 @@
-import { count, quote } from '../../core/diagnostics.ts';
-import { LIMITS } from '../../core/limits.ts';
+import { quote } from '../../core/diagnostics.ts';
 import type { Stage } from '../../ir/expr.ts';
 import { readBlock } from '../declarations/block.ts';
 import { askedBy, type Asked } from '../declarations/layout-qualifiers.ts';
 import { readName } from '../declarations/members.ts';
 import { placementProblems } from '../declarations/placement.ts';
-import { overLimit, type Problem, type Report } from '../problem.ts';
-import { placeOf, problemAt, type Token } from '../tokens.ts';
-import { placingOf, readHead, storageOf, type Head } from './head.ts';
+import { type Problem, type Report } from '../problem.ts';
+import { problemAt, type Token } from '../tokens.ts';
+import { checkGlobalCount, readGlobals } from './globals.ts';
+import { placingOf, readHead, type Head } from './head.ts';
 import { Reader } from './reader.ts';
-import { readRoutine } from './routines.ts';
 import { skipPrecision } from './statements.ts';
 import type { Unit, Variable } from './tree.ts';
 import { atType, readType } from './types.ts';
@@ -97,24 +96,6 @@ function readRedeclaration(reader: Reader, head: Head): boolean {
   while (cursor.take(','));
   cursor.expect(';');
   return true;
-}
-
-export function readGlobals(reader: Reader, head: Head, from: number): void {
-  const { cursor, unit } = reader;
-  const type = readType(reader);
-  if (!head.storage && cursor.at('(', 1)) return readRoutine(reader, type, from);
-  const traits = { ...placingOf(head, reader), storage: storageOf(head, reader), isConst: head.isConst };
-  readVariables(reader, type, traits, (variable) => {
-    if (reader.names.routinesNamed(variable.name).length > 0)
-      reader.tolerate(variable.token, `${quote(variable.name)} is declared twice.`);
-    reader.names.define(variable.token, variable);
-    unit.globals.push(variable);
-  });
-}
-
-export function checkGlobalCount({ cursor, unit: { globals, routines, structs } }: Reader): void {
-  if (globals.length + routines.length + structs.size > LIMITS.importedGlobals)
-    throw overLimit('The shader is over', count(LIMITS.importedGlobals, 'global'), placeOf(cursor.peek()));
 }
 
 /** Parses and types one stage. Throws a `Problem` at the first mistake. */
