@@ -40,6 +40,9 @@ export const PORTABLE = Object.entries({
   'an undefined name in a condition': '#if QUALITY > 1\n#error no\n#endif\nfloat f() { return 0.2; }',
   'pasted and redefined macros':
     '#define K 1.0\n#define K 0.2\n#define JOIN(a, b) a##b\nfloat f() { float ab = K; return JOIN(a, b); }',
+  'signs that a macro puts side by side': '#define LESS(a, b) (a-b)\nfloat f() { return LESS(0.1,-0.1); }',
+  'a variable named like a macro with parameters':
+    '#define d(x) (x * 2.0)\nfloat f() { float d = d(0.1); return abs(d); }',
   'an empty argument, and a condition among arguments':
     '#define SIGNED(s) (s 0.1)\n#define SUM(a, b) a + b\nfloat f() { return SUM(SIGNED(),\n#if 1\n0.1\n#else\n0.5\n#endif\n); }',
 

@@ -60,11 +60,23 @@ function isUsual([, name, ...rest]: readonly Token[]): boolean {
   return !/^(undef|ifn?def)$/.test(name.text) || rest.length === 1;
 }
 
-function portability(
-  { directives }: WrittenCode,
-  { assumptions, tested, hasOddCall }: Preprocessed,
-  report: Report,
-): Availability {
+/**
+ * Mesa's preprocessor gives text, in which the signs of `a-b` and of an argument `-1` run together. It also loses count
+ * of parentheses where the name of a macro with parameters is the last thing between a pair.
+ */
+function misleadsMesa(written: WrittenCode, { tokens, macros }: Preprocessed): boolean {
+  const names = new Set(macros.flatMap(({ name, parameters }) => (parameters ? name : [])));
+  const joinsSigns = ({ text, call }: Token, at: number): boolean =>
+    call !== undefined && '+-'.includes(text) && tokens[at - 1]?.text === text;
+  return (
+    tokens.some(joinsSigns) ||
+    written.tokens.some(({ text }, at) => names.has(text) && written.tokens[at + 1]?.text === ')')
+  );
+}
+
+function portability(written: WrittenCode, result: Preprocessed, report: Report): Availability {
+  const { directives } = written;
+  const { assumptions, tested, hasOddCall } = result;
   const isOdd = ({ kind, text }: Token): boolean =>
     kind === 'number' ? !/^(0x[\da-f]+|\d+)$/i.test(text) : /^(\?|\^\^|defined)$/.test(text);
   // Which extensions a driver announces is its own affair.
@@ -74,6 +86,7 @@ function portability(
   const redefines = report.diagnostics.some(({ code }) => code === 'macro-redefined');
   if (asksDriver || redefines || hasOddCall || tested.some(isOdd) || !directives.every(isUsual))
     return NOWHERE;
+  if (misleadsMesa(written, result)) return NOWHERE;
   // GLSL ES has no `##`, and does not take an undefined name for 0.
   const pastes = directives.some((line) => line.some(({ text }) => text === '##'));
   return pastes || tested.some(({ kind }) => kind === 'word') ? DESKTOP : EVERYWHERE;
