@@ -1,6 +1,5 @@
 import * as v from 'valibot';
 import { error, quote, warning, type Diagnostic } from '../core/diagnostics.ts';
-import { entriesOf } from '../core/lists.ts';
 import { didYouMean } from '../core/suggest.ts';
 import { describeValue, isRecord } from '../core/values.ts';
 import { findPaths, type JSONPath } from './json.ts';
@@ -62,7 +61,7 @@ function inspect(
     return report(path, error, 'invalid-file', 'must be an object, but it is a list');
   }
   let strays = 0;
-  for (const [key, inner] of Array.isArray(data) ? data.entries() : entriesOf(data)) {
+  for (const [key, inner] of Array.isArray(data) ? data.entries() : Object.entries(data)) {
     const part = partOf(shape, key);
     if (part || !shape.entries || typeof key !== 'string') {
       if (shape.value && SKIPPED_KEYS.includes(String(key))) check(shape.value, inner, [...path, key]);

@@ -1,6 +1,6 @@
 import { DECLARATION_KINDS, error, type Diagnostic } from '../../core/diagnostics.ts';
 import { LIMITS } from '../../core/limits.ts';
-import { mapEntries, NONE } from '../../core/lists.ts';
+import { NONE } from '../../core/lists.ts';
 import { didYouMean } from '../../core/suggest.ts';
 import type { GraphDocument } from '../../document/schema.ts';
 import type { Expr } from '../../ir/expr.ts';
@@ -56,7 +56,7 @@ export function analyze(document: GraphDocument, previous?: Analysis): Analysis 
   const suggestId = (id: string): string | undefined => suggest(id, (ids ??= Object.keys(document.nodes)));
   const setting = { document, declarations, suggest, suggestId };
 
-  const drafts = mapEntries(document.nodes, (id, entry) => new Draft(id, entry));
+  const drafts = Object.entries(document.nodes).map(([id, entry]) => new Draft(id, entry));
   const graphs = resolveGraphs(document, drafts, declarations, reusable?.graphs);
   const diagnostics = new Set(declarations.diagnostics);
   const origins = new Map<Expr, Origin>();

@@ -27,20 +27,12 @@ export class DraftInlet {
 /** A wire into a node. */
 export type Inlet = Readonly<DraftInlet>;
 
-/** In the order of their ports. The list is made at its full length, as one that grows takes room for 17. */
-export function inletsOf({ inputs }: NodeEntry): DraftInlet[] {
-  let wires = 0;
-  for (const port in inputs) if (typeof inputs[port] === 'string') wires++;
-  const inlets = new Array<DraftInlet>(wires);
-  let at = 0;
-  let sorted = true;
-  for (const port in inputs) {
-    const input = inputs[port];
-    if (typeof input !== 'string') continue;
-    sorted &&= at === 0 || (inlets[at - 1]?.port ?? '') < port;
-    inlets[at++] = new DraftInlet(port, input);
-  }
-  return sorted ? inlets : inlets.sort((a, b) => (a.port < b.port ? -1 : 1));
+/** In the order of their ports. */
+export function inletsOf({ inputs = {} }: NodeEntry): DraftInlet[] {
+  const inlets: DraftInlet[] = [];
+  for (const [port, input] of Object.entries(inputs))
+    if (typeof input === 'string') inlets.push(new DraftInlet(port, input));
+  return inlets.sort((a, b) => (a.port < b.port ? -1 : 1));
 }
 
 /** By halving, since a node that makes a struct can have thousands. */

@@ -1,45 +1,14 @@
 import type { GlslType } from '../../core/types.ts';
 import { combined, PURE, UNSAFE, type Traits } from '../../ir/traits.ts';
 import { labelOf, type Origin } from '../analysis/origins.ts';
-import { isAtom, isNamedConstant, newBlock, type Block, type Operation, type Value } from './values.ts';
+import { detailOf, isCheap, isFoldable, isSameOperation } from './operations.ts';
+import { isNamedConstant, newBlock, type Block, type Operation, type Value } from './values.ts';
 
 /** Where in the document a value comes from. */
 export interface Provenance {
   readonly origin?: Origin;
   readonly owner?: Origin;
   readonly hint?: string;
-}
-
-function isCheap(operation: Operation, type: GlslType, args: readonly Value[]): boolean {
-  switch (operation.kind) {
-    case 'literal':
-    case 'variable':
-    case 'parameter':
-    case 'result':
-    case 'out':
-    case 'field':
-      return true;
-    case 'index':
-      return args.slice(1).every(isAtom);
-    case 'operator':
-      return args.length === 1 && args.every(isAtom);
-    case 'construct':
-      if (operation.broadcast) return true;
-      if (type.kind === 'matrix')
-        return args.length === 1 && args.every((arg) => isAtom(arg) && !arg.constant);
-      if (type.kind !== 'scalar' && type.kind !== 'vector') return false;
-      // A texel offset depends on this: in a variable it would no longer be a constant.
-      return (
-        args.every((arg) => arg.operation.kind === 'literal') || (args.length === 1 && args.every(isAtom))
-      );
-    default:
-      return false;
-  }
-}
-
-function isFoldable(operation: Operation): boolean {
-  if (operation.kind === 'call') return typeof operation.callee === 'string';
-  return ['construct', 'operator', 'field', 'index', 'copy'].includes(operation.kind);
 }
 
 /** Value numbering: makes the values of one procedure, and gives the earlier one for a value that equals it. */
@@ -51,8 +20,10 @@ export class ValueTable {
   block = this.root;
   /** The innermost loop around it, or else the root. */
   #loop = this.root;
-  readonly #equals = new Map<string, Value>();
-  readonly #numbers = new Map<object, number>();
+  /** The literals and globals, by their type and then by what they are. */
+  readonly #leaves = new Map<GlslType, Map<unknown, Value[]>>();
+  /** By a value's number, those of which it is the latest operand. An equal value can only be among them. */
+  readonly #users = new Map<number, Value[]>();
 
   inside<T>(block: Block, fill: () => T): T {
     const [outer, loop] = [this.block, this.#loop];
@@ -83,11 +54,16 @@ export class ValueTable {
     const isAuthored = statement !== undefined && !cheap && !isConstant;
 
     // An author's statements stay apart. A named constant is only itself, whatever number it has today.
-    let key = isAuthored || traits.effects ? undefined : this.#keyOf(operation, type, args);
-    if (key !== undefined && label !== undefined && (constant || isPlain || kind === 'copy'))
-      key += ` ${statement} ${label}`;
-    if (key !== undefined && traits !== PURE && !cheap) key += ` in ${this.#numberOf(this.block)}`;
-    const equal = key === undefined ? undefined : this.#equals.get(key);
+    const candidates = isAuthored || traits.effects ? undefined : this.#candidates(operation, type, needs);
+    const isItself = (other: Value): boolean =>
+      !(constant || isPlain || kind === 'copy') ||
+      (other.label === label && (label === undefined || other.statement === statement));
+    const equal = candidates?.find(
+      (other) =>
+        isSameOperation(other, operation, type, args) &&
+        isItself(other) &&
+        (traits === PURE || cheap || other.home === this.block),
+    );
     if (equal && !cheap) return this.#merged(equal, { origin, hint }, label);
 
     const isFixed = isAuthored || (traits !== PURE && !cheap) || kind === 'parameter';
@@ -115,7 +91,7 @@ export class ValueTable {
       user: undefined,
     };
     this.values.push(value);
-    if (key !== undefined && !equal) this.#equals.set(key, value);
+    if (!equal) candidates?.push(value);
     if (traits.effects || kind === 'write' || kind === 'break' || kind === 'discard')
       block.effects.push(value);
     // What holds an author's statement is not moved out of a loop either.
@@ -136,43 +112,23 @@ export class ValueTable {
     return value;
   }
 
-  #numberOf(thing: object): number {
-    const number = this.#numbers.get(thing) ?? this.#numbers.size;
-    this.#numbers.set(thing, number);
-    return number;
+  /** The earlier values that one may equal, as a list to add it to. */
+  #candidates(operation: Operation, type: GlslType, operands: readonly Value[]): Value[] {
+    if (operands.length > 0)
+      return listAt(
+        this.#users,
+        operands.reduce((latest, { number }) => Math.max(latest, number), 0),
+      );
+    const ofType = this.#leaves.get(type) ?? new Map<unknown, Value[]>();
+    this.#leaves.set(type, ofType);
+    return listAt(ofType, detailOf(operation));
   }
+}
 
-  /** The same text for equal values. Undefined for an operation that is never merged. */
-  #keyOf(operation: Operation, type: GlslType, args: readonly Value[]): string | undefined {
-    const key = this.#nameOf(operation, type);
-    return key === undefined ? undefined : args.reduce((text, { number }) => `${text} ${number}`, key);
-  }
-
-  #nameOf(operation: Operation, type: GlslType): string | undefined {
-    switch (operation.kind) {
-      case 'literal':
-        return `${type.name}=${operation.value}`;
-      case 'variable':
-        return `$${operation.text}`;
-      case 'operator':
-        return operation.symbol;
-      case 'field':
-        return `.${operation.name}`;
-      case 'construct':
-        return type.name;
-      case 'index':
-      case 'copy':
-        return `:${operation.kind}`;
-      case 'out':
-        return `:out ${operation.index}`;
-      case 'call':
-        return `${typeof operation.callee === 'string' ? operation.callee : this.#numberOf(operation.callee)}()`;
-      case 'select':
-        return `? ${operation.phis[0]?.inputs.map(({ number }) => number).join()}`;
-      default:
-        return undefined;
-    }
-  }
+function listAt<K>(lists: Map<K, Value[]>, key: K): Value[] {
+  let list = lists.get(key);
+  if (!list) lists.set(key, (list = []));
+  return list;
 }
 
 /** A line of the source map lists them all. */

@@ -1,7 +1,7 @@
 import { Namer, toIdentifier } from '../../core/namer.ts';
 import { isFunctionName } from '../../core/names.ts';
 import type { FunctionBody } from '../../ir/expr.ts';
-import { preferredNames } from './preferred-names.ts';
+import { nameOfType, NAMINGS } from './preferred-names.ts';
 import { eachExpression } from './traverse.ts';
 import type { Routine, Statement, Statements, Variable } from './tree.ts';
 
@@ -16,11 +16,16 @@ export interface Surroundings {
   readonly functionName: (callee: FunctionBody) => string;
 }
 
-function candidatesOf({ label, port, value, apart }: Variable): readonly string[] {
-  if (label !== undefined) return [label];
-  if (apart === 'index') return COUNTERS;
-  const own = value && value.operation.kind !== 'result' ? preferredNames(value) : [];
-  return port === undefined ? [...own, 'value'] : [port, ...own.slice(0, -1)];
+/** The names that a variable could have, the best first. Each is worked out only if those before it are taken. */
+function* candidatesOf({ label, port, value, apart, type }: Variable): Generator<string> {
+  if (label !== undefined) return yield label;
+  if (apart === 'index') return yield* COUNTERS;
+  if (port !== undefined) yield port;
+  for (const naming of value && value.operation.kind !== 'result' ? NAMINGS : []) {
+    const name = value && naming(value);
+    if (name) yield name;
+  }
+  if (port === undefined) yield nameOfType(type);
 }
 
 /** The names that are declared in one block. */
@@ -54,25 +59,31 @@ export function nameVariables(
     return found;
   };
 
+  const identifiers = new Map<string, string>();
+  const identifierOf = (text: string): string => {
+    const identifier = identifiers.get(text) ?? toIdentifier(text);
+    identifiers.set(text, identifier);
+    return identifier;
+  };
+
+  const nameOf = (variable: Variable, { namer, own }: Scope, rest: () => Statements): string => {
+    const { label, port, value, keepsName } = variable;
+    const mayHide = (name: string): boolean => !own.has(name) && !isNeeded(name, rest());
+    if (label !== undefined && value?.statement !== undefined && isFunctionName(label) && mayHide(label))
+      return label;
+    const isChosen = label !== undefined || (port !== undefined && !keepsName) || value?.hint !== undefined;
+    let best: string | undefined;
+    for (const candidate of candidatesOf(variable)) {
+      const name = identifierOf(candidate);
+      if (!namer.has(name)) return namer.keep(name);
+      if (best === undefined && isChosen && mayHide(name)) return name;
+      best ??= name;
+    }
+    return namer.claim(best ?? 'value');
+  };
+
   const name = (variable: Variable, scope: Scope, rest: () => Statements): void => {
-    const candidates = candidatesOf(variable).map((preferred) => toIdentifier(preferred));
-    const { label = '', value } = variable;
-    const isBuiltIn =
-      value?.statement !== undefined &&
-      isFunctionName(label) &&
-      !scope.own.has(label) &&
-      !isNeeded(label, rest());
-    const [first = 'value'] = isBuiltIn ? [label] : candidates;
-    const isChosen =
-      variable.label !== undefined ||
-      (variable.port !== undefined && !variable.keepsName) ||
-      variable.value?.hint !== undefined;
-    const hides =
-      isBuiltIn || (isChosen && scope.namer.has(first) && !scope.own.has(first) && !isNeeded(first, rest()));
-    variable.name = hides
-      ? first
-      : scope.namer.claim(candidates.find((preferred) => !scope.namer.has(preferred)) ?? first);
-    scope.own.add(variable.name);
+    scope.own.add((variable.name = nameOf(variable, scope, rest)));
   };
 
   const nameIn = (block: Statements, scope: Scope, after: Statements = []): void => {

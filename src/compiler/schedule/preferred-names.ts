@@ -1,4 +1,5 @@
 // Names for values that have no label: for what they are or what they feed, never for their operator.
+import type { GlslType } from '../../core/types.ts';
 import { own } from '../../core/values.ts';
 import { isMainOutput, type Origin } from '../analysis/origins.ts';
 import { categoryOf } from '../define/categories.ts';
@@ -49,12 +50,12 @@ const KINDS: Readonly<Record<string, string>> = {
 
 const letters = (text: string): string => text.replace(/[^A-Za-z]/g, '').toLowerCase();
 
-/** The node's id, unless that was made from its type, as `multiply6` is, or says nothing, as `n12` does. */
+/** The node's id, unless it says nothing, as `n12` does, or was made from its type, as `multiply6` is. */
 function chosenId({ node: { id, entry, definition, caption } }: Origin): string | undefined {
+  if (/^([^A-Za-z]*|(node|[a-z])[^A-Za-z]+)$/.test(id)) return undefined;
   const word = letters(id);
   const usual = [entry.type, entry.type.slice(entry.type.indexOf('.')), definition?.title ?? '', caption];
-  const isNumbered = word.length <= 1 && id.length > 1;
-  return isNumbered || word === '' || word === 'node' || usual.map(letters).includes(word) ? undefined : id;
+  return usual.some((each) => letters(each) === word) ? undefined : id;
 }
 
 function nameOfOutput(origin: Origin): string | undefined {
@@ -112,24 +113,34 @@ function meaningOf(value: Value): string | undefined {
   return args.some(({ constant }) => constant) ? 'shifted %' : operation.symbol === '-' ? 'offset' : 'total';
 }
 
-/** The best first. */
-export function preferredNames(value: Value): string[] {
-  const { type, user, owner, origin } = value;
+function meaningWithSubject(value: Value): string | undefined {
   const meaning = meaningOf(value);
+  return meaning?.includes('%') ? meaning.replace('%', () => subjectOf(value)).trim() : meaning;
+}
+
+function nameOfKind({ origin }: Value): string | undefined {
+  return origin && isMainOutput(origin)
+    ? own(KINDS, categoryOf(origin.node.entry.type)?.id ?? '')
+    : undefined;
+}
+
+/** As a term of what uses it, or of the node that it is a part of. */
+function nameAsTerm({ origin, owner, user }: Value): string | undefined {
   const whole = origin ? user && (user.label ?? ownName(user)) : owner && nameOfOutput(owner);
-  const names = [
-    ownName(value),
-    nameOfDestination(value),
-    origin && isMainOutput(origin) && own(KINDS, categoryOf(origin.node.entry.type)?.id ?? ''),
-    meaning?.includes('%') ? meaning.replace('%', () => subjectOf(value)).trim() : meaning,
-    whole && `${whole} term`,
-    type.kind === 'struct'
-      ? type.name.toLowerCase()
-      : type.kind === 'array'
-        ? 'elements'
-        : type.kind === 'matrix'
-          ? 'transform'
-          : 'value',
-  ];
-  return names.filter((name): name is string => Boolean(name));
+  return whole && `${whole} term`;
+}
+
+/** The ways to name a value, the best first. */
+export const NAMINGS: readonly ((value: Value) => string | undefined)[] = [
+  ownName,
+  nameOfDestination,
+  nameOfKind,
+  meaningWithSubject,
+  nameAsTerm,
+];
+
+/** The name of last resort. */
+export function nameOfType(type: GlslType): string {
+  if (type.kind === 'struct') return type.name.toLowerCase();
+  return type.kind === 'array' ? 'elements' : type.kind === 'matrix' ? 'transform' : 'value';
 }

@@ -1,3 +1,4 @@
+import { NONE } from '../../core/lists.ts';
 import type { GlslType } from '../../core/types.ts';
 import { shortestFloat } from '../../core/values.ts';
 import type { FunctionBody } from '../../ir/expr.ts';
@@ -5,9 +6,20 @@ import type { Expression } from '../schedule/tree.ts';
 
 export type FunctionName = (callee: FunctionBody) => string;
 
-export const PRIMARY = 16;
+/** An expression on one line, with its parts, from which a longer one can be laid out over several. */
+export interface Code {
+  readonly expression: Expression;
+  readonly text: string;
+  /** How tightly it binds. */
+  readonly precedence: number;
+  readonly parts: readonly Code[];
+  /** Its operator, or the name before its brackets. Empty where it is its one part in parentheses. */
+  readonly word: string;
+}
+
+const PRIMARY = 16;
 const UNARY = 15;
-export const TERNARY = 3;
+const TERNARY = 3;
 
 const BINARY = new Map(
   ['||', '^^', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'].flatMap((symbols, level) =>
@@ -16,6 +28,9 @@ const BINARY = new Map(
 );
 
 export const AND = TERNARY + 3;
+
+/** Few readers know where these stand in the order of operators. */
+const ON_BITS = new Set(['&', '|', '^', '<<', '>>']);
 
 export function literalText(type: GlslType, value: number | boolean): string {
   if (type.name === 'float') {
@@ -33,73 +48,84 @@ export function literalText(type: GlslType, value: number | boolean): string {
 const isNegative = (expression: Expression): boolean =>
   expression.kind === 'literal' && Number(expression.value) < 0 && expression.value !== -(2 ** 31);
 
-/** How tightly an expression binds. */
-export function precedenceOf(expression: Expression): number {
-  if (expression.kind === 'select') return TERNARY;
-  if (expression.kind === 'increment' && !expression.postfix) return UNARY;
-  if (expression.kind !== 'operator') return isNegative(expression) ? UNARY : PRIMARY;
-  return expression.args.length === 1 ? UNARY : (BINARY.get(expression.symbol) ?? PRIMARY);
+function code(
+  expression: Expression,
+  text: string,
+  precedence = PRIMARY,
+  parts: readonly Code[] = NONE,
+  word = text,
+): Code {
+  return { expression, text, precedence, parts, word };
 }
 
-export function operandOf({ args, kind }: Expression, at: number): Expression {
-  const arg = args[at];
-  if (!arg) throw new RangeError(`A ${kind} lacks an operand.`);
-  return arg;
+/** In parentheses, unless it binds at least this tightly. */
+export function operand(inner: Code | undefined, least: number): Code {
+  if (!inner) throw new RangeError('An expression lacks an operand.');
+  return inner.precedence < least ? code(inner.expression, `(${inner.text})`, PRIMARY, [inner], '') : inner;
 }
 
-/** How tightly an operand of a binary operator must bind. Few readers know the order of those on bits and bools. */
-export function bindingOf(expression: Expression, at: number): number {
-  const [own, inner] = [expression, operandOf(expression, at)].map(precedenceOf);
-  const symbol = expression.kind === 'operator' ? expression.symbol : '';
-  const isUnfamiliar = ['&', '|', '^', '<<', '>>'].includes(symbol) || (symbol === '||' && inner === AND);
-  return isUnfamiliar && inner !== own ? UNARY : (own ?? 0) + at;
+function binary(expression: Expression, symbol: string, left: Code, right: Code): Code {
+  // To subtract a negative number is to add it, to the last bit.
+  if (symbol === '-' && right.expression.kind === 'literal' && isNegative(right.expression)) {
+    const { type, value } = right.expression;
+    return binary(expression, '+', left, code(right.expression, literalText(type, -Number(value))));
+  }
+  const own = BINARY.get(symbol) ?? PRIMARY;
+  const isUnfamiliar = ({ precedence }: Code): boolean =>
+    precedence !== own && (ON_BITS.has(symbol) || (symbol === '||' && precedence === AND));
+  const a = operand(left, isUnfamiliar(left) ? UNARY : own);
+  const b = operand(right, isUnfamiliar(right) ? UNARY : own + 1);
+  return code(expression, `${a.text} ${symbol} ${b.text}`, own, [a, b], symbol);
 }
 
-/** The name before the brackets of a call or a constructor. */
-export function calleeText(expression: Expression, functionName: FunctionName): string {
-  if (expression.kind !== 'call') return expression.type.name;
-  return typeof expression.callee === 'string' ? expression.callee : functionName(expression.callee);
+function called(expression: Expression, name: string, args: readonly Code[]): Code {
+  return code(expression, `${name}(${args.map(({ text }) => text).join(', ')})`, PRIMARY, args, name);
 }
 
-/** An expression on one line, with only the parentheses that keep its order of evaluation. `least` is how tightly it must bind. */
-export function expressionText(expression: Expression, functionName: FunctionName, least = 0): string {
-  const text = bareText(expression, functionName);
-  return least > 0 && precedenceOf(expression) < least ? `(${text})` : text;
-}
-
-function bareText(expression: Expression, functionName: FunctionName): string {
-  const operand = (at: number, least = 0): string =>
-    expressionText(operandOf(expression, at), functionName, least);
+/** Spells an expression, with the parentheses that keep its order of evaluation. */
+export function codeOf(expression: Expression, functionName: FunctionName): Code {
+  if (expression.kind === 'variable') return code(expression, expression.variable.name);
+  if (expression.kind === 'global') return code(expression, expression.name);
+  if (expression.kind === 'literal')
+    return code(
+      expression,
+      literalText(expression.type, expression.value),
+      isNegative(expression) ? UNARY : PRIMARY,
+    );
+  const args = expression.args.map((arg) => codeOf(arg, functionName));
+  const [first, second] = args;
   switch (expression.kind) {
-    case 'literal':
-      return literalText(expression.type, expression.value);
-    case 'variable':
-      return expression.variable.name;
-    case 'global':
-      return expression.name;
     case 'construct':
-    case 'call':
-      return `${calleeText(expression, functionName)}(${expression.args.map((_, at) => operand(at)).join(', ')})`;
-    case 'field':
-      return `${operand(0, PRIMARY)}.${expression.name}`;
+      return called(expression, expression.type.name, args);
+    case 'call': {
+      const { callee } = expression;
+      return called(expression, typeof callee === 'string' ? callee : functionName(callee), args);
+    }
+    case 'field': {
+      const whole = operand(first, PRIMARY);
+      return code(expression, `${whole.text}.${expression.name}`, PRIMARY, [whole], expression.name);
+    }
     case 'index':
-      return `${operand(0, PRIMARY)}[${operand(1)}]`;
-    case 'increment':
-      return expression.postfix ? operand(0) + expression.symbol : expression.symbol + operand(0);
-    case 'select':
-      return `${operand(0, TERNARY + 1)} ? ${operand(1, TERNARY + 1)} : ${operand(2, TERNARY)}`;
+      return code(expression, `${operand(first, PRIMARY).text}[${operand(second, 0).text}]`);
+    case 'increment': {
+      const [{ symbol, postfix }, { text }] = [expression, operand(first, PRIMARY)];
+      return postfix ? code(expression, text + symbol) : code(expression, symbol + text, UNARY);
+    }
+    case 'select': {
+      const parts = args.map((arg, at) => operand(arg, at < 2 ? TERNARY + 1 : TERNARY));
+      return code(
+        expression,
+        `${parts[0]?.text} ? ${parts[1]?.text} : ${parts[2]?.text}`,
+        TERNARY,
+        parts,
+        '?',
+      );
+    }
     case 'operator': {
-      const {
-        symbol,
-        args: [, right],
-      } = expression;
+      if (first && second) return binary(expression, expression.symbol, first, second);
       // Two minus signs in a row would be a decrement, so a unary operand is always wrapped.
-      if (!right) return symbol + operand(0, PRIMARY);
-      const precedence = precedenceOf(expression);
-      // To subtract a negative number is to add it, to the last bit.
-      if (symbol === '-' && right.kind === 'literal' && isNegative(right))
-        return `${operand(0, precedence)} + ${literalText(right.type, -Number(right.value))}`;
-      return `${operand(0, bindingOf(expression, 0))} ${symbol} ${operand(1, bindingOf(expression, 1))}`;
+      const only = operand(first, PRIMARY);
+      return code(expression, expression.symbol + only.text, UNARY, [only], expression.symbol);
     }
   }
 }

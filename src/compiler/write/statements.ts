@@ -3,7 +3,7 @@ import { declarator } from '../../core/types.ts';
 import { INDENT } from '../../layout/declare.ts';
 import { eachPart, expressionsOf } from '../schedule/traverse.ts';
 import type { Assignment, Expression, If, Loop, Statement, Statements } from '../schedule/tree.ts';
-import { AND, expressionText, type FunctionName } from './expression.ts';
+import { AND, codeOf, operand, type FunctionName } from './expression.ts';
 import type { Line } from './line.ts';
 import { WIDTH, wrapped } from './wrap.ts';
 
@@ -60,13 +60,13 @@ export class StatementWriter {
   #line(sources: Statements, indent: string, before: string, value?: Expression, after = ''): void {
     const nodes = this.#nodesIn(sources);
     const texts = value
-      ? wrapped(indent, before, value, after, this.#context.functionName)
+      ? wrapped(indent, before, codeOf(value, this.#context.functionName), after)
       : [indent + before + after];
     for (const text of texts) this.lines.push({ text, nodes });
   }
 
   #text(expression: Expression, least = 0): string {
-    return expressionText(expression, this.#context.functionName, least);
+    return operand(codeOf(expression, this.#context.functionName), least).text;
   }
 
   /** A statement with no block, as the text before its value, and that value. */

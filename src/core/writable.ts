@@ -1,1 +1,0 @@
-export type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
