@@ -129,7 +129,7 @@ function innermostScope(args: readonly Expr[]): Scope | null {
 export function makeExpr(form: Form, type: GlslType, args: readonly Expr[] = NONE, scope?: Scope): Expr {
   const constant =
     args.length > 0 ? form.kind !== 'copy' && args.every((arg) => arg.constant) : form.kind === 'literal';
-  return Object.assign(form, { type, args, scope: scope ?? innermostScope(args), constant });
+  return { type, args, scope: scope ?? innermostScope(args), constant, ...form };
 }
 
 /** An argument that the expression's kind guarantees. */

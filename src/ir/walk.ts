@@ -16,7 +16,9 @@ export function postOrder<T>(roots: readonly T[], childrenOf: (item: T) => reado
       if (top.item !== undefined) order.push(top.item);
     } else if (!seen.has(child)) {
       seen.add(child);
-      stack.push({ item: child, children: childrenOf(child), next: 0 });
+      const children = childrenOf(child);
+      if (children.length === 0) order.push(child);
+      else stack.push({ item: child, children, next: 0 });
     }
   }
   return order;

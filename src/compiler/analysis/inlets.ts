@@ -30,8 +30,10 @@ export type Inlet = Readonly<DraftInlet>;
 /** In the order of their ports. */
 export function inletsOf({ inputs = {} }: NodeEntry): DraftInlet[] {
   const inlets: DraftInlet[] = [];
-  for (const [port, input] of Object.entries(inputs))
+  for (const port in inputs) {
+    const input = inputs[port];
     if (typeof input === 'string') inlets.push(new DraftInlet(port, input));
+  }
   return inlets.sort((a, b) => (a.port < b.port ? -1 : 1));
 }
 

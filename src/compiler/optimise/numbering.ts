@@ -11,9 +11,8 @@ import { newBlock, type Block, type Choice, type Loop, type Phi, type Value } fr
 type Of<K extends Expr['kind']> = Extract<Expr, { kind: K }>;
 
 /** An expression that waits for the values of its arguments. */
-interface Pending {
+interface Pending extends Provenance {
   readonly expr: Expr;
-  readonly from: Provenance;
   readonly args: Value[];
 }
 
@@ -48,7 +47,7 @@ export class Numbering {
       const arg = top.expr.args[top.args.length];
       const known = arg && this.#known.get(arg);
       if (known) top.args.push(known);
-      else if (arg) stack.push(this.#pending(arg, top.from.owner));
+      else if (arg) stack.push(this.#pending(arg, top.owner));
       else {
         value = this.#make(top);
         this.#remember(top.expr, value);
@@ -69,7 +68,7 @@ export class Numbering {
 
   #pending(expr: Expr, outer: Origin | undefined): Pending {
     const origin = this.#environment.origins.get(expr);
-    return { expr, from: { origin, owner: origin ?? outer, hint: expr.hint }, args: [] };
+    return { expr, origin, owner: origin ?? outer, hint: expr.hint, args: [] };
   }
 
   #remember(expr: Expr, value: Value): void {
@@ -77,7 +76,8 @@ export class Numbering {
     this.#local?.push(expr);
   }
 
-  #make({ expr, from, args }: Pending): Value {
+  #make(from: Pending): Value {
+    const { expr, args } = from;
     const { table } = this;
     const [first, second] = args;
     switch (expr.kind) {

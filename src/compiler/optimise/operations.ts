@@ -1,4 +1,5 @@
 import type { GlslType } from '../../core/types.ts';
+import { PURE } from '../../ir/traits.ts';
 import { isAtom, type Operation, type Value } from './values.ts';
 
 /** Whether it is as good to repeat as to name. */
@@ -29,10 +30,11 @@ export function isCheap(operation: Operation, type: GlslType, args: readonly Val
   }
 }
 
+const FOLDABLE = new Set(['construct', 'operator', 'field', 'index', 'copy']);
+
 /** Whether a driver works it out while compiling, if it can do so for its operands. */
 export function isFoldable(operation: Operation): boolean {
-  if (operation.kind === 'call') return typeof operation.callee === 'string';
-  return ['construct', 'operator', 'field', 'index', 'copy'].includes(operation.kind);
+  return operation.kind === 'call' ? typeof operation.callee === 'string' : FOLDABLE.has(operation.kind);
 }
 
 /** What tells an operation from others of its kind. One that is never merged is its own. */
@@ -61,17 +63,16 @@ export function detailOf(operation: Operation): unknown {
   }
 }
 
-export function isSameOperation(
-  value: Value,
-  operation: Operation,
-  type: GlslType,
-  args: readonly Value[],
-): boolean {
-  return (
-    value.operation.kind === operation.kind &&
-    value.type.name === type.name &&
-    value.args.length === args.length &&
-    value.args.every(({ number }, at) => number === args[at]?.number) &&
-    detailOf(value.operation) === detailOf(operation)
-  );
+/** Whether one value can stand for another. */
+export function isEqual(a: Value, b: Value): boolean {
+  const isSame =
+    a.operation.kind === b.operation.kind &&
+    a.args.length === b.args.length &&
+    a.args.every(({ number }, at) => number === b.args[at]?.number) &&
+    detailOf(a.operation) === detailOf(b.operation) &&
+    a.type.name === b.type.name;
+  if (!isSame || (b.traits !== PURE && !b.cheap && a.home !== b.home)) return false;
+  // A name for a constant, a copy or a part is only itself, whatever else has the same value today.
+  const isAlias = b.constant || b.operation.kind === 'copy' || isCheap(b.operation, b.type, b.args);
+  return !isAlias || (a.label === b.label && (b.label === undefined || a.statement === b.statement));
 }

@@ -42,6 +42,7 @@ export function optimise(procedure: Procedure, environment: Environment, groupsS
     outs: procedure.outs,
     results,
     values: place(values, root, results),
+    count: table.values.length,
     equalNodes,
   };
 }

@@ -43,7 +43,7 @@ function mayEnter(value: Value, { kind, owner, depth }: Block): boolean {
 }
 
 function blockFor(value: Value, usedIn: Block): Block {
-  if (value.cheap) return usedIn;
+  if (value.cheap || !usedIn.parent) return usedIn;
   const limit = isPinned(value) && !isNamedConstant(value) ? value.home : value.bound;
   let chosen = usedIn;
   for (let block = usedIn; block !== limit && block.parent; block = block.parent)

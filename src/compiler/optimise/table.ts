@@ -1,7 +1,7 @@
 import type { GlslType } from '../../core/types.ts';
 import { combined, PURE, UNSAFE, type Traits } from '../../ir/traits.ts';
 import { labelOf, type Origin } from '../analysis/origins.ts';
-import { detailOf, isCheap, isFoldable, isSameOperation } from './operations.ts';
+import { detailOf, isCheap, isEqual, isFoldable } from './operations.ts';
 import { isNamedConstant, newBlock, type Block, type Operation, type Value } from './values.ts';
 
 /** Where in the document a value comes from. */
@@ -20,10 +20,14 @@ export class ValueTable {
   block = this.root;
   /** The innermost loop around it, or else the root. */
   #loop = this.root;
-  /** The literals and globals, by their type and then by what they are. */
-  readonly #leaves = new Map<GlslType, Map<unknown, Value[]>>();
-  /** By a value's number, those of which it is the latest operand. An equal value can only be among them. */
-  readonly #users = new Map<number, Value[]>();
+  /** The first of each literal and global, by its type. */
+  readonly #leaves = new Map<GlslType, Map<unknown, Value>>();
+  /**
+   * Two values are equal only if they have the same latest operand. By id, these are the last value of which one is the
+   * latest operand, and the one before a value in that list.
+   */
+  readonly #lastUser: (Value | undefined)[] = [];
+  readonly #earlierUser: (Value | undefined)[] = [];
 
   inside<T>(block: Block, fill: () => T): T {
     const [outer, loop] = [this.block, this.#loop];
@@ -50,31 +54,17 @@ export class ValueTable {
     const isPlain = isCheap(operation, type, args);
     const cheap = isPlain && (label === undefined || kind === 'result' || kind === 'out');
     const constant = kind === 'literal' || (isFoldable(operation) && args.every((arg) => arg.constant));
-    const isConstant = isNamedConstant({ operation, args, label });
-    const isAuthored = statement !== undefined && !cheap && !isConstant;
-
-    // An author's statements stay apart. A named constant is only itself, whatever number it has today.
-    const candidates = isAuthored || traits.effects ? undefined : this.#candidates(operation, type, needs);
-    const isItself = (other: Value): boolean =>
-      !(constant || isPlain || kind === 'copy') ||
-      (other.label === label && (label === undefined || other.statement === statement));
-    const equal = candidates?.find(
-      (other) =>
-        isSameOperation(other, operation, type, args) &&
-        isItself(other) &&
-        (traits === PURE || cheap || other.home === this.block),
-    );
-    if (equal && !cheap) return this.#merged(equal, { origin, hint }, label);
-
+    const isAuthored = statement !== undefined && !cheap && !isNamedConstant({ operation, args, label });
     const isFixed = isAuthored || (traits !== PURE && !cheap) || kind === 'parameter';
     const bound = isFixed ? this.#loop : needs.reduce(deeperBound, this.root);
     const { block } = this;
-    const number = equal?.number ?? this.values.length;
+    const id = this.values.length;
     const value: Value = {
       operation,
       type,
       args,
-      number,
+      id,
+      number: id,
       traits,
       constant,
       cheap,
@@ -90,8 +80,11 @@ export class ValueTable {
       uses: 0,
       user: undefined,
     };
+    // An author's statements stay apart.
+    const equal = isAuthored || traits.effects ? undefined : this.#equalTo(value, needs);
+    if (equal && !cheap) return this.#merged(equal, value);
+    if (equal) value.number = equal.number;
     this.values.push(value);
-    if (!equal) candidates?.push(value);
     if (traits.effects || kind === 'write' || kind === 'break' || kind === 'discard')
       block.effects.push(value);
     // What holds an author's statement is not moved out of a loop either.
@@ -99,7 +92,7 @@ export class ValueTable {
     return value;
   }
 
-  #merged(value: Value, { origin, hint }: Provenance, label: string | undefined): Value {
+  #merged(value: Value, { origin, hint, label }: Value): Value {
     const first = value.origin?.node.id;
     if (origin && first !== undefined)
       this.equalNodes.set(
@@ -112,23 +105,25 @@ export class ValueTable {
     return value;
   }
 
-  /** The earlier values that one may equal, as a list to add it to. */
-  #candidates(operation: Operation, type: GlslType, operands: readonly Value[]): Value[] {
-    if (operands.length > 0)
-      return listAt(
-        this.#users,
-        operands.reduce((latest, { number }) => Math.max(latest, number), 0),
-      );
-    const ofType = this.#leaves.get(type) ?? new Map<unknown, Value[]>();
-    this.#leaves.set(type, ofType);
-    return listAt(ofType, detailOf(operation));
+  /** The earlier value that one equals. If there is none, it is noted for those that come later. */
+  #equalTo(value: Value, operands: readonly Value[]): Value | undefined {
+    if (operands.length === 0) {
+      const { type, label, statement, operation } = value;
+      const leaves = this.#leaves.get(type) ?? new Map<unknown, Value>();
+      const isNamed = label !== undefined && operation.kind === 'literal';
+      const key = isNamed ? `${statement} ${label} ${operation.value}` : detailOf(operation);
+      const known = leaves.get(key);
+      if (known && isEqual(known, value)) return known;
+      this.#leaves.set(type, leaves.set(key, value));
+      return undefined;
+    }
+    const latest = operands.reduce((most, { number }) => Math.max(most, number), 0);
+    for (let other = this.#lastUser[latest]; other; other = this.#earlierUser[other.id])
+      if (isEqual(other, value)) return other;
+    this.#earlierUser[value.id] = this.#lastUser[latest];
+    this.#lastUser[latest] = value;
+    return undefined;
   }
-}
-
-function listAt<K>(lists: Map<K, Value[]>, key: K): Value[] {
-  let list = lists.get(key);
-  if (!list) lists.set(key, (list = []));
-  return list;
 }
 
 /** A line of the source map lists them all. */

@@ -79,7 +79,9 @@ export interface Value {
   readonly operation: Operation;
   readonly type: GlslType;
   readonly args: readonly Value[];
-  /** The same for values that are known to be equal. */
+  /** Its place among the values of its procedure, by which later steps keep their tables. */
+  readonly id: number;
+  /** The id of the first value that is known to equal it. */
   number: number;
   readonly traits: Traits;
   /** A driver can work it out while compiling. */
@@ -114,6 +116,8 @@ export interface Optimised {
   readonly results: readonly Value[];
   /** Each after all that it needs. */
   readonly values: readonly Value[];
+  /** More than any id. */
+  readonly count: number;
   /** For a node, the others that compute the same value. */
   readonly equalNodes: ReadonlyMap<string, readonly string[]>;
 }

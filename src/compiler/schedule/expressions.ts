@@ -30,11 +30,16 @@ function flattened(type: BasicType, args: readonly Expression[]): readonly Expre
 
 /** Writes values as expressions over the variables that hold others. */
 export class Expressions {
-  readonly variables = new Map<Value, Variable>();
+  /** By the id of the value that each holds. */
+  readonly #variables: readonly (Variable | undefined)[];
+
+  constructor(variables: readonly (Variable | undefined)[]) {
+    this.#variables = variables;
+  }
 
   /** A value where it is used. */
   of(value: Value): Expression {
-    const variable = this.variables.get(value);
+    const variable = this.#variables[value.id];
     if (!variable) return this.computing(value);
     const { kind } = value.operation;
     return read(variable, kind === 'result' || kind === 'out' ? value.origin?.node.id : undefined);

@@ -1,6 +1,6 @@
 // `i++` and `++i` inside an expression, as in `for (; i++ < 9.0;)`. A graph has the addition as a node of its own.
 import { expressionsOf, isPure, mapExpressions, mentions, mentionsIn, replacing } from './traverse.ts';
-import { comesFirst } from './temporaries.ts';
+import { comesFirst, type Counts } from './temporaries.ts';
 import {
   assign,
   read,
@@ -49,23 +49,12 @@ export function keepOldValues(groups: readonly Statements[]): Statements[] {
 }
 
 /** Puts an increment at the end of `done` into the statement that it was a part of. Takes what it used from `done`. */
-export function withIncrement(
-  done: Statement[],
-  statement: Statement,
-  total: ReadonlyMap<Variable, number>,
-): Statement {
+export function withIncrement(done: Statement[], statement: Statement, total: Counts): Statement {
   const step = done.at(-1);
   const { next, old, symbol } = incrementOf(step) ?? {};
+  if (!next || !symbol || next !== old || step?.number !== statement.number) return statement;
   const [user, target] = expressionsOf(statement).toReversed();
-  if (
-    !next ||
-    !symbol ||
-    next !== old ||
-    !user ||
-    step?.number !== statement.number ||
-    statement.kind === 'loop'
-  )
-    return statement;
+  if (!user || statement.kind === 'loop') return statement;
   const copy = done.at(-2);
   const before =
     copy?.kind === 'assign' && variableOf(copy.value) === next ? variableOf(copy.target) : undefined;
@@ -76,8 +65,7 @@ export function withIncrement(
     ...(target ? [{ kind: 'call', value: target } as const] : []),
   ]);
   const isOnce =
-    counts.get(given) === 1 &&
-    (postfix ? !counts.has(next) && total.get(given) === 2 : statement.kind === 'if');
+    counts.get(given) === 1 && (postfix ? !counts.has(next) && total(given) === 2 : statement.kind === 'if');
   const isSure =
     isPure(user) &&
     (comesFirst(user, given) ||

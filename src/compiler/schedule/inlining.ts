@@ -1,3 +1,4 @@
+import { NONE } from '../../core/lists.ts';
 import { elementOf } from '../../core/types.ts';
 import { isAtom, type Block, type Choice, type Optimised, type Value } from '../optimise/values.ts';
 import { hasOwnName } from './preferred-names.ts';
@@ -11,13 +12,8 @@ const SHORTEST_PART = 16;
 /** An author's expression stays whole, as long as drivers take its nesting. */
 const DEEPEST = 100;
 
-/** An expression with all that is inlined in it. */
-interface Extent {
-  readonly size: number;
-  readonly depth: number;
-}
-
-const WORD: Extent = { size: 6, depth: 1 };
+/** About how many characters a variable's name and a number take. */
+const [NAME, NUMBER] = [6, 3];
 
 /** About how many characters an operation adds to its operands. */
 function sizeOfOwn({ operation, type, args }: Value): number {
@@ -45,9 +41,11 @@ const isListing = ({ operation, type }: Value): boolean =>
 const hasVariable = ({ operation: { kind } }: Value): boolean =>
   kind === 'result' || kind === 'out' || kind === 'parameter';
 
+const STATEMENTS = new Set(['loop', 'branch', 'replace', 'write', 'break', 'discard']);
+
 function isStatement({ operation, uses }: Value): boolean {
   if (operation.kind === 'call') return operation.outs.length > 0 || uses === 0;
-  return ['loop', 'branch', 'replace', 'write', 'break', 'discard'].includes(operation.kind);
+  return STATEMENTS.has(operation.kind);
 }
 
 /** Such as `1.0 - t`, which says more than any name that could be made for it. */
@@ -72,29 +70,33 @@ export class Inlining {
   readonly standing = new Set<Value>();
   /** The Selects that are written as `if`. */
   readonly branching = new Set<Value>();
-  readonly #extents = new Map<Value, Extent>();
+  /** By id, the size and the depth of each inlined value with all that is inlined in it. 0 for any other. */
+  readonly #sizes: Uint32Array;
+  readonly #depths: Uint32Array;
   readonly #busy = new Set<Block>();
 
-  constructor({ values }: Optimised) {
+  constructor({ values, count }: Optimised) {
+    [this.#sizes, this.#depths] = [new Uint32Array(count), new Uint32Array(count)];
     for (const value of values) {
       const { operation } = value;
       if (hasVariable(value)) continue;
       for (const part of this.#neededApart(value)) this.stand(part);
       this.#shorten(value);
-      if (operation.kind === 'select' && this.#branches(value, operation)) this.branching.add(value);
-      if (this.#stands(value)) this.stand(value);
+      const isIf = operation.kind === 'select' && this.#branches(value, operation);
+      if (isIf) this.branching.add(value);
+      if (isIf || this.#stands(value)) this.stand(value);
     }
   }
 
   stand(value: Value): void {
     this.standing.add(value);
-    this.#extents.delete(value);
+    this.#sizes[value.id] = this.#depths[value.id] = 0;
     this.#busy.add(value.block);
   }
 
   #stands(value: Value): boolean {
     const { cheap, uses, label, hint, block, usedIn } = value;
-    if (label !== undefined || isStatement(value) || this.branching.has(value)) return true;
+    if (label !== undefined || isStatement(value)) return true;
     if (cheap) return uses > 1 && value.constant && value.args.length > 1 && hasOwnName(value);
     // An author wrote no variable for the zeros that an array starts as.
     if (value.constant && value.statement !== undefined && value.operation.kind === 'construct') return false;
@@ -111,30 +113,30 @@ export class Inlining {
   #neededApart(value: Value): readonly Value[] {
     const { operation, statement } = value;
     const [first, second] = value.args;
-    if (!first) return [];
+    if (!first) return NONE;
     switch (operation.kind) {
       case 'field':
       case 'index':
         // `Rig(…).weights` is valid, but crashes Chromium's GPU process unless the struct goes through a variable.
-        return elementOf(first.type).kind === 'struct' && this.#isConstantExpression(first) ? [first] : [];
+        return elementOf(first.type).kind === 'struct' && this.#isConstantExpression(first) ? [first] : NONE;
       case 'operator': {
         // Only some pixels evaluate the right side of these.
         const isLazy = operation.symbol === '&&' || operation.symbol === '||';
-        return isLazy && second && statement === undefined ? this.derivativesIn(second) : [];
+        return isLazy && second && statement === undefined ? this.derivativesIn(second) : NONE;
       }
       case 'loop':
         // The count is read before each iteration.
         return this.#isInlined(first) && (statement === undefined ? !first.cheap : first.traits.effects)
           ? [first]
-          : [];
+          : NONE;
       default:
-        return [];
+        return NONE;
     }
   }
 
   /** The derivatives that are inlined in an expression. */
-  derivativesIn(value: Value): Value[] {
-    if (!this.#isInlined(value)) return [];
+  derivativesIn(value: Value): readonly Value[] {
+    if (!this.#isInlined(value)) return NONE;
     return value.traits.derivatives ? [value] : partsOf(value).flatMap((part) => this.derivativesIn(part));
   }
 
@@ -148,40 +150,38 @@ export class Inlining {
     return !this.standing.has(value) && !hasVariable(value);
   }
 
-  #extentOf(value: Value): Extent {
+  #sizeOf({ id }: Value): number {
+    return this.#sizes[id] ?? 0;
+  }
+
+  #measure(value: Value, parts: readonly Value[]): void {
     let [size, depth] = [sizeOfOwn(value), 0];
-    for (const part of partsOf(value)) {
-      const extent = this.#extents.get(part) ?? WORD;
-      size += part.operation.kind === 'literal' ? 3 : extent.size;
-      depth = Math.max(depth, extent.depth);
+    for (const part of parts) {
+      size += this.#sizeOf(part) || (part.operation.kind === 'literal' ? NUMBER : NAME);
+      depth = Math.max(depth, this.#depths[part.id] ?? 0);
     }
-    return { size, depth: depth + 1 };
+    this.#sizes[value.id] = size;
+    this.#depths[value.id] = depth + 1;
   }
 
   /** Measures a value, after giving variables to as many of its parts as it takes to keep it short. */
   #shorten(value: Value): void {
     const parts = partsOf(value);
     if (parts.length === 0) return;
-    const sizeOf = (part: Value): number => this.#extents.get(part)?.size ?? 0;
-    let extent = this.#extentOf(value);
-    if (extent.depth > DEEPEST) {
-      for (const part of parts) if ((this.#extents.get(part)?.depth ?? 0) >= DEEPEST) this.stand(part);
-      extent = this.#extentOf(value);
-    }
-    if (extent.size > LINE && value.statement === undefined && !isStatement(value)) {
-      const least = isListing(value) ? LINE : SHORTEST_PART;
-      const long = parts.filter(
-        (part) => sizeOf(part) >= least && part.statement === undefined && !part.cheap,
-      );
-      for (const part of long) if (hasOwnName(part)) this.stand(part);
-      let { size } = this.#extentOf(value);
-      for (const part of long.sort((a, b) => sizeOf(b) - sizeOf(a))) {
-        if (size <= LONGEST) break;
-        size -= sizeOf(part);
-        this.stand(part);
-      }
-      extent = this.#extentOf(value);
-    }
-    this.#extents.set(value, extent);
+    for (const part of parts) if ((this.#depths[part.id] ?? 0) >= DEEPEST) this.stand(part);
+    this.#measure(value, parts);
+    let size = this.#sizeOf(value);
+    if (size <= LINE || value.statement !== undefined || isStatement(value)) return;
+    const least = isListing(value) ? LINE : SHORTEST_PART;
+    const long = parts.filter(
+      (part) => this.#sizeOf(part) >= least && part.statement === undefined && !part.cheap,
+    );
+    const cut = (part: Value): void => {
+      size -= this.#sizeOf(part);
+      this.stand(part);
+    };
+    long.filter(hasOwnName).forEach(cut);
+    for (const part of long.sort((a, b) => this.#sizeOf(b) - this.#sizeOf(a))) if (size > LONGEST) cut(part);
+    this.#measure(value, parts);
   }
 }

@@ -79,14 +79,13 @@ export function hasOwnName(value: Value): boolean {
 function nameOfDestination(value: Value): string | undefined {
   const { user, origin } = value;
   if (!user) return undefined;
-  const { operation } = user;
-  const callee =
-    operation.kind === 'call' && typeof operation.callee !== 'string' ? operation.callee : undefined;
-  const parameter = callee?.parameters[user.args.indexOf(value)];
-  const inlet = user.owner?.node.inlets.find(({ source }) => source && source === origin?.node);
-  const names = [inlet?.port, parameter?.kind === 'parameter' ? parameter.name : undefined];
-  if (operation.kind === 'write') names.push(operation.output.label === 'gl_Position' ? 'position' : 'color');
-  return names.find((name) => name !== undefined && !BLAND.test(name));
+  const { operation, owner, args } = user;
+  if (operation.kind === 'write') return operation.output.label === 'gl_Position' ? 'position' : 'color';
+  const port = origin && owner?.node.inlets.find(({ source }) => source === origin.node)?.port;
+  if (port !== undefined && !BLAND.test(port)) return port;
+  if (operation.kind !== 'call' || typeof operation.callee === 'string') return undefined;
+  const parameter = operation.callee.parameters[args.indexOf(value)];
+  return parameter?.kind === 'parameter' && !BLAND.test(parameter.name) ? parameter.name : undefined;
 }
 
 /** A word for what an expression is about: the name of the first variable in it. */

@@ -30,8 +30,8 @@ const flagsLast = (phis: readonly Phi[]): Phi[] =>
   phis.toSorted((a, b) => Number(a.inputs[0].type === BOOL) - Number(b.inputs[0].type === BOOL));
 
 class StatementBuilder {
-  readonly #expressions = new Expressions();
-  readonly #variables = new Variables(this.#expressions.variables);
+  readonly #variables: Variables;
+  readonly #expressions: Expressions;
   readonly #inlining: Inlining;
   readonly #items: ReadonlyMap<Block, readonly Value[]>;
   /** The `out` values of each call. */
@@ -39,6 +39,8 @@ class StatementBuilder {
   readonly #outputs: Variable[] = [];
 
   constructor(optimised: Optimised) {
+    this.#variables = new Variables(optimised.count);
+    this.#expressions = new Expressions(this.#variables.ofValues);
     this.#inlining = new Inlining(optimised);
     this.#items = orderStatements(optimised, this.#inlining);
     const outs = optimised.values.filter(({ operation }) => operation.kind === 'out');

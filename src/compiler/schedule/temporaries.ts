@@ -11,7 +11,8 @@ import {
   type Variable,
 } from './tree.ts';
 
-type Counts = ReadonlyMap<Variable, number>;
+/** How often the whole routine names a variable. */
+export type Counts = (variable: Variable) => number;
 
 /** Whether only its first operand is always evaluated. */
 const isLazy = (expression: Expression): boolean =>
@@ -69,12 +70,7 @@ function inlined(before: Statement | undefined, next: Statement, counts: Counts)
   const isReturned = next.kind === 'return' && variableOf(next.value) === variable;
   if (isReturned && variable.label === undefined) return { ...next, value, node: first.node };
   const user = 'value' in next ? next.value : next.kind === 'if' ? next.condition : undefined;
-  if (
-    !user ||
-    !variable.temporary ||
-    variable.label !== undefined ||
-    counts.get(variable) !== (choice ? 3 : 2)
-  )
+  if (!user || !variable.temporary || variable.label !== undefined || counts(variable) !== (choice ? 3 : 2))
     return undefined;
   const written: Variable[] = [];
   eachPart(value, (part) => written.push(...writtenBy(part)));
@@ -101,12 +97,12 @@ function passedInPlace(done: Statement[], back: Statement, counts: Counts): Stat
   const copy = done.at(-2);
   const isCopied =
     copy?.kind === 'assign' && variableOf(copy.target) === variable && isSame(copy.value, back.target);
-  if (counts.get(variable) !== (isCopied ? 3 : 2)) return undefined;
+  if (counts(variable) !== (isCopied ? 3 : 2)) return undefined;
   done.length -= isCopied ? 2 : 1;
   return { ...call, value: replacing(call.value, variable, back.target) };
 }
 
-/** Puts what it can from the end of `done` into a statement. `counts` says how often the routine names each variable. */
+/** Puts what it can from the end of `done` into a statement. */
 export function withTemporaries(done: Statement[], given: Statement, counts: Counts): Statement {
   let statement = passedInPlace(done, given, counts) ?? given;
   for (let joined; (joined = inlined(done.at(-1), statement, counts)); done.pop()) statement = joined;

@@ -3,7 +3,7 @@ import { NONE } from '../../core/lists.ts';
 import { withCondition } from './loops.ts';
 import { withIncrement } from './increments.ts';
 import { withoutOverwrittenStarts } from './parts.ts';
-import { withTemporaries } from './temporaries.ts';
+import { withTemporaries, type Counts } from './temporaries.ts';
 import { endsInJump, isPure, isSame, isTrivial, mapBlocks, mentions, mentionsIn } from './traverse.ts';
 import { negated, variableOf } from './tree.ts';
 import type { Assignment, If, Routine, Statement, Statements, Variable } from './tree.ts';
@@ -14,10 +14,9 @@ const COMPOUND = new Set(['+', '-', '*', '/', '%', '&', '|', '^', '<<', '>>']);
 function compound(statement: Assignment): Assignment {
   const { target, value, number } = statement;
   const [left, right] = value.args;
-  if (value.kind !== 'operator' || !COMPOUND.has(value.symbol) || !left || !right || !isPure(target))
-    return statement;
+  if (value.kind !== 'operator' || !COMPOUND.has(value.symbol) || !left || !right) return statement;
   const { symbol: operator, node = statement.node } = value;
-  if (isSame(left, target)) return { ...statement, operator, value: right, node };
+  if (isSame(left, target) && isPure(target)) return { ...statement, operator, value: right, node };
   // The sum and the product of two numbers are the same either way round, to the last bit.
   const commutes =
     operator === '+' || (operator === '*' && value.args.every(({ type }) => type.kind !== 'matrix'));
@@ -70,7 +69,7 @@ function withoutLast(block: Statements, kind: 'continue' | 'return'): Statements
   return last?.kind === kind && !('value' in last && last.value) ? block.slice(0, -1) : block;
 }
 
-function polished(block: Statements, counts: ReadonlyMap<Variable, number>): Statements {
+function polished(block: Statements, counts: Counts): Statements {
   const joined: Statement[] = [];
   for (const given of withoutOverwrittenStarts(block)) {
     let statement = mapBlocks(given, (inner) => polished(inner, counts));
@@ -85,5 +84,6 @@ function polished(block: Statements, counts: ReadonlyMap<Variable, number>): Sta
 
 export function tidy(routine: Routine): Routine {
   const body = withoutLast(reshaped(routine.body), 'return');
-  return { ...routine, body: polished(body, mentionsIn(body)) };
+  let counts: ReadonlyMap<Variable, number> | undefined;
+  return { ...routine, body: polished(body, (variable) => (counts ??= mentionsIn(body)).get(variable) ?? 0) };
 }

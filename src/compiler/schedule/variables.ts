@@ -12,12 +12,13 @@ export function isOwn({ parameter, inputs, result }: Phi): boolean {
 
 /** Makes the variables of one procedure, and tells each which earlier one it is the next value of. */
 export class Variables {
-  readonly #ofValues: Map<Value, Variable>;
+  /** By the id of the value that each holds. */
+  readonly ofValues: (Variable | undefined)[];
   /** The latest variable of each name, in the blocks that are open. */
   readonly #scopes = [new Map<string, Variable>()];
 
-  constructor(ofValues: Map<Value, Variable>) {
-    this.#ofValues = ofValues;
+  constructor(count: number) {
+    this.ofValues = new Array<Variable | undefined>(count).fill(undefined);
   }
 
   scoped<T>(fill: () => T): T {
@@ -43,7 +44,7 @@ export class Variables {
   /** The variable that the step before this one left its value in, where a run of steps has no label. */
   #earlierStep(value: Value): Variable | undefined {
     for (const arg of value.args) {
-      const variable = this.#ofValues.get(arg);
+      const variable = this.ofValues[arg.id];
       const isStepOfIt = arg.uses === 1 && arg.type === value.type && arg.block === value.block;
       if (!isStepOfIt) continue;
       if (variable?.value === arg && arg.label === undefined && arg.hint === value.hint && !arg.cheap)
@@ -55,7 +56,7 @@ export class Variables {
   }
 
   #hold(value: Value | undefined, variable: Variable): Variable {
-    if (value) this.#ofValues.set(value, variable);
+    if (value) this.ofValues[value.id] = variable;
     return variable;
   }
 
@@ -102,7 +103,7 @@ export class Variables {
     const label = value?.label;
     const isAuthored = region.statement !== undefined;
     const follows = isOwn(phi) ? undefined : this.#latest(label ?? (isAuthored ? name : undefined), type);
-    const start = isOwn(phi) ? this.#ofValues.get(inputs[0]) : undefined;
+    const start = isOwn(phi) ? this.ofValues[inputs[0].id] : undefined;
     if (start?.label !== undefined && inputs[0].uses === 1) this.#confine(start);
     const port = name || undefined;
     const variable: Variable = {
