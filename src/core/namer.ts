@@ -62,7 +62,8 @@ export class Namer {
     return name;
   }
 
-  private numbered(base: string): string {
+  /** The name with the next free number after it. */
+  numbered(base: string): string {
     const stem = this.rules.stem(base);
     let suffix = this.suffixes.get(base) ?? 1;
     let name: string;

@@ -10,17 +10,8 @@ export interface Wire {
 
 /** A port's name never holds a dot, and a node's id may. Text with no dot is a node with the port left empty. */
 export function parseWire(text: string): PortRef {
-  return { node: wireNode(text), port: wirePort(text) };
-}
-
-export function wireNode(text: string): string {
   const dot = text.lastIndexOf('.');
-  return dot < 0 ? text : text.slice(0, dot);
-}
-
-export function wirePort(text: string): string {
-  const dot = text.lastIndexOf('.');
-  return dot < 0 ? '' : text.slice(dot + 1);
+  return dot < 0 ? { node: text, port: '' } : { node: text.slice(0, dot), port: text.slice(dot + 1) };
 }
 
 export function wireText({ node, port }: PortRef): string {

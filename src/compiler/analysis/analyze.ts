@@ -56,7 +56,11 @@ export function analyze(document: GraphDocument, previous?: Analysis): Analysis 
   const suggestId = (id: string): string | undefined => suggest(id, (ids ??= Object.keys(document.nodes)));
   const setting = { document, declarations, suggest, suggestId };
 
-  const drafts = Object.entries(document.nodes).map(([id, entry]) => new Draft(id, entry));
+  const drafts: Draft[] = [];
+  for (const id of Object.keys(document.nodes)) {
+    const entry = document.nodes[id];
+    if (entry) drafts.push(new Draft(id, entry));
+  }
   const graphs = resolveGraphs(document, drafts, declarations, reusable?.graphs);
   const diagnostics = new Set(declarations.diagnostics);
   const origins = new Map<Expr, Origin>();

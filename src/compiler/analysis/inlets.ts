@@ -6,21 +6,15 @@ import type { NodeInfo } from './info.ts';
 /** An inlet that the analysis is filling in. */
 export class DraftInlet {
   readonly port: string;
-  /** As it stands in the file. */
-  readonly wire: string;
+  readonly from: PortRef;
   /** Undefined when the wire dangles, closes a cycle or comes from another graph. */
   source: NodeInfo | undefined;
   /** Null when its source has none to give. */
   value: Expr | null = null;
-  private parsed: PortRef | undefined;
 
   constructor(port: string, wire: string) {
     this.port = port;
-    this.wire = wire;
-  }
-
-  get from(): PortRef {
-    return (this.parsed ??= parseWire(this.wire));
+    this.from = parseWire(wire);
   }
 }
 
@@ -29,12 +23,9 @@ export type Inlet = Readonly<DraftInlet>;
 
 /** In the order of their ports. */
 export function inletsOf({ inputs = {} }: NodeEntry): DraftInlet[] {
-  const inlets: DraftInlet[] = [];
-  for (const port in inputs) {
-    const input = inputs[port];
-    if (typeof input === 'string') inlets.push(new DraftInlet(port, input));
-  }
-  return inlets.sort((a, b) => (a.port < b.port ? -1 : 1));
+  const ports = Object.keys(inputs).filter((port) => typeof inputs[port] === 'string');
+  const isSorted = ports.every((port, at) => (ports[at - 1] ?? '') <= port);
+  return (isSorted ? ports : ports.sort()).map((port) => new DraftInlet(port, String(inputs[port])));
 }
 
 /** By halving, since a node that makes a struct can have thousands. */

@@ -4,7 +4,7 @@ import type { didYouMean } from '../../core/suggest.ts';
 import { own } from '../../core/values.ts';
 import { TOP } from '../../document/graphs.ts';
 import type { GraphDocument } from '../../document/schema.ts';
-import { wirePort, wireText } from '../../document/wires.ts';
+import { wireText } from '../../document/wires.ts';
 import { LIBRARY } from '../library.ts';
 import type { Declarations } from './declared.ts';
 import { evaluate } from './evaluate.ts';
@@ -82,7 +82,7 @@ export function analyzeNode(node: Draft, setting: NodeSetting): NodeInfo {
   const { id, entry, definition } = node;
   const found = node.diagnostics.length > 0 ? [...node.diagnostics] : [];
   for (const inlet of node.inlets) {
-    inlet.value = outputValue(inlet.source, wirePort(inlet.wire));
+    inlet.value = outputValue(inlet.source, inlet.from.port);
     const dangling = inlet.value ? undefined : danglingWire(node, inlet, setting);
     if (dangling) found.push(dangling);
   }

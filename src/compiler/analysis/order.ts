@@ -1,5 +1,4 @@
 import { count, error, type Diagnostic } from '../../core/diagnostics.ts';
-import { wireNode } from '../../document/wires.ts';
 import { heldKeys, type Graphs } from './graphs.ts';
 import type { Draft, NodeInfo } from './info.ts';
 import { inletsOf } from './inlets.ts';
@@ -69,7 +68,7 @@ export function inDependencyOrder(
     const keys = heldKeys(node);
     for (let at = start; at < inlets.length + keys.length; at++) {
       const inlet = inlets[at];
-      const id = inlet ? wireNode(inlet.wire) : graphs.outputs.get(keys[at - inlets.length] ?? '');
+      const id = inlet ? inlet.from.node : graphs.outputs.get(keys[at - inlets.length] ?? '');
       if (id === undefined) continue;
       const info = finished.get(id);
       if (inlet && info?.graph === node.graph) inlet.source = info;

@@ -1,3 +1,4 @@
+import { NONE } from '../../core/lists.ts';
 import { BOOL } from '../../core/types.ts';
 import type { Expr, Region } from '../../ir/expr.ts';
 import { combined, PURE, traitsOf, UNSAFE } from '../../ir/traits.ts';
@@ -13,7 +14,8 @@ type Of<K extends Expr['kind']> = Extract<Expr, { kind: K }>;
 /** An expression that waits for the values of its arguments. */
 interface Pending extends Provenance {
   readonly expr: Expr;
-  readonly args: Value[];
+  /** How many of them have a value. */
+  done: number;
 }
 
 const isFalse = ({ operation, label }: Value): boolean =>
@@ -41,21 +43,20 @@ export class Numbering {
 
   /** It keeps its own stack, because a chain of nodes can be longer than the call stack is deep. */
   valueOf(root: Expr, owner?: Origin): Value {
-    let value = this.#known.get(root);
-    const stack = value ? [] : [this.#pending(root, owner)];
+    const stack = this.#known.has(root) ? [] : [this.#pending(root, owner)];
     for (let top; (top = stack.at(-1));) {
-      const arg = top.expr.args[top.args.length];
-      const known = arg && this.#known.get(arg);
-      if (known) top.args.push(known);
-      else if (arg) stack.push(this.#pending(arg, top.owner));
-      else {
-        value = this.#make(top);
-        this.#remember(top.expr, value);
-        stack.pop();
-        stack.at(-1)?.args.push(value);
-      }
+      const arg = top.expr.args[top.done++];
+      if (arg && !this.#known.has(arg)) stack.push(this.#pending(arg, top.owner));
+      if (arg) continue;
+      this.#remember(top.expr, this.#make(top));
+      stack.pop();
     }
-    if (!value) throw new TypeError('An expression has no value.');
+    return this.#knownValue(root);
+  }
+
+  #knownValue(expr: Expr): Value {
+    const value = this.#known.get(expr);
+    if (!value) throw new TypeError(`A ${expr.kind} has no value yet.`);
     return value;
   }
 
@@ -68,7 +69,7 @@ export class Numbering {
 
   #pending(expr: Expr, outer: Origin | undefined): Pending {
     const origin = this.#environment.origins.get(expr);
-    return { expr, origin, owner: origin ?? outer, hint: expr.hint, args: [] };
+    return { expr, origin, owner: origin ?? outer, hint: expr.hint, done: 0 };
   }
 
   #remember(expr: Expr, value: Value): void {
@@ -77,7 +78,8 @@ export class Numbering {
   }
 
   #make(from: Pending): Value {
-    const { expr, args } = from;
+    const { expr } = from;
+    const args = expr.args.length > 0 ? expr.args.map((arg) => this.#knownValue(arg)) : NONE;
     const { table } = this;
     const [first, second] = args;
     switch (expr.kind) {

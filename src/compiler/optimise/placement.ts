@@ -1,6 +1,6 @@
 // Global code motion: each value goes to the innermost block around its uses, and then out of every loop that does not
 // change it. What an author wrote as a statement, and what has an effect or takes a derivative, stays where it is.
-import { blocksOf, isNamedConstant, type Block, type Value } from './values.ts';
+import { blocksOf, hasPhis, isNamedConstant, type Block, type Value } from './values.ts';
 
 /** How deep the sides of Selects may nest. Drivers limit the nesting of statements. */
 const DEEPEST = 48;
@@ -68,7 +68,7 @@ export function place(values: readonly Value[], root: Block, results: readonly V
     placed.push(value);
     const block = (value.block = usedIn ? blockFor(value, usedIn) : value.home);
     for (const arg of value.args) addUse(arg, block, value, value.cheap ? value.uses : 1);
-    if (!('phis' in operation)) continue;
+    if (!hasPhis(operation)) continue;
     const inner = blocksOf(value);
     for (const each of inner) {
       Object.assign(each, { owner: value, parent: block, depth: block.depth + 1 });

@@ -126,14 +126,18 @@ export function newBlock(kind: Block['kind'], parent?: Block): Block {
   return { kind, effects: [], traits: PURE, owner: undefined, parent, depth: parent ? parent.depth + 1 : 0 };
 }
 
+export function hasPhis(operation: Operation): operation is Choice | Loop {
+  return operation.kind === 'select' || operation.kind === 'branch' || operation.kind === 'loop';
+}
+
 export function blocksOf({ operation }: Value): readonly Block[] {
-  return operation.kind === 'loop' ? [operation.body] : 'arms' in operation ? operation.arms : NONE;
+  return operation.kind === 'loop' ? [operation.body] : hasPhis(operation) ? operation.arms : NONE;
 }
 
 /** All that a value needs, in the order in which it does, with what its blocks compute. */
 export function operandsOf(value: Value): readonly Value[] {
   const { operation, args } = value;
-  if (!('phis' in operation)) return args;
+  if (!hasPhis(operation)) return args;
   const [first, second] = [0, 1].map((side) => operation.phis.flatMap(({ inputs }) => inputs[side] ?? []));
   const [one, other] = blocksOf(value).map(({ effects }) => effects);
   const parts = operation.kind === 'loop' ? [args, first, one, second] : [args, one, first, other, second];

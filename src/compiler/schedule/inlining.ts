@@ -181,7 +181,9 @@ export class Inlining {
       this.stand(part);
     };
     long.filter(hasOwnName).forEach(cut);
-    for (const part of long.sort((a, b) => this.#sizeOf(b) - this.#sizeOf(a))) if (size > LONGEST) cut(part);
+    if (size > LONGEST)
+      for (const part of long.sort((a, b) => this.#sizeOf(b) - this.#sizeOf(a)))
+        if (size > LONGEST) cut(part);
     this.#measure(value, parts);
   }
 }

@@ -79,7 +79,7 @@ export function nameVariables(
       if (best === undefined && isChosen && mayHide(name)) return name;
       best ??= name;
     }
-    return namer.claim(best ?? 'value');
+    return namer.keep(namer.numbered(best ?? 'value'));
   };
 
   const name = (variable: Variable, scope: Scope, rest: () => Statements): void => {

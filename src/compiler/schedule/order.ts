@@ -1,5 +1,5 @@
 import { groupBy } from '../../core/lists.ts';
-import { operandsOf, type Block, type Optimised, type Value } from '../optimise/values.ts';
+import { hasPhis, operandsOf, type Block, type Optimised, type Value } from '../optimise/values.ts';
 import type { Inlining } from './inlining.ts';
 
 /** Whether an author wrote it in the head of the loop that it stands in, to run after the body. */
@@ -54,7 +54,7 @@ function derivativesFirst({ values, results }: Optimised, inlining: Inlining): (
   if (!values.some(mayDiscard) || !values.some(({ traits }) => traits.derivatives)) return (items) => items;
   const late = afterDiscards(values);
   const endings = values.flatMap(({ operation }) =>
-    'phis' in operation ? operation.phis.flatMap(({ inputs }) => inputs) : [],
+    hasPhis(operation) ? operation.phis.flatMap(({ inputs }) => inputs) : [],
   );
   const discarding = new Set([...late].map(({ block }) => block));
   const waiting = [...late].flatMap((value) => (value.operation.kind === 'discard' ? [] : value.args));
