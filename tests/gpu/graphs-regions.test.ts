@@ -1,5 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import * as api from '../../src/compiler/api.ts';
+import { closedBranch, openRegion } from '../../src/ir/closed.ts';
+import { capturesOf } from '../../src/ir/walk.ts';
 import { custom } from '../support/custom-node.ts';
 import { node } from '../support/graphs.ts';
 import { probe } from '../support/probe.ts';
@@ -8,7 +10,6 @@ import { launchRunner } from '../support/shader-runner.ts';
 
 const {
   add,
-  branch,
   compare,
   construct,
   defineFunction,
@@ -49,6 +50,21 @@ function run(builds, ...values) {
 
 const ints = (...parts) => construct(api.vectorOf('int', parts.length), ...parts);
 
+/** An `if` and `else` that each make one value of `input`. */
+function branch(condition, input, ...builds) {
+  const arms = builds.map((build) => {
+    const arm = openRegion([{ name: 'input', type: input.type }]);
+    return { ...arm, results: [build(arm.parameters[0])] };
+  });
+  return closedBranch(
+    condition,
+    [input, ...arms.flatMap((arm) => capturesOf(arm))],
+    arms,
+    ['result'],
+    false,
+  )[0];
+}
+
 test('a loop runs as often as its count, and not at all for 0 or less', async () => {
   const sumBelow = (count) =>
     loop(count, { sum: int(100) }, ({ sum }, i) => ({ next: { sum: add(sum, i) } })).sum;
@@ -76,11 +92,11 @@ test('the values that a loop carries all change at once', async () => {
 test('a loop that ends early keeps the values that its last round began with', async () => {
   const collatz = (start) =>
     loop(1000, { n: start, steps: int(0) }, ({ n, steps }) => {
-      const { next } = branch(
+      const next = branch(
         compare(remainder(n, 2), '==', 0),
-        { n },
-        ({ n }) => ({ next: div(n, 2) }),
-        ({ n }) => ({ next: add(mul(3, n), 1) }),
+        n,
+        (n) => div(n, 2),
+        (n) => add(mul(3, n), 1),
       );
       return { until: compare(n, '==', 1), next: { n: next, steps: add(steps, 1) } };
     }).steps;
@@ -179,13 +195,7 @@ const AS_IR = {
   '>>': (a, b) => api.shiftRight(a, api.bitAnd(b, 7)),
   '%': (a, b) => remainder(a, api.bitOr(b, 1)),
   '?': (a, b) => api.select(compare(a, '<', b), api.bitNot(a), b),
-  branch: (a, b, yes, no) =>
-    branch(
-      compare(a, '<', b),
-      { a },
-      ({ a }) => ({ out: yes(a) }),
-      ({ a }) => ({ out: no(a) }),
-    ).out,
+  branch: (a, b, yes, no) => branch(compare(a, '<', b), a, yes, no),
   loop(count, [a, b], step) {
     const last = loop(count, { a, b }, (carried, i) => {
       const [nextA, nextB, stop] = step(carried.a, carried.b, api.uint(i));

@@ -69,8 +69,8 @@ describe("the preview's bound of 10,000 rounds", () => {
     const nodes = {
       ...body,
       ...inside('work.function', { rounds }, { result: 'rounds.sum' }),
-      first: call('work'),
-      second: call('work'),
+      first: call('work', { previewIterations: 1 }),
+      second: call('work', { previewIterations: 2 }),
       both: add('first.result', 'second.result'),
     };
     expect(
