@@ -42,7 +42,7 @@ const results = module.programsIn(folder).map(({ name, sources }) => {
     result.blank && 'one flat colour',
   ];
   console.log(`${result.verdict.padEnd(9)}  ${[name, ...remarks].filter(Boolean).join('  ')}`);
-  return result;
+  return { ...result, locals: result.document ? module.localsOf(sources, result.document) : [] };
 });
 roundtrip.close();
 
@@ -53,5 +53,11 @@ const [same, different, refused, invalid] = ['same', 'different', 'refused', 'in
 console.log(
   `\n${results.length} shaders: ${same} same, ${different} different, ${refused} refused, ${amount(({ codeNodes }) => codeNodes > 0)} with a Code node.`,
 );
+const locals = results.flatMap((result) => result.locals);
+const kept = locals.filter(({ isAuthors }) => isAuthors).length;
+if (locals.length > 0)
+  console.log(
+    `${kept} of the ${locals.length} local variables in the exports have a name that their author declared.`,
+  );
 if (invalid > 0) console.log(`Mesa does not take ${invalid} of the originals, so those were not compared.`);
 if (different > 0) process.exitCode = 1;

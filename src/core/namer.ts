@@ -22,6 +22,11 @@ export function toIdentifier(preferred: string, scope: NameScope = 'global'): st
   return nameProblem(joined, scope) ? `${joined}Value` : joined;
 }
 
+/** A name as it is, unless some target reserves it, as GLSL ES 3.00 does `texture` and `sample`. */
+export function portableName(name: string, scope: NameScope = 'global'): string {
+  return nameProblem(name, scope) ? toIdentifier(name, scope) : name;
+}
+
 /** What a language allows in a name. */
 export interface NamingRules {
   readonly isReserved: (name: string) => boolean;

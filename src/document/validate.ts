@@ -4,7 +4,7 @@ import { didYouMean } from '../core/suggest.ts';
 import { describeValue, isRecord } from '../core/values.ts';
 import { findPaths, type JSONPath } from './json.ts';
 import { documentSchema, type GraphDocument } from './schema.ts';
-import { partOf, type Shape } from './shape.ts';
+import { partOf, type SchemaNode } from './schema-tree.ts';
 
 const MOST_REPORTED = 20;
 
@@ -50,7 +50,7 @@ type Check = (schema: v.GenericSchema, part: unknown, path: JSONPath) => void;
 
 /** Finds what valibot lets pass: a list where an object belongs, a known key that was mistyped, and skipped keys. */
 function inspect(
-  shape: Shape | undefined,
+  shape: SchemaNode | undefined,
   data: unknown,
   path: JSONPath,
   report: Report,

@@ -2,30 +2,30 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { documentSchema, FORMAT_VERSION } from '../../src/document/schema.ts';
-import { partOf } from '../../src/document/shape.ts';
+import { partOf } from '../../src/document/schema-tree.ts';
 import { compile, parseDocument, serializeDocument, TARGET_IDS } from '../../src/index.ts';
 
 const FOLDER = 'tests/fixtures/frozen';
 const FILES = readdirSync(FOLDER).map((name) => [name, readFileSync(`${FOLDER}/${name}`, 'utf8')]);
 
 /** The paths of the keys that a schema names, such as `.blocks.*.name`. */
-function keysOf(shape, path = '') {
-  if (shape.entries)
-    return Object.keys(shape.entries).flatMap((key) => [
+function keysOf(schema, path = '') {
+  if (schema.entries)
+    return Object.keys(schema.entries).flatMap((key) => [
       `${path}.${key}`,
-      ...keysOf(partOf(shape, key), `${path}.${key}`),
+      ...keysOf(partOf(schema, key), `${path}.${key}`),
     ]);
-  const part = shape.item ?? shape.value;
+  const part = schema.item ?? schema.value;
   return part ? keysOf(part, `${path}.*`) : [];
 }
 
 /** The same for the keys that some data has, known to the schema or not. */
-function keysIn(data, shape, path = '') {
-  if (!shape?.entries && !shape?.item && !shape?.value) return [];
+function keysIn(data, schema, path = '') {
+  if (!schema?.entries && !schema?.item && !schema?.value) return [];
   return Object.entries(data ?? {}).flatMap(([key, inner]) =>
-    shape.entries
-      ? [`${path}.${key}`, ...keysIn(inner, partOf(shape, key), `${path}.${key}`)]
-      : keysIn(inner, shape.item ?? shape.value, `${path}.*`),
+    schema.entries
+      ? [`${path}.${key}`, ...keysIn(inner, partOf(schema, key), `${path}.${key}`)]
+      : keysIn(inner, schema.item ?? schema.value, `${path}.*`),
   );
 }
 

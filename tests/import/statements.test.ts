@@ -1,5 +1,6 @@
 // What an author wrote comes back as itself. That it also draws the same is for tests/native/import.test.ts to say.
 import { expect, test } from 'vitest';
+import { localsOf } from '../support/roundtrip/locals.ts';
 import { exported, imported, sample, SAMPLES } from './importing.ts';
 import { AUTHORED, wrapped } from './statement-cases.ts';
 
@@ -16,16 +17,7 @@ test('a raymarcher comes back as its author would know it', async () => {
 });
 
 test("the local variables of the samples are their authors'", () => {
-  const locals = SAMPLES.filter(({ sources }) => imported(sources).report.codeNodes.length === 0).flatMap(
-    ({ sources }) => {
-      const words = new Set(Object.values(sources).flatMap(({ text }) => text.match(/\w+/g)));
-      const { vertex, fragment } = exported(sources, 'gl420');
-      const declared = `${sources.vertex ? functionsIn(vertex) : ''}${functionsIn(fragment)}`.matchAll(
-        /^ +(?:for \(|const )?(?!return)\w+ (\w+)(?:\[\d+\])?(?: =|;)/gm,
-      );
-      return [...declared].map(([, name]) => words.has(name));
-    },
-  );
+  const locals = SAMPLES.flatMap(({ sources }) => localsOf(sources, imported(sources).document));
   expect(locals.length).toBeGreaterThan(150);
-  expect(locals.filter(Boolean).length / locals.length).toBeGreaterThanOrEqual(0.95);
+  expect(locals.filter(({ isAuthors }) => isAuthors).length / locals.length).toBeGreaterThanOrEqual(0.95);
 });

@@ -1,7 +1,7 @@
 import { LIMITS } from '../../core/limits.ts';
 import { isBasic, isScalarOrVector, vectorOf, type GlslType } from '../../core/types.ts';
 import { indexable } from '../../ir/access.ts';
-import { portableName } from '../portable-names.ts';
+import { portableName } from '../../core/namer.ts';
 import { partTypes } from '../../glsl/syntax/typing.ts';
 import { portsOf, typed, type Builder } from './builder.ts';
 import {

@@ -1,6 +1,5 @@
-import { Namer } from '../../core/namer.ts';
+import { Namer, portableName } from '../../core/namer.ts';
 import type { GlslType } from '../../core/types.ts';
-import { portableName } from '../portable-names.ts';
 import { effectsOfCalling } from '../../glsl/syntax/effects.ts';
 import type { Expression, Routine, Variable } from '../../glsl/syntax/tree.ts';
 import { holdsSampler, partTypes, VOID } from '../../glsl/syntax/typing.ts';

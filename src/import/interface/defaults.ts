@@ -1,6 +1,6 @@
 import type { GlslType } from '../../core/types.ts';
 import { fitValue, type Value } from '../../core/values.ts';
-import { portableName } from '../portable-names.ts';
+import { portableName } from '../../core/namer.ts';
 
 type Table = readonly (readonly [RegExp, number | readonly number[]])[];
 

@@ -1,11 +1,10 @@
-import { Namer } from '../../core/namer.ts';
+import { Namer, portableName } from '../../core/namer.ts';
 import { quote, warning } from '../../core/diagnostics.ts';
 import { nameProblem, type NameScope } from '../../core/names.ts';
 import { fitValue, type Value } from '../../core/values.ts';
 import type { Program } from '../flow/stage.ts';
 import type { Report } from '../../glsl/problem.ts';
 import { placeOf, type Token } from '../../glsl/tokens.ts';
-import { portableName } from '../portable-names.ts';
 import type { Unit, Variable } from '../../glsl/syntax/tree.ts';
 import { sourceFor } from './usual-names.ts';
 

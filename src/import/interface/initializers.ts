@@ -9,7 +9,7 @@ import type { Expression, Variable } from '../../glsl/syntax/tree.ts';
 import { partTypes } from '../../glsl/syntax/typing.ts';
 import { problemAt } from '../../glsl/tokens.ts';
 import { dataOf } from '../flow/values.ts';
-import { portableName } from '../portable-names.ts';
+import { portableName } from '../../core/namer.ts';
 
 /** The values that globals start with, with undefined for one that cannot be worked out. */
 const known = new WeakMap<Variable, Constant | undefined>();

@@ -19,6 +19,8 @@ import {
 import { commandOf, PASSES, SIDE, uniformsOf, verticesOf } from './inputs.ts';
 import { completed, CORNERS, hostVertexShader, versionOf } from './originals.ts';
 
+export { localsOf } from './locals.ts';
+
 const PIXELS = SIDE * SIDE;
 const isError = ({ severity }) => severity === 'error';
 
