@@ -112,7 +112,7 @@ class StatementBuilder {
     const operand = (at: number): Expression => this.#expressions.of(argumentOf(value, at));
     switch (operation.kind) {
       case 'write': {
-        const output = this.#variables.output(value.type, operation.output);
+        const output = this.#variables.output(value.type, operation.output, operation.node);
         this.#outputs.push(output);
         return [assign(output, operand(0), operation)];
       }
@@ -190,9 +190,10 @@ class StatementBuilder {
     const armOf = (side: 0 | 1): Statements =>
       this.#variables.scoped(() => [
         ...delayOverwrites(this.#groupsOf(choice.arms[side])),
-        ...phis.flatMap(({ inputs }, at) =>
-          targets[at] ? assign(targets[at], this.#expressions.of(inputs[side]), { node: source.node }) : [],
-        ),
+        ...phis.flatMap(({ inputs, result }, at) => {
+          const node = result?.origin?.node.id ?? source.node;
+          return targets[at] ? assign(targets[at], this.#expressions.of(inputs[side]), { node }) : [];
+        }),
       ]);
     const arms = [armOf(0), armOf(1)] as const;
     for (const target of targets) this.#variables.enter(target);

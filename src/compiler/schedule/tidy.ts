@@ -15,7 +15,8 @@ function compound(statement: Assignment): Assignment {
   const { target, value, number } = statement;
   const [left, right] = value.args;
   if (value.kind !== 'operator' || !COMPOUND.has(value.symbol) || !left || !right) return statement;
-  const { symbol: operator, node = statement.node } = value;
+  const operator = value.symbol;
+  const node = (variableOf(target) && value.node) ?? statement.node;
   if (isSame(left, target) && isPure(target)) return { ...statement, operator, value: right, node };
   // The sum and the product of two numbers are the same either way round, to the last bit.
   const commutes =

@@ -12,6 +12,8 @@ export interface Variable {
   label?: string;
   /** The port of a loop, a branch or a function that it stands for. */
   port?: string;
+  /** The node that writes it, if it is an output. */
+  readonly node?: string;
   /** The first value that it holds, from which a name can be made. */
   readonly value?: Value;
   /** A variable whose next value it is, and so best the same variable. */

@@ -76,8 +76,8 @@ export class Variables {
     return this.enter(this.#hold(value, { type, role: 'parameter', name: '', label }));
   }
 
-  output(type: GlslType, { name, label }: StageOutput): Variable {
-    return { type, role: 'output', name, label };
+  output(type: GlslType, { name, label }: StageOutput, node: string): Variable {
+    return { type, role: 'output', name, label, node };
   }
 
   counter(index: Value): Variable {

@@ -2,6 +2,7 @@ import { NONE } from '../../core/lists.ts';
 import { declarator } from '../../core/types.ts';
 import { INDENT } from '../../layout/declare.ts';
 import { eachPart, expressionsOf } from '../schedule/traverse.ts';
+import { rootOf } from '../schedule/tree.ts';
 import type { Assignment, Expression, If, Loop, Statement, Statements } from '../schedule/tree.ts';
 import { AND, codeOf, operand, type FunctionName } from './expression.ts';
 import type { Line } from './line.ts';
@@ -53,6 +54,7 @@ export class StatementWriter {
     for (const statement of statements) {
       add(statement.node);
       for (const expression of expressionsOf(statement)) eachPart(expression, ({ node }) => add(node));
+      if (statement.kind === 'assign') add(rootOf(statement.target)?.node);
     }
     return [...nodes];
   }

@@ -6,6 +6,7 @@ import { TARGET_IDS, TARGETS } from '../../compiler/targets.ts';
 import { IconButton, Segments, Select } from '../../controls/basics.tsx';
 import { isError } from '../../core/diagnostics.ts';
 import { compiled } from '../../editor/derived.ts';
+import { nodesShowing } from '../../editor/source-map.ts';
 import { hover, sameRef, selectedNodes } from '../../editor/store.ts';
 import { goTo, ProblemNotes } from '../frame/Problems.tsx';
 import { copyText } from '../transfer.ts';
@@ -42,8 +43,9 @@ export function CodePanel(): ReactElement {
       ? 'vertex'
       : 'fragment');
   const shader = program?.[stage];
+  const lit = program ? nodesShowing(selected, analysis, program) : selected;
   const isLit = ({ nodes, declaration }: Line): boolean =>
-    hovered ? sameRef(hovered, declaration) : (nodes?.some((id) => selected.has(id)) ?? false);
+    hovered ? sameRef(hovered, declaration) : (nodes?.some((id) => lit.has(id)) ?? false);
 
   return (
     <>
