@@ -137,7 +137,7 @@ export default [
       outputs: portList([{ name: 'value', type: 'vec3' }], {
         help: 'What each arm gives. One that an arm leaves alone is the input of that name.',
       }),
-      guard: stylistic(
+      guardClause: stylistic(
         flag(
           false,
           'Writes a guard clause: where nothing follows, the first arm ends in continue or return, and there is no else.',
@@ -153,7 +153,7 @@ export default [
       return { condition: port(BOOL, true), ...portsOf(params.inputs) };
     },
     outputs: ({ params }) => portsOf(params.outputs),
-    build: (given, { params: { inputs, outputs, guard }, body }) => {
+    build: (given, { params: { inputs, outputs, guardClause }, body }) => {
       const arms = [regionOf(body('then'), outputs), regionOf(body('else'), outputs)] as const;
       return byName(
         outputs,
@@ -162,7 +162,7 @@ export default [
           argumentsOf(inputs, given),
           arms,
           outputs.map(({ name }) => name),
-          guard,
+          guardClause,
         ),
       );
     },

@@ -6,7 +6,9 @@ export default defineNode({
   summary: 'Gives one of two values, by a condition.',
   help: 'A bool vector chooses component by component.',
   keywords: ['if', 'else', '?:', 'ternary', 'switch', 'branch', 'choose'],
-  params: { asIf: stylistic(flag(false, 'Writes an if statement in place of ?:. The picture is the same.')) },
+  params: {
+    ifStatement: stylistic(flag(false, 'Writes an if statement in place of ?:. The picture is the same.')),
+  },
   inputs: {
     condition: bools(true, { group: 'condition' }),
     whenTrue: values(1, { label: 'true' }),
@@ -14,7 +16,7 @@ export default defineNode({
   },
   outputs: { result: values() },
   build: ({ condition, whenTrue, whenFalse }, { params }) => ({
-    result: select(condition, whenTrue, whenFalse, params.asIf),
+    result: select(condition, whenTrue, whenFalse, params.ifStatement),
   }),
   examples: [
     { given: { condition: false, whenTrue: 3, whenFalse: 5 }, gives: { result: 5 } },

@@ -59,7 +59,7 @@ export type Form =
   | { readonly kind: 'replace'; readonly name?: string }
   /** The same value in a variable of its own, which makes it no constant expression. */
   | { readonly kind: 'copy' }
-  | { readonly kind: 'select'; readonly asIf?: boolean }
+  | { readonly kind: 'select'; readonly ifStatement?: boolean }
   | {
       readonly kind: 'call';
       readonly callee: string | FunctionBody;

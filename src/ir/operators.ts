@@ -164,8 +164,8 @@ export const not = (value: Expr): Expr =>
 export const any = (value: Expr): Expr => (value.type === BOOL ? value : call('any', value));
 export const all = (value: Expr): Expr => (value.type === BOOL ? value : call('all', value));
 
-/** `condition ? whenTrue : whenFalse`, or with `asIf` the same as a statement. A bool vector chooses component by component. */
-export function select(condition: Expr, whenTrue: Operand, whenFalse: Operand, asIf = false): Expr {
+/** `condition ? whenTrue : whenFalse`, or with `ifStatement` the same as a statement. A bool vector chooses component by component. */
+export function select(condition: Expr, whenTrue: Operand, whenFalse: Operand, ifStatement = false): Expr {
   if (scalarOf(condition) !== 'bool')
     throw new OperandError(`A condition is a bool, not ${aType(condition.type)}.`);
   let [a, b] = pair(whenTrue, whenFalse);
@@ -183,5 +183,5 @@ export function select(condition: Expr, whenTrue: Operand, whenFalse: Operand, a
       ? call('mix', b, a, test)
       : perComponent(scalar, [test, a, b], (is, yes, no) => select(is, yes, no));
   }
-  return makeExpr({ kind: 'select', asIf }, a.type, [test, a, b]);
+  return makeExpr({ kind: 'select', ifStatement }, a.type, [test, a, b]);
 }

@@ -75,10 +75,13 @@ test.each(Object.entries(AUTHORED))('%s draws the same', (_, code) => {
 describe('labels, statement numbers and settings of style change no picture', () => {
   const edits = {
     'without them': ({ label, statement, ...entry }) =>
-      entry.params?.asIf || entry.params?.guard
+      entry.params?.ifStatement || entry.params?.guardClause
         ? {
             ...entry,
-            params: { ...entry.params, ...(entry.params.asIf ? { asIf: false } : { guard: false }) },
+            params: {
+              ...entry.params,
+              ...(entry.params.ifStatement ? { ifStatement: false } : { guardClause: false }),
+            },
           }
         : entry,
     'with others at random': (entry, random) => ({

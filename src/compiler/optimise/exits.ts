@@ -70,7 +70,7 @@ export function groupChoices(
   if (depth > MOST_NESTED) return results;
   const conditionAt = (at: number): Expr | undefined => {
     const result = results[at];
-    return result?.kind === 'select' && !result.asIf && !flags.has(at) ? result.args[0] : undefined;
+    return result?.kind === 'select' && !result.ifStatement && !flags.has(at) ? result.args[0] : undefined;
   };
   const regrouped = [...results];
   const loose = new Set(flags);

@@ -135,7 +135,7 @@ export class Numbering {
     const phi: Phi = { name: '', inputs: [a, b] };
     const arms = [newBlock('operand', table.block), newBlock('operand', table.block)] as const;
     const isGrouped = this.#groupsSelects && this.#grouped.has(expr);
-    if (!expr.asIf && !isGrouped)
+    if (!expr.ifStatement && !isGrouped)
       return table.add(
         { kind: 'select', arms, phis: [phi], guard: false },
         expr.type,

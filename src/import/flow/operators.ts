@@ -102,10 +102,10 @@ function and(builder: Builder, a: Value, b: Value): Value {
   return either.some((each) => isSame(each, b)) ? b : gate(builder, 'logic.and', false, a, b);
 }
 
-/** `condition ? a : b`, or with `asIf` the same as one variable of an `if`. */
-export function select(builder: Builder, condition: Value, a: Value, b: Value, asIf = false): Value {
+/** `condition ? a : b`, or with `ifStatement` the same as one variable of an `if`. */
+export function select(builder: Builder, condition: Value, a: Value, b: Value, ifStatement = false): Value {
   const inputs = { condition, ...portsOf(['whenTrue', 'whenFalse'], typed(a, b)) };
-  return builder.apply('logic.select', a.type, inputs, asIf ? { asIf } : undefined);
+  return builder.apply('logic.select', a.type, inputs, ifStatement ? { ifStatement } : undefined);
 }
 
 /** The same for a flag, in its simplest form. */

@@ -51,7 +51,7 @@ export class Entries {
 
   #plain(graph: GraphWriter, node: Plain): string {
     const { condition, whenTrue, whenFalse } = node.inputs;
-    if (!node.params?.asIf || !condition || !whenTrue || !whenFalse) return graph.addPlain(node);
+    if (!node.params?.ifStatement || !condition || !whenTrue || !whenFalse) return graph.addPlain(node);
     const sides = [whenTrue, whenFalse].map((side) => this.#typedIn(side, node.label, node.statement));
     return graph.addPlain(
       node,
@@ -137,7 +137,7 @@ export class Entries {
     const params = {
       inputs: captures.ports,
       outputs: kept.map(([name, [{ type }]]) => ({ name, type: type.name })),
-      ...(guard && { guard }),
+      ...(guard && { guardClause: true }),
     };
     return graph.add(
       id,
