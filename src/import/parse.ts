@@ -35,12 +35,14 @@ function readWithInputs(stage: Stage, { tokens: all, entry }: StageText, report:
 export function parseStage(stage: Stage, text: StageText, report: Report): Parsed {
   const unit = readWithInputs(stage, text, report);
   const { entry } = text;
-  const routine = unit.routines.find(({ name, definition }) => name === entry.text && definition);
-  const signature = routine?.parameters
-    .map(({ direction, variable }) => `${direction.replace('inout', 'out')} ${variable.type.name}`)
-    .join();
-  if (routine && signature === (entry.text === 'main' ? '' : 'out vec4,in vec2'))
-    return { unit, entry: routine };
+  const wanted = entry.text === 'main' ? '' : 'out vec4,in vec2';
+  const routine = unit.routines.find(({ name, definition, parameters }) => {
+    const signature = parameters.map(
+      ({ direction, variable }) => `${direction.replace('inout', 'out')} ${variable.type.name}`,
+    );
+    return name === entry.text && definition && signature.join() === wanted;
+  });
+  if (routine) return { unit, entry: routine };
   const message = 'A shader starts at void main() or at void mainImage(out vec4, in vec2), with a body.';
   throw problemAt(entry, 'no-entry', message);
 }

@@ -21,3 +21,9 @@ test("the local variables of the samples are their authors'", () => {
   expect(locals.length).toBeGreaterThan(150);
   expect(locals.filter(({ isAuthors }) => isAuthors).length / locals.length).toBeGreaterThanOrEqual(0.95);
 });
+
+test('mainImage may have an overload before it', () => {
+  const text = `vec4 mainImage(vec2 p) { return vec4(p, 0.0, 1.0); }
+    void mainImage(out vec4 color, vec2 pixel) { color = mainImage(pixel); }`;
+  expect(exported(text).fragment).toContain('fragColor = mainImage_vec2(pixel);');
+});
