@@ -1,4 +1,5 @@
 import {
+  useDeferredValue,
   useEffect,
   useMemo,
   useRef,
@@ -99,7 +100,7 @@ function Overview({
 
 /** There only while part of the graph is out of view. */
 export function Minimap({ onLook }: { onLook: (at: Point) => void }): ReactElement | null {
-  const { displayList, extent } = useSyncExternalStore(editor.subscribe, settledGraph);
+  const { displayList, extent } = useDeferredValue(useSyncExternalStore(editor.subscribe, settledGraph));
   const hidden = useStore(
     viewport,
     (view) => !extent || view.width === 0 || contains(visibleRect(view, 24), extent),

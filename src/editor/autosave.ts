@@ -41,8 +41,11 @@ export class Autosave {
   save(document: GraphDocument, unfinished = false): void {
     this.waiting = document;
     saving.setState({ status: 'saving' });
-    if (!unfinished && Object.keys(document.nodes).length < LARGE) void this.flush();
-    else this.timer ??= setTimeout(() => void this.flush(), THROTTLE_MS);
+    const isThrottled = unfinished || Object.keys(document.nodes).length >= LARGE;
+    if (isThrottled && this.timer !== undefined) return;
+    clearTimeout(this.timer);
+    // Even a save that is not throttled lets the panels show the change first.
+    this.timer = setTimeout(() => void this.flush(), isThrottled ? THROTTLE_MS : 0);
   }
 
   /** Writes what is waiting. False if it could not be stored; it then goes on waiting. */
