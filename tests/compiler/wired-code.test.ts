@@ -315,3 +315,30 @@ test.each(PRESET_IDS)('the code of the preset %s is as it was last read', async 
   ]);
   await expect(texts.join('\n')).toMatchFileSnapshot(`__snapshots__/${id}.glsl`);
 });
+
+describe('a port that is both an input and an output', () => {
+  const functions = [declared('next', 'float seed, float x', 'float result, float seed')];
+  const body = inside(
+    'next.function',
+    { stepped: add('@seed', 1), product: times('@seed', '@x') },
+    { result: 'product.result', seed: 'stepped.result' },
+  );
+
+  test('is read for the result before it changes', () => {
+    const document = showing({ ...body, call: call('next', { seed: 'a.value', x: 2 }) }, 'call.result', {
+      functions,
+    });
+    expect(bodyOf(document, 'next')).toBe('float product = seed * x; seed += 1.0; return product;');
+  });
+
+  test('is passed only after the call that changes it', () => {
+    const nodes = {
+      ...body,
+      call: call('next', { seed: 'a.value', x: 2 }),
+      call2: call('next', { seed: 'call.seed', x: 'call.result' }),
+    };
+    expect(bodyOf(showing(nodes, 'call2.result', { functions }))).toBe(
+      'float seed = a; float nextValue = next(seed, 2.0); => next(seed, nextValue)',
+    );
+  });
+});

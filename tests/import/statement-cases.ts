@@ -38,6 +38,8 @@ export const AUTHORED = {
     int i = 0; for (; i < 8; i++) { if (float(i) > p.x * 8.0) break; } return float(i) / 8.0; }`,
   'an increment in a condition': `float f(vec2 p) {
     float sum = 0.0; for (float i = 0.0; i++ < 4.0;) { sum += sin(i * p.x) * 0.2; } return sum; }`,
+  'an increment in what is returned': `float next(inout float seed) { return fract(sin(seed++) * 9.0); }
+    float f(vec2 p) { float seed = p.x; float a = next(seed); float b = next(seed); return a * b; }`,
   "an author's own flag": `float f(vec2 p) {
     bool hit = false; float t = 0.0;
     for (int i = 0; i < 4; i++) { t += 0.2; if (t > p.x) { hit = true; break; } }

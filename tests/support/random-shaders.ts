@@ -80,6 +80,16 @@ class Writer {
     );
   }
 
+  /** A number that a side effect gives a part of. */
+  changing(scope) {
+    return this.oneOf(
+      () => this.effect(scope),
+      () => `(${this.effect(scope)} * 3 + px)`,
+      () => `min(py, ${this.effect(scope)})`,
+      () => `(${this.test(scope, 0)} ? ${this.effect(scope)} : ${this.number(scope, 1)})`,
+    );
+  }
+
   condition(scope) {
     const acting = () => `(${this.effect(scope)} & 3) > 1`;
     return this.oneOf(
@@ -97,6 +107,7 @@ class Writer {
       scope.canBreak && (() => 'break;'),
       scope.canContinue && (() => 'continue;'),
       () => (scope.isMain ? `{ ${this.output(scope)} return; }` : `return ${this.number(scope, 1)};`),
+      !scope.isMain && (() => `return ${this.changing(scope)};`),
       () => `if ((px + ${this.number(scope, 1)} & 15) == py) discard;`,
     );
   }
@@ -156,6 +167,11 @@ class Writer {
       assigned,
       () => `${this.effect(scope)};`,
       () =>
+        this.oneOf(
+          () => `${pick(['v.y', 'box.count'])} ${pick(['=', '+='])} ${this.changing(scope)};`,
+          () => `list[(${this.changing(scope)} & 15) % 3] ${pick(['=', '+='])} px;`,
+        ),
+      () =>
         `v.${pick(['xy', 'zx', 'yz'])} ${pick(['=', '+='])} ${pick(['v.yx', 'v.zz', `ivec2(${this.number(scope, 1)}, 1)`])};`,
       () => `if (${this.condition(scope)}) ${this.jump(scope)}`,
       depth > 0 && (() => `if (${this.condition(scope)}) ${block()}`),
@@ -183,7 +199,11 @@ class Writer {
     const scope = { writable, readable: [...writable, 'px', 'py'], isMain };
     const locals =
       'int a = px, b = py + 1; ivec3 v = ivec3(py, 2, px); int list[3] = int[3](1, px, 3); Box box = Box(py, list);';
-    const last = isMain ? this.output() : 'return a + 3 * b + v.x + list[1] + box.cells[2] + box.count;';
+    const first = this.oneOf(
+      () => 'a + 3 * b',
+      () => this.changing(scope),
+    );
+    const last = isMain ? this.output() : `return ${first} + v.x + list[1] + box.cells[2] + box.count;`;
     return `${locals}\n${this.block(scope, depth, 4)}\n${last}`;
   }
 

@@ -109,12 +109,15 @@ export function declare(routine: Routine): Routine {
     const done: Statement[] = [];
     for (const [at, given] of block.entries()) {
       const variables: readonly Variable[] = byStatement.get(given) ?? NONE;
-      const target = given.kind === 'assign' && !given.operator ? variableOf(given.target) : undefined;
+      const assigned = given.kind === 'assign' && !given.operator && variableOf(given.target);
+      // A variable is not in scope in its own initializer, where a call may take it as an `out` argument.
+      const target =
+        assigned && variables.includes(assigned) && !mentions(given.value, assigned) ? assigned : undefined;
       const statement = mapBlocks(given, declared);
       const start = statement.kind === 'loop' ? startOf(statement, at, done) : NONE;
       for (const variable of variables)
         if (variable !== target) done.push({ kind: 'declare', variable, node: given.node });
-      if (given.kind === 'assign' && target && variables.includes(target))
+      if (given.kind === 'assign' && target)
         done.push({
           kind: 'declare',
           variable: target,

@@ -62,15 +62,16 @@ class StatementBuilder {
       if (from < 0) parameters.push({ variable, direction: 'out' });
       return variable;
     });
-    const groups = this.#groupsOf(root);
+    const groups = (this.#items.get(root) ?? NONE).map((value) => this.#statementsOf(value));
     const held = new Set(outs.flatMap(({ from }, at) => (from === undefined ? [] : targets[at])));
-    const values = results.map((result, at) => this.#apart(result, targets[at], held, groups));
-    const body = [
-      ...delayOverwrites(groups),
-      ...values.map((value, at): Statement =>
-        targets[at] ? assign(targets[at], value) : { kind: 'return', value },
-      ),
-    ];
+    // What is returned is worked out first, as it may read the old value of an `inout` parameter.
+    const returns = results
+      .slice(targets.length)
+      .map((result): Statement => ({ kind: 'return', value: this.#apart(result, undefined, held, groups) }));
+    const copies = results.flatMap((result, at) =>
+      targets[at] ? assign(targets[at], this.#apart(result, targets[at], held, groups)) : [],
+    );
+    const body = [...delayOverwrites(keepOldValues(groups)), ...copies, ...returns];
     return { parameters, outputs: [...targets, ...this.#outputs], body, equalNodes };
   }
 
@@ -90,8 +91,8 @@ class StatementBuilder {
     const expression = this.#expressions.of(value);
     const variable = variableOf(expression);
     if (variable && !held.has(variable) && held.has(target)) variable.follows ??= target;
-    if (held.size === 0 || variable === target || (isTrivial(expression) && !held.has(variable)))
-      return expression;
+    const isSettled = isTrivial(expression) && (variable === target || !held.has(variable));
+    if (held.size === 0 || isSettled) return expression;
     const port = target?.label ?? target?.port;
     const next: Variable = {
       type: value.type,

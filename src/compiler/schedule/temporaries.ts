@@ -35,7 +35,13 @@ export function comesFirst(expression: Expression, variable: Variable): boolean 
 
 /** Whether a variable is read where drivers differ on whether `temporary` has been worked out: outside the calls that write. */
 function readsLoosely(expression: Expression, variable: Variable, temporary: Variable): boolean {
-  if (expression.kind === 'call' && expression.directions) return false;
+  if (expression.kind === 'call' && expression.directions) {
+    // Arguments are passed from left to right, so only those after it have its effect.
+    const at = expression.args.findIndex((arg) => mentions(arg, temporary));
+    const isLoose = (arg: Expression, place: number): boolean =>
+      (place < at || !variableOf(arg)) && readsLoosely(arg, variable, temporary);
+    return at >= 0 && expression.args.some(isLoose);
+  }
   const [first] = expression.args;
   const parts = isLazy(expression) && first && mentions(first, temporary) ? [first] : expression.args;
   return variableOf(expression) === variable || parts.some((arg) => readsLoosely(arg, variable, temporary));
