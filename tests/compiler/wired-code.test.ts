@@ -342,3 +342,15 @@ describe('a port that is both an input and an output', () => {
     );
   });
 });
+
+test('a variable that is an out argument of its own first value is declared before it', () => {
+  const nodes = {
+    ...inside('halve.function', { half: times('@x', 0.5) }, { result: 'half.result', rest: '@x' }),
+    call: call('halve', { x: 'a.value' }),
+    rest: labelled('rest', add('call.result', 1)),
+  };
+  const functions = [declared('halve', 'float x', 'float result, float rest')];
+  expect(bodyOf(showing(nodes, 'rest.result', { functions }))).toBe(
+    'float rest; rest = halve(a, rest) + 1.0; => rest',
+  );
+});
