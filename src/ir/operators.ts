@@ -155,6 +155,16 @@ function logical(symbol: string): Binary {
   };
 }
 
+/** The comparison that is true where another is false, unless an operand is a NaN. */
+export const OPPOSITES: Readonly<Record<string, string>> = {
+  '<': '>=',
+  '<=': '>',
+  '>': '<=',
+  '>=': '<',
+  '==': '!=',
+  '!=': '==',
+};
+
 export const and = chain(logical('&&'));
 export const or = chain(logical('||'));
 export const xor = logical('^^');

@@ -2,6 +2,7 @@
 import { NONE } from '../../core/lists.ts';
 import { BOOL, isBasic, type GlslType } from '../../core/types.ts';
 import type { FunctionBody } from '../../ir/expr.ts';
+import { OPPOSITES } from '../../ir/operators.ts';
 import type { Value } from '../optimise/values.ts';
 
 export interface Variable {
@@ -140,15 +141,6 @@ export function variableOf(expression: Expression | undefined): Variable | undef
 export function rootOf(target: Expression): Variable | undefined {
   return target.args[0] ? rootOf(target.args[0]) : variableOf(target);
 }
-
-const OPPOSITES: Readonly<Record<string, string>> = {
-  '<': '>=',
-  '<=': '>',
-  '>': '<=',
-  '>=': '<',
-  '==': '!=',
-  '!=': '==',
-};
 
 export function negated(condition: Expression): Expression {
   const [first] = condition.args;

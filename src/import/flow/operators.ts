@@ -1,6 +1,7 @@
 import { BOOL, isBasic, isScalarOrVector, type GlslType } from '../../core/types.ts';
 import { own } from '../../core/values.ts';
 import { componentwise, isWhole, numbers, OPERATORS } from '../../glsl/constant.ts';
+import { OPPOSITES } from '../../ir/operators.ts';
 import { portsOf, typed, type Builder } from './builder.ts';
 import {
   FALSE,
@@ -26,15 +27,6 @@ const ARITHMETIC: Readonly<Record<string, string>> = {
   '<<': 'bits.shift-left',
   '>>': 'bits.shift-right',
   '^^': 'logic.xor',
-};
-
-const OPPOSITES: Readonly<Record<string, string>> = {
-  '<': '>=',
-  '<=': '>',
-  '>': '<=',
-  '>=': '<',
-  '==': '!=',
-  '!=': '==',
 };
 
 /** Integer arithmetic on literals is exact, and sizes, indices and offsets need its result. That of floats is left to the driver. */
